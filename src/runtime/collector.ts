@@ -1,0 +1,241 @@
+import { convertScalar } from "./binding/scalars.js";
+import type { ConcreteRule, Definition } from "./definition.js";
+import { checkCount, checkDepth, textScalar, type RawMap, type RawScalar, type RawValue } from "./formats/document.js";
+import { parseJson } from "./formats/json.js";
+import { joinKey } from "./keys.js";
+import { describeOrigin, type Origin, type Source } from "./origin.js";
+import { SourceFault, type PlacedProblem } from "./problems.js";
+import { KeyResolver, tokensOf, wholeToken, type KeyToken, type ResolvedKey } from "./resolve-key.js";
+import { isListRule, isObjectRule, isScalarRule } from "./rules.js";
+import { Redactor } from "./secrets.js";
+import { addWrite, emptySlot, type Slot, type Write } from "./slots.js";
+import { shownName, suggestKey, unknownKeyProblem } from "./unknown-keys.js";
+
+/** Finding the nearest key scans every declared one, so a flood of unknown keys gets only this many hints. */
+const MOST_SUGGESTIONS = 50;
+
+export type Substitute = (text: string, isSecret: boolean) => { readonly text: string; readonly isSecret: boolean };
+
+/** Where the values being collected come from. */
+export interface Supplier {
+  readonly source: Source;
+  /** Whether giving a key twice is an error, as in a file, rather than an override. */
+  readonly isStrict?: boolean;
+  readonly isSecret?: boolean;
+  readonly substitute?: Substitute | undefined;
+  /** The position of the text that these values were read out of. */
+  readonly offset?: number;
+}
+
+/** The list or map that untyped text spells, if the declared type wants one. */
+function structureOf(scalar: RawScalar, cases: readonly ConcreteRule[]): RawValue | undefined {
+  const text = scalar.text.trim();
+  const takesAnything = cases.some(({ type }) => type === "unknown");
+  const takesText = takesAnything || cases.some(({ type }) => type === "string");
+  const takesList = cases.some(isListRule);
+  if (
+    text.startsWith("[")
+      ? takesList || takesAnything
+      : text.startsWith("{") && (takesAnything || cases.some(isObjectRule))
+  ) {
+    try {
+      return parseJson(text);
+    } catch (error) {
+      if (!(error instanceof SourceFault)) throw error;
+      if (takesText && error.id === "config-syntax-invalid") return undefined;
+      throw new SourceFault(error.id, `cannot be read (${error.message}, at character ${(error.offset ?? 0) + 1})`);
+    }
+  }
+  if (!takesList || (!text.includes(",") && "value" in convertScalar(scalar, cases.filter(isScalarRule))))
+    return undefined;
+  const items = text.split(",").map((item) => textScalar(item.trim()));
+  return { kind: "list", items: items.filter((item) => item.text !== ""), start: 0, end: 0 };
+}
+
+/** An empty variable is unset unless text is wanted, and a blank YAML section is empty. */
+function isUnset({ form, text }: RawScalar, cases: readonly ConcreteRule[]): boolean {
+  if (form === "blank") return cases.some(isObjectRule) && !cases.some(({ type }) => type === "null");
+  if (form !== "text" || text.trim() !== "") return false;
+  return !cases.some(
+    (rule) => rule.type === "unknown" || (isScalarRule(rule) && (rule.type === "string" || rule.values?.includes(""))),
+  );
+}
+
+/** Files what each source says under the declared keys, in order, converting nothing yet. */
+export class Collector {
+  readonly definition: Definition;
+  readonly root: Slot = emptySlot();
+  readonly problems: PlacedProblem[] = [];
+  readonly resolver: KeyResolver;
+  readonly redactor: Redactor;
+  /** Whether a source could not be read, so that a missing value may well be in it. */
+  hasGaps = false;
+  private layer = 0;
+  private values = 0;
+  private order: number;
+  private suggestions = 0;
+
+  constructor(definition: Definition, firstOrder = 1) {
+    this.definition = definition;
+    this.resolver = new KeyResolver(definition);
+    this.redactor = new Redactor(definition);
+    this.order = firstOrder;
+  }
+
+  /** Collects one source. A fault stops that source alone. */
+  collect(source: Source, read: () => void): void {
+    this.layer++;
+    this.values = 0;
+    this.guard(source, read);
+  }
+
+  guard<Result>(source: Source, read: () => Result): Result | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof SourceFault)) throw error;
+      this.hasGaps = true;
+      this.problems.push({
+        id: error.id,
+        key: "",
+        message: error.message,
+        origin: { source, offset: error.offset ?? 0 },
+      });
+      return undefined;
+    }
+  }
+
+  add(tokens: readonly KeyToken[], value: RawValue, supplier: Supplier, keyOffset = 0): void {
+    const keyOrigin: Origin = { source: supplier.source, offset: supplier.offset ?? keyOffset };
+    checkCount(this.values++, keyOrigin.offset);
+    const resolved = this.resolver.resolve(tokens);
+    checkDepth(resolved.cursor.path.length, keyOrigin.offset);
+    if (resolved.unknown.length === 0) this.addDeclared(tokens, resolved, value, supplier, keyOrigin);
+    else if (resolved.leadsToFormer && value.kind === "map") this.addEntries(tokens, value, supplier);
+    else this.reportUnknown(resolved, value, keyOrigin);
+  }
+
+  private addEntries(parent: readonly KeyToken[], map: RawMap, supplier: Supplier): void {
+    const seen = new Map<string, number>();
+    for (const { key, value, repeatable } of map.entries) {
+      if (key.text === "$schema" && parent.length === 0) continue;
+      const tokens = [...parent, ...tokensOf(key)];
+      const first = repeatable ? undefined : seen.get(key.text);
+      if (!repeatable) seen.set(key.text, key.start);
+      if (first === undefined) {
+        this.add(tokens, value, supplier, key.start);
+        continue;
+      }
+      const at = (offset: number): Origin => ({ source: supplier.source, offset: supplier.offset ?? offset });
+      const { cursor, unknown } = this.resolver.resolve(tokens);
+      this.reportDuplicate(
+        joinKey([...cursor.path, ...(cursor.isSecret ? [] : unknown.map(shownName))]),
+        at(key.start),
+        at(first),
+      );
+    }
+  }
+
+  private addDeclared(
+    tokens: readonly KeyToken[],
+    resolved: ResolvedKey,
+    written: RawValue,
+    supplier: Supplier,
+    keyOrigin: Origin,
+  ): void {
+    const { cases, path } = resolved.cursor;
+    const origin: Origin = { source: supplier.source, offset: supplier.offset ?? written.start };
+    let isSecret = resolved.cursor.isSecret || supplier.isSecret === true;
+    let value = written;
+    let unparsed: RawScalar | undefined;
+    let fault: SourceFault | undefined;
+    try {
+      if (value.kind === "scalar" && supplier.substitute && !value.verbatim && value.text.includes("${")) {
+        const substituted = supplier.substitute(value.text, isSecret);
+        isSecret ||= substituted.isSecret;
+        value = textScalar(substituted.text, value.start, value.end);
+      }
+      if (value.kind === "scalar") {
+        if (isUnset(value, cases)) return;
+        if (isSecret) this.redactor.remember(value.text);
+        const structure = value.form === "text" && !cases.every(isScalarRule) ? structureOf(value, cases) : undefined;
+        if (structure) [unparsed, value] = [value, structure];
+      }
+    } catch (error) {
+      if (!(error instanceof SourceFault)) throw error;
+      fault = error;
+    }
+
+    const parts: Supplier = unparsed
+      ? { source: supplier.source, isStrict: true, isSecret, offset: origin.offset }
+      : supplier;
+    const takes = (test: (rule: ConcreteRule) => boolean): boolean =>
+      cases.some((rule) => rule.type === "unknown" || test(rule));
+    const isOpen =
+      value.kind === "map" &&
+      (takes(isObjectRule) || (takes(isListRule) && value.entries.every(({ key }) => /^\d/.test(key.text))));
+    const formerKey = resolved.isFormer ? joinKey(tokens.map(({ text }) => text)) : undefined;
+    const record = (): Write | undefined =>
+      addWrite(this.root, path, {
+        value,
+        unparsed,
+        fault,
+        origin,
+        layer: this.layer,
+        order: this.order++,
+        formerKey,
+        isSecret,
+      });
+
+    if (value.kind === "map" && isOpen) {
+      // A former section whose keys all went elsewhere must not bring its successor into being.
+      if (!resolved.isFormer || value.entries.length === 0 || unparsed) record();
+      this.addEntries(tokens, value, parts);
+      return;
+    }
+    this.reportRivals(record(), formerKey, joinKey(path), supplier, keyOrigin);
+    if (value.kind === "list" && takes(isListRule)) {
+      const base = resolved.isFormer ? path.map(wholeToken) : tokens;
+      value.items.forEach((item, index) => this.add([...base, wholeToken(String(index))], item, parts, item.start));
+    }
+  }
+
+  private reportRivals(
+    previous: Write | undefined,
+    formerKey: string | undefined,
+    key: string,
+    supplier: Supplier,
+    origin: Origin,
+  ): void {
+    if (formerKey !== undefined) {
+      this.problems.push({
+        id: "config-key-renamed",
+        key,
+        origin,
+        message: `${formerKey} has been renamed; use ${key}`,
+      });
+    }
+    if (previous?.layer !== this.layer) return;
+    if (previous.formerKey !== formerKey) {
+      const names = `${previous.formerKey ?? key} (${describeOrigin(previous.origin)}) and ${formerKey ?? key}`;
+      this.problems.push({
+        id: "config-key-conflict",
+        key,
+        origin,
+        message: `${names} are the same key; keep only ${key}`,
+      });
+    } else if (supplier.isStrict && previous.origin.source === origin.source)
+      this.reportDuplicate(key, origin, previous.origin);
+  }
+
+  private reportDuplicate(key: string, origin: Origin, first: Origin): void {
+    const message = `${key} is given twice, first at ${describeOrigin(first)}; keep one`;
+    this.problems.push({ id: "config-key-duplicate", key, origin, message });
+  }
+
+  private reportUnknown(resolved: ResolvedKey, value: RawValue, origin: Origin): void {
+    if (resolved.leadsToFormer && value.kind === "scalar" && value.form === "blank") return;
+    const suggestion = this.suggestions++ < MOST_SUGGESTIONS ? suggestKey(resolved, this.definition) : undefined;
+    this.problems.push(unknownKeyProblem(resolved, origin, suggestion));
+  }
+}

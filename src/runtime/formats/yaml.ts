@@ -1,0 +1,132 @@
+import type * as Yaml from "yaml";
+import { LIMITS } from "../limits.js";
+import { SourceFault, syntaxFault } from "../problems.js";
+import {
+  checkCount,
+  checkDepth,
+  emptyMap,
+  type RawEntry,
+  type RawScalar,
+  type RawValue,
+  type Span,
+} from "./document.js";
+import { loadParser } from "./parsers.js";
+
+/** The parser's own messages may quote the file, so ours stand in for them. */
+const YAML_FAULTS: Partial<Record<Yaml.ErrorCode, string>> = {
+  BAD_DQ_ESCAPE: "unknown escape in double quotes; write a backslash as \\\\ or use single quotes",
+  BAD_INDENT: "the indentation is uneven, or a bracket is not closed",
+  BAD_SCALAR_START: "a value that starts with this character needs quotes",
+  BLOCK_AS_IMPLICIT_KEY: "a value with a colon and a space needs quotes, or the next line is indented too far",
+  MISSING_CHAR: "a closing quote or bracket, a comma or a colon is missing",
+  MULTILINE_IMPLICIT_KEY: "a key needs a colon and a space after it",
+  TAB_AS_INDENT: "indent with spaces, not tabs",
+  TAG_RESOLVE_FAILED: "tags are not supported; a value that starts with ! needs quotes",
+};
+
+function yamlFault(problem: string, offset: number): SourceFault {
+  return syntaxFault(`not valid YAML: ${problem}`, offset);
+}
+
+/** Feeds the parser by hand, to refuse too much or too deep before the costly composer meets it. */
+function* yamlTokens(yaml: typeof Yaml, text: string): Generator<Yaml.CST.Token> {
+  const parser = new yaml.Parser();
+  const lexemes: string[] = [];
+  const indicators = { pairs: 0, items: 0 };
+  let offset = 0;
+  for (const lexeme of new yaml.Lexer().lex(text)) {
+    lexemes.push(lexeme);
+    if (lexeme.length !== 1 || lexeme >= " " || lexeme === "\n") offset += lexeme.length;
+    if (lexeme === ":" || lexeme === "?") checkCount(indicators.pairs++, offset);
+    else if (lexeme === "," || lexeme === "-" || lexeme === "[") checkCount(indicators.items++, offset);
+  }
+  for (const lexeme of lexemes) {
+    yield* parser.next(lexeme);
+    checkDepth(parser.stack.length - 2, parser.offset);
+  }
+  yield* parser.end();
+}
+
+function yamlScalar({ value, source = "", type, range }: Yaml.Scalar.Parsed): RawScalar {
+  const scalar = { kind: "scalar", text: source, start: range[0], end: range[1] } as const;
+  if (type !== "PLAIN") return { ...scalar, form: "string" };
+  if (value === null) return { ...scalar, form: source === "" ? "blank" : "null" };
+  if (typeof value === "boolean") return { ...scalar, form: "boolean" };
+  if (typeof value === "bigint" || (typeof value === "number" && !/\d/.test(source))) {
+    return { ...scalar, form: "number", decimal: String(value) };
+  }
+  return { ...scalar, form: typeof value === "number" ? "number" : "string" };
+}
+
+class YamlReader {
+  private readonly yaml: typeof Yaml;
+  private readonly anchors = new Map<string, { readonly value: RawValue; readonly size: number }>();
+  private values = 0;
+  private aliasedValues = 0;
+
+  constructor(yaml: typeof Yaml) {
+    this.yaml = yaml;
+  }
+
+  read(node: Yaml.ParsedNode | null, offset: number): RawValue {
+    if (node === null) return { kind: "scalar", form: "blank", text: "", start: offset, end: offset };
+    if (this.yaml.isAlias(node)) return this.readAlias(node);
+    const before = this.values++;
+    const value = this.readContent(node);
+    if (node.anchor !== undefined) this.anchors.set(node.anchor, { value, size: this.values - before });
+    return value;
+  }
+
+  private readContent(node: Exclude<Yaml.ParsedNode, Yaml.Alias>): RawValue {
+    if (this.yaml.isScalar(node)) return yamlScalar(node);
+    const span: Span = { start: node.range[0], end: node.range[1] };
+    if (this.yaml.isMap(node)) return { kind: "map", entries: this.readEntries(node), ...span };
+    return { kind: "list", items: node.items.map((item) => this.read(item, span.start)), ...span };
+  }
+
+  private readAlias({ source, range: [offset] }: Yaml.Alias.Parsed): RawValue {
+    const anchor = this.anchors.get(source);
+    if (anchor === undefined)
+      throw yamlFault("no finished anchor has this name; a value with a leading * needs quotes", offset);
+    this.values += anchor.size;
+    this.aliasedValues += anchor.size;
+    if (this.aliasedValues <= LIMITS.values) return anchor.value;
+    throw new SourceFault("config-limit-exceeded", `aliases expand past the limit of ${LIMITS.values} values`, offset);
+  }
+
+  private readEntries(map: Yaml.YAMLMap.Parsed): RawEntry[] {
+    const entries: RawEntry[] = [];
+    const merged: RawEntry[][] = [];
+    for (const pair of map.items) {
+      const key = this.read(pair.key, map.range[0]);
+      if (key.kind !== "scalar") throw yamlFault("a key must be text; a value with braces needs quotes", key.start);
+      const value = this.read(pair.value, key.end);
+      if (key.text !== "<<") {
+        entries.push({ key: { text: key.text, style: "nested", start: key.start, end: key.end }, value });
+        continue;
+      }
+      for (const base of value.kind === "list" ? value.items : [value]) {
+        if (base.kind !== "map") throw yamlFault("<< merges only mappings", key.start);
+        merged.push(base.entries);
+      }
+    }
+    const names = new Set(entries.map(({ key }) => key.text));
+    return entries.concat(merged.flat().filter(({ key }) => !names.has(key.text) && names.add(key.text)));
+  }
+}
+
+export function parseYaml(text: string): RawValue {
+  const yaml = loadParser("yaml");
+  const composer = new yaml.Composer({ uniqueKeys: false, intAsBigInt: true, schema: "core", resolveKnownTags: false });
+  let root: RawValue | undefined;
+  for (const document of composer.compose(yamlTokens(yaml, text), true, text.length)) {
+    const fault = document.errors[0] ?? document.warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
+    if (fault)
+      throw yamlFault(YAML_FAULTS[fault.code] ?? "unexpected text; special characters need quotes", fault.pos[0]);
+    const value = new YamlReader(yaml).read(document.contents, 0);
+    if (value.kind === "scalar" && value.form === "blank") continue;
+    if (root) throw yamlFault("a second document starts here; keep one document in a file", document.range[0]);
+    root = value;
+  }
+  return root ?? emptyMap();
+}

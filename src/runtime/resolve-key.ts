@@ -1,0 +1,167 @@
+import type { ConcreteRule, Definition, Rule } from "./definition.js";
+import type { KeyStyle, RawKey } from "./formats/document.js";
+import { ENTRY_TOKEN, foldName, isIndexToken, isWildcardToken, ITEM_TOKEN, splitKey } from "./keys.js";
+import { LIMITS } from "./limits.js";
+import { casesOf, isListRule, isObjectRule, isScalarRule, itemRule, own, relaxedName } from "./rules.js";
+import { TokenTrie } from "./token-trie.js";
+
+/** One level of a key as it was written. */
+export interface KeyToken {
+  readonly text: string;
+  /** This token and the rest of its name, for a key that has the separator in it. */
+  readonly whole: string;
+  /** How many tokens `whole` spans. */
+  readonly span: number;
+  /** Whether a dictionary takes `whole` as its key whatever its values are. */
+  readonly isIntact: boolean;
+}
+
+/** As much of a key as is declared. */
+export interface KeyCursor {
+  /** The declared names, list indexes and dictionary keys that lead here. */
+  readonly path: readonly string[];
+  /** The same, with `[n]` for an index and `<name>` for a dictionary key. */
+  readonly pattern: readonly string[];
+  /** What a value here may be; several rules under a union. */
+  readonly cases: readonly ConcreteRule[];
+  readonly isSecret: boolean;
+  readonly isSection: boolean;
+}
+
+export interface ResolvedKey {
+  readonly cursor: KeyCursor;
+  /** The tokens that match nothing below the cursor; none for a declared key. */
+  readonly unknown: readonly string[];
+  /** Whether a replacement rule led here. */
+  readonly isFormer: boolean;
+  /** Whether the key is unknown but former keys lie beneath it. */
+  readonly leadsToFormer: boolean;
+}
+
+interface KeyStep {
+  readonly cursor: KeyCursor;
+  readonly used: number;
+}
+
+const KEY_SEPARATORS: Readonly<Record<KeyStyle, RegExp>> = { nested: /(:)/, dotted: /([:.])/, variable: /(__|:)/ };
+
+export function wholeToken(text: string): KeyToken {
+  return { text, whole: text, span: 1, isIntact: true };
+}
+
+export function tokensOf({ text, style }: RawKey): KeyToken[] {
+  const pieces = text.split(KEY_SEPARATORS[style], 4 * LIMITS.depth);
+  if (pieces.length === 1) return [wholeToken(text)];
+  const found: { readonly text: string; readonly offset: number }[] = [];
+  let offset = 0;
+  pieces.forEach((piece, index) => {
+    if (index % 2 === 0 && piece.trim() !== "")
+      found.push({ text: piece.trim(), offset: found.length === 0 ? 0 : offset });
+    offset += piece.length;
+  });
+  if (found.length === 0) return [wholeToken(text)];
+  return found.map((token, index) => ({
+    text: token.text,
+    whole: text.slice(token.offset),
+    span: found.length - index,
+    isIntact: style === "nested" && index === 0,
+  }));
+}
+
+function comparableToken(token: string): string {
+  return isIndexToken(token) ? ITEM_TOKEN : foldName(token);
+}
+
+/** Matches keys, however they are spelt or were once named, to what the types declare. */
+export class KeyResolver {
+  readonly root: KeyCursor;
+  private readonly definition: Definition;
+  private readonly replacements = new TokenTrie<readonly string[]>();
+
+  constructor(definition: Definition) {
+    this.definition = definition;
+    const { root, replacements = {} } = definition;
+    this.root = {
+      path: [],
+      pattern: [],
+      cases: casesOf(root, definition),
+      isSecret: root.secret === true,
+      isSection: true,
+    };
+    for (const [former, current] of Object.entries(replacements)) {
+      this.replacements.set(splitKey(former).map(comparableToken), splitKey(current));
+    }
+  }
+
+  /** A declared name always wins over a former key, which in turn wins over a dictionary key. */
+  resolve(tokens: readonly KeyToken[], applied: readonly unknown[] = []): ResolvedKey {
+    const isFormer = applied.length > 0;
+    let cursor = this.root;
+    for (let at = 0, token = tokens[0]; token !== undefined; token = tokens[at]) {
+      let step = this.declaredStep(cursor, token);
+      if (step === undefined) {
+        const rest = tokens.slice(at);
+        const written = [...cursor.pattern, ...rest.map(({ text }) => text)].map(comparableToken);
+        const { match, depth } = this.replacements.walk(written);
+        step = this.entryStep(cursor, token);
+        if (match && !applied.includes(match.value) && (step === undefined || match.length > cursor.path.length)) {
+          const full = [...cursor.path.map(wholeToken), ...rest];
+          const wildcards = full.filter((_, index) => isWildcardToken(written[index] ?? ""));
+          const head = match.value.map((name) => (isWildcardToken(name) && wildcards.shift()) || wholeToken(name));
+          const replaced = [...head.map(({ text }) => wholeToken(text)), ...full.slice(match.length)];
+          return this.resolve(replaced, [...applied, match.value]);
+        }
+        if (step === undefined) {
+          const unknown = rest.slice(0, Math.max(1, depth - cursor.path.length + 1)).map(({ text }) => text);
+          return { cursor, unknown, isFormer, leadsToFormer: depth === written.length };
+        }
+      }
+      cursor = step.cursor;
+      at += step.used;
+    }
+    return { cursor, unknown: [], isFormer, leadsToFormer: false };
+  }
+
+  private declaredStep(cursor: KeyCursor, token: KeyToken): KeyStep | undefined {
+    const whole = this.namedChild(cursor, token.whole);
+    if (whole) return { cursor: whole, used: token.span };
+    const named = token.span > 1 ? this.namedChild(cursor, token.text) : undefined;
+    if (named && !(named.cases.every(isScalarRule) && this.entryStep(cursor, token))) return { cursor: named, used: 1 };
+    if (!isIndexToken(token.text)) return undefined;
+    const index = Number(token.text);
+    // An index past the end of a tuple still belongs to it; the binder reports the length.
+    const items = cursor.cases.filter(isListRule).map((list): Rule => itemRule(list, index) ?? { type: "unknown" });
+    return items.length > 0 ? { cursor: this.descend(cursor, String(index), ITEM_TOKEN, items), used: 1 } : undefined;
+  }
+
+  private namedChild(cursor: KeyCursor, spelled: string): KeyCursor | undefined {
+    const objects = cursor.cases.filter(isObjectRule);
+    let name = objects.some(({ keys }) => own(keys, spelled)) ? spelled : undefined;
+    for (const rule of objects) name ??= relaxedName(rule, spelled);
+    if (name === undefined) return undefined;
+    const declared = name;
+    const rules = objects.flatMap(({ keys, entry }) => own(keys, declared) ?? entry ?? []);
+    return this.descend(cursor, name, name, rules);
+  }
+
+  private entryStep(cursor: KeyCursor, token: KeyToken): KeyStep | undefined {
+    const entries = cursor.cases.flatMap((rule): Rule[] => {
+      if (rule.type === "unknown") return [{ type: "unknown" }];
+      return isObjectRule(rule) && rule.entry ? [rule.entry] : [];
+    });
+    if (entries.length === 0) return undefined;
+    const isWhole = token.isIntact || entries.every((rule) => casesOf(rule, this.definition).every(isScalarRule));
+    const name = isWhole ? token.whole : token.text;
+    return { cursor: this.descend(cursor, name, ENTRY_TOKEN, entries), used: isWhole ? token.span : 1 };
+  }
+
+  private descend(parent: KeyCursor, name: string, patternName: string, rules: readonly Rule[]): KeyCursor {
+    return {
+      path: [...parent.path, name],
+      pattern: [...parent.pattern, patternName],
+      cases: rules.flatMap((rule) => casesOf(rule, this.definition)),
+      isSecret: parent.isSecret || rules.some(({ secret }) => secret),
+      isSection: rules.some(({ section }) => section),
+    };
+  }
+}

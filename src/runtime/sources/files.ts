@@ -1,0 +1,109 @@
+import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import path from "node:path";
+import type { Collector, Substitute } from "../collector.js";
+import { decodeText, unifyLineEnds } from "../formats/decode.js";
+import type { RawValue } from "../formats/document.js";
+import { parseIni } from "../formats/ini.js";
+import { parseJson } from "../formats/json.js";
+import { parseToml } from "../formats/toml.js";
+import { parseYaml } from "../formats/yaml.js";
+import { LIMITS } from "../limits.js";
+import type { Source } from "../origin.js";
+import { SourceFault } from "../problems.js";
+
+export type FileFormat = "json" | "yaml" | "toml" | "ini" | "dotenv";
+
+/** In the order in which files that differ only in extension are layered. */
+const FORMATS_BY_EXTENSION = new Map<string, FileFormat>([
+  [".json", "json"],
+  [".jsonc", "json"],
+  [".yaml", "yaml"],
+  [".yml", "yaml"],
+  [".toml", "toml"],
+  [".ini", "ini"],
+]);
+
+export const DOCUMENT_PARSERS: Readonly<Record<Exclude<FileFormat, "dotenv">, (text: string) => RawValue>> = {
+  json: parseJson,
+  yaml: parseYaml,
+  toml: parseToml,
+  ini: parseIni,
+};
+
+export function formatOf(file: string): FileFormat | undefined {
+  const isDotenv = /^\.env($|\.)|\.env$/i.test(path.basename(file));
+  return FORMATS_BY_EXTENSION.get(path.extname(file).toLowerCase()) ?? (isDotenv ? "dotenv" : undefined);
+}
+
+/** Every path that the patterns stand for, whether or not a file is there. */
+export function candidateFiles(patterns: readonly string[], environment: string): string[] {
+  const files = patterns
+    .flatMap((pattern) =>
+      pattern.endsWith(".*")
+        ? Array.from(FORMATS_BY_EXTENSION.keys(), (extension) => pattern.slice(0, -2) + extension)
+        : pattern,
+    )
+    .map((file) => file.split("{environment}").join(environment));
+  return files.filter((file, index) => files.indexOf(file) === index);
+}
+
+export function errorCode(error: unknown): string {
+  return typeof error === "object" && error !== null && "code" in error ? String(error.code) : "unknown error";
+}
+
+/** A path that cannot be examined counts as a file, so that reading it reports why. */
+export function isPresentFile(file: string): boolean {
+  try {
+    return statSync(file, { throwIfNoEntry: false })?.isDirectory() === false;
+  } catch (error) {
+    return errorCode(error) !== "ENOTDIR";
+  }
+}
+
+/** Reads at most the limit and a byte, as a pipe or device has no size to check first. */
+export function readBytes(file: string): Buffer {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, "r");
+    const buffer = Buffer.allocUnsafe(Math.min(fstatSync(descriptor).size || Infinity, LIMITS.fileBytes) + 1);
+    let length = 0;
+    for (let read = 1; read > 0 && length < buffer.length; length += read) {
+      read = readSync(descriptor, buffer, length, buffer.length - length, null);
+    }
+    if (length <= LIMITS.fileBytes) return buffer.subarray(0, length);
+  } catch (error) {
+    throw new SourceFault(
+      "config-file-unreadable",
+      `the file cannot be read (${errorCode(error)}); check its path and permissions`,
+    );
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+  throw new SourceFault("config-limit-exceeded", `the file is past the limit of ${LIMITS.fileBytes / 1024 / 1024} MiB`);
+}
+
+export interface TextSource extends Source {
+  readonly text: string;
+}
+
+export function readSource(collector: Collector, dir: string, file: string): TextSource | undefined {
+  const label = file.split(path.sep).join("/");
+  return collector.guard({ label }, () => ({
+    label,
+    text: unifyLineEnds(decodeText(readBytes(path.resolve(dir, file))).text),
+  }));
+}
+
+export function collectDocument(collector: Collector, source: TextSource, substitute: Substitute | undefined): void {
+  collector.collect(source, () => {
+    const format = formatOf(source.label);
+    if (format === undefined || format === "dotenv") {
+      const known = Array.from(FORMATS_BY_EXTENSION.keys()).join(", ");
+      throw new SourceFault(
+        "config-file-unreadable",
+        `the name does not say which format this is; end it in one of ${known}`,
+      );
+    }
+    collector.add([], DOCUMENT_PARSERS[format](source.text), { source, isStrict: true, substitute });
+  });
+}
