@@ -1,4 +1,15 @@
-type Opaque = string | number | bigint | boolean | Date | URL | Iterable<unknown> | ((...values: never[]) => unknown);
+/** `URL` itself is declared only where the DOM or Node types are installed. */
+type UrlLike = { readonly href: string; readonly searchParams: object; toJSON(): string };
+
+type Opaque =
+  | string
+  | number
+  | bigint
+  | boolean
+  | Date
+  | UrlLike
+  | Iterable<unknown>
+  | ((...values: never[]) => unknown);
 
 /**
  * `T` with its properties read-only at every depth. Lists are frozen too, but keep their declared types,

@@ -1,6 +1,6 @@
-import path from "node:path";
 import { bindKey } from "./binding/bind.js";
 import type { BindContext, BoundValue } from "./binding/context.js";
+import { path } from "./built-ins.js";
 import { Collector } from "./collector.js";
 import type { Definition } from "./definition.js";
 import { rawFromValue } from "./formats/values.js";

@@ -1,7 +1,6 @@
-import { createRequire } from "node:module";
-import path from "node:path";
 import type * as Toml from "smol-toml";
 import type * as Yaml from "yaml";
+import { path } from "../built-ins.js";
 import { SourceFault } from "../problems.js";
 
 interface ParserPackages {
@@ -45,7 +44,7 @@ function thisFile(): string | undefined {
 
 function requireFrom<Name extends keyof ParserPackages>(file: string, name: Name): ParserPackages[Name] | undefined {
   try {
-    return createRequire(file)(name);
+    return process.getBuiltinModule("node:module").createRequire(file)(name);
   } catch {
     return undefined;
   }

@@ -1,5 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
-import path from "node:path";
+import { fs, path } from "../built-ins.js";
 import type { Collector, Substitute } from "../collector.js";
 import { decodeText, unifyLineEnds } from "../formats/decode.js";
 import type { RawValue } from "../formats/document.js";
@@ -54,7 +53,7 @@ export function errorCode(error: unknown): string {
 /** A path that cannot be examined counts as a file, so that reading it reports why. */
 export function isPresentFile(file: string): boolean {
   try {
-    return statSync(file, { throwIfNoEntry: false })?.isDirectory() === false;
+    return fs.statSync(file, { throwIfNoEntry: false })?.isDirectory() === false;
   } catch (error) {
     return errorCode(error) !== "ENOTDIR";
   }
@@ -64,11 +63,11 @@ export function isPresentFile(file: string): boolean {
 export function readBytes(file: string): Buffer {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(file, "r");
-    const buffer = Buffer.allocUnsafe(Math.min(fstatSync(descriptor).size || Infinity, LIMITS.fileBytes) + 1);
+    descriptor = fs.openSync(file, "r");
+    const buffer = Buffer.allocUnsafe(Math.min(fs.fstatSync(descriptor).size || Infinity, LIMITS.fileBytes) + 1);
     let length = 0;
     for (let read = 1; read > 0 && length < buffer.length; length += read) {
-      read = readSync(descriptor, buffer, length, buffer.length - length, null);
+      read = fs.readSync(descriptor, buffer, length, buffer.length - length, null);
     }
     if (length <= LIMITS.fileBytes) return buffer.subarray(0, length);
   } catch (error) {
@@ -77,7 +76,7 @@ export function readBytes(file: string): Buffer {
       `the file cannot be read (${errorCode(error)}); check its path and permissions`,
     );
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
   throw new SourceFault("config-limit-exceeded", `the file is past the limit of ${LIMITS.fileBytes / 1024 / 1024} MiB`);
 }

@@ -1,5 +1,4 @@
-import { readdirSync } from "node:fs";
-import path from "node:path";
+import { fs, path } from "../built-ins.js";
 import type { Collector } from "../collector.js";
 import { decodeText } from "../formats/decode.js";
 import { textScalar } from "../formats/document.js";
@@ -12,7 +11,8 @@ import { collectVariables, isOurs, variableTokens, type NamedText } from "./vari
 export function secretFileNames(directory: string): string[] {
   try {
     // Kubernetes keeps its own `..data` entries beside the keys.
-    return readdirSync(directory)
+    return fs
+      .readdirSync(directory)
       .filter((name) => !name.startsWith(".") && isPresentFile(path.join(directory, name)))
       .sort();
   } catch (error) {
