@@ -1,8 +1,14 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, readdirSync, rmSync, statSync } from "node:fs";
 
-rmSync("dist", { recursive: true, force: true });
+const started = Date.now();
 const { status } = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
 chmodSync("dist/cli/main.js", 0o755);
 await import("./embed-runtime.js");
+
+// Stale files go last rather than all files first, so that a running test or watcher never finds `dist` empty.
+for (const name of readdirSync("dist", { recursive: true, encoding: "utf8" })) {
+  const stats = statSync(`dist/${name}`);
+  if (stats.isFile() && stats.mtimeMs < started - 2000) rmSync(`dist/${name}`);
+}

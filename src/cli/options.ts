@@ -1,0 +1,28 @@
+import { Option, type Command } from "commander";
+
+export const FINDINGS_FORMATS = ["text", "json", "github", "sarif"] as const;
+
+export type FindingsFormat = (typeof FINDINGS_FORMATS)[number];
+
+/** The first format is the default. */
+export function formatOption(formats: readonly string[] = FINDINGS_FORMATS): Option {
+  return new Option("--format <format>", "how to print the result").choices(formats).default(formats[0]);
+}
+
+export function directoryOf(command: Command): string {
+  return command.optsWithGlobals<{ readonly directory?: string }>().directory ?? ".";
+}
+
+/** Adds a command whose help ends with examples. */
+export function addCommand(
+  parent: Command,
+  usage: string,
+  description: string,
+  ...examples: readonly string[]
+): Command {
+  const lines = examples.map((example) => `  typepact ${example}`).join("\n");
+  return parent
+    .command(usage)
+    .description(description)
+    .addHelpText("after", `\nExample${examples.length > 1 ? "s" : ""}:\n${lines}`);
+}

@@ -1,0 +1,81 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { withCompiler } from "../compiler/engine.js";
+import { joinDeclarations } from "../compiler/declarations.js";
+import { readProject, sourceRootOf } from "../compiler/project.js";
+import { OPTIONS_TAG } from "../config/config-generator.js";
+import { TypepactError } from "../core/errors.js";
+import { withJsonValue } from "../core/json-edit.js";
+import { projectDirectory } from "../core/paths.js";
+import { objectOrEmpty, parseJsonText, readTextIfPresent } from "../core/read.js";
+import { writeFiles, type FileWrite } from "../core/write.js";
+import { readSettings } from "../settings/read-settings.js";
+import type { ProjectOptions } from "./project-options.js";
+
+/** What `init` did. */
+export interface InitResult {
+  /** The files that it created or changed, each with a phrase about the change. */
+  readonly changes: readonly { readonly path: string; readonly description: string }[];
+}
+
+export type Scaffold = FileWrite & { readonly description: string };
+
+const SCRIPTS: Readonly<Record<string, string>> = {
+  generate: "typepact generate",
+  "generate:check": "typepact generate --check",
+};
+
+const STARTER = `/**
+ * The HTTP server.
+ * @options server
+ */
+export interface ServerOptions {
+  /** The address to listen on. @default "localhost" */
+  host: string;
+  /** The port to listen on. @integer @minimum 1 @maximum 65535 @default 3000 */
+  port: number;
+}
+`;
+
+function addScripts(dir: string): Scaffold[] {
+  const before = readTextIfPresent(path.join(dir, "package.json"), "package.json");
+  if (before === undefined)
+    throw new TypepactError(
+      `there is no package.json in ${dir}; create one with "npm init", or name a project with -C`,
+    );
+  const scripts = objectOrEmpty(objectOrEmpty(parseJsonText(before, "package.json"))["scripts"]);
+  const missing = Object.entries(SCRIPTS)
+    .filter(([, command]) => !Object.values(scripts).includes(command))
+    .map(([name, command]) => [Object.hasOwn(scripts, name) ? `typepact:${name}` : name, command] as const)
+    .filter(([name]) => !Object.hasOwn(scripts, name));
+  const content = missing.reduce((text, [name, command]) => withJsonValue(text, ["scripts", name], command), before);
+  return missing.length === 0
+    ? []
+    : [{ path: "package.json", content, description: `added the scripts ${missing.map(([name]) => name).join(", ")}` }];
+}
+
+function addStarter(dir: string): Scaffold[] {
+  const { tsconfig, config } = readSettings(dir);
+  return withCompiler(dir, (api) => {
+    const { declarations, findings } = joinDeclarations(
+      readProject(api, dir, tsconfig, [{ tag: OPTIONS_TAG, types: [] }]).answers,
+    );
+    if (declarations.length + findings.length + Object.keys(config.types).length > 0) return [];
+    const root = sourceRootOf(api, dir, tsconfig);
+    const file = ["options.ts", "config.options.ts"]
+      .map((name) => path.posix.join(root, name))
+      .find((name) => !existsSync(path.join(dir, name)));
+    return file === undefined ? [] : [{ path: file, content: STARTER, description: "added a starter options type" }];
+  });
+}
+
+export function applyScaffolds(dir: string, scaffolds: readonly Scaffold[]): InitResult {
+  writeFiles(dir, scaffolds);
+  return { changes: scaffolds.map(({ path: file, description }) => ({ path: file, description })) };
+}
+
+/** Adds scripts and, to a project that has none, an options type. It overwrites nothing, so it is safe to repeat. */
+export async function init(options: ProjectOptions = {}): Promise<InitResult> {
+  const dir = projectDirectory(options.dir);
+  return applyScaffolds(dir, [...addScripts(dir), ...addStarter(dir)]);
+}

@@ -1,0 +1,75 @@
+import {
+  isClassDeclaration,
+  isIdentifier,
+  isInterfaceDeclaration,
+  isParameterDeclaration,
+  isPrivateIdentifier,
+  isPropertyAccessExpression,
+  isPropertyDeclaration,
+  isPropertySignatureDeclaration,
+  SyntaxKind,
+  type Node,
+  type TypeNode,
+} from "typescript/ast";
+import { SymbolFlags, type Symbol } from "typescript/sync";
+import { mergeDocs, type Doc } from "../shape/doc.js";
+import { docOfNode } from "./comments.js";
+import type { ProgramReader } from "./program-reader.js";
+
+export function isKeyedBySymbol({ escapedName }: Symbol): boolean {
+  return /^(__|\uFFFD|þ)@/.test(String(escapedName));
+}
+
+export function isHidden(reader: ProgramReader, member: Symbol): boolean {
+  return reader.nodesOf(member).some((node) => {
+    if (isPropertyDeclaration(node) && isPrivateIdentifier(node.name)) return true;
+    return node
+      .getModifiers()
+      ?.some(({ kind }) => kind === SyntaxKind.PrivateKeyword || kind === SyntaxKind.ProtectedKeyword);
+  });
+}
+
+export function isComputed(reader: ProgramReader, member: Symbol): boolean {
+  return (
+    (member.flags & SymbolFlags.Accessor) !== 0 &&
+    reader.nodesOf(member).some(({ parent }) => isClassDeclaration(parent))
+  );
+}
+
+export function isRequiredMethod({ flags }: Symbol): boolean {
+  return (flags & SymbolFlags.Method) !== 0 && (flags & SymbolFlags.Optional) === 0;
+}
+
+export function typeNodeOf(node: Node | undefined): TypeNode | undefined {
+  const isTyped =
+    node && (isPropertySignatureDeclaration(node) || isPropertyDeclaration(node) || isParameterDeclaration(node));
+  return isTyped ? node.type : undefined;
+}
+
+/** The text of a class member's initial value, with a named constant replaced by its value. */
+export function initializerOf(reader: ProgramReader, node: Node | undefined): string | undefined {
+  const initializer =
+    node && (isPropertyDeclaration(node) || isParameterDeclaration(node)) ? node.initializer : undefined;
+  if (initializer === undefined) return undefined;
+  const isNamed = isIdentifier(initializer) || isPropertyAccessExpression(initializer);
+  const type = isNamed ? reader.checker.getTypeAtLocation(initializer) : undefined;
+  if (!type?.isLiteralType()) return initializer.getText();
+  return typeof type.value === "string" ? JSON.stringify(type.value) : String(type.value);
+}
+
+/** A member that is declared again keeps what its base says, `@secret` above all, unless it says otherwise. */
+export function docOfMember(reader: ProgramReader, member: Symbol, seen = new Set<Symbol>()): Doc {
+  seen.add(member);
+  const nodes = reader.nodesOf(member);
+  const owners = nodes
+    .map(({ parent }) => parent)
+    .filter((owner) => isInterfaceDeclaration(owner) || isClassDeclaration(owner));
+  const inherited = owners
+    .flatMap(({ heritageClauses = [] }) => heritageClauses.flatMap(({ types }) => [...types]))
+    .flatMap((base) => reader.checker.getTypeAtLocation(base).getProperty(member.name) ?? [])
+    .filter((base) => !seen.has(base));
+  return mergeDocs([
+    ...nodes.map((node) => docOfNode(node)),
+    ...inherited.map((base) => docOfMember(reader, base, seen)),
+  ]);
+}

@@ -1,0 +1,81 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { isImportDeclaration } from "typescript/ast";
+import { createFileSystemLayer } from "typescript/fs";
+import { SymbolFlags, type API, type CompilerOptions, type Symbol } from "typescript/sync";
+import { TypepactError } from "../core/errors.js";
+import { relativePath, toPosix } from "../core/paths.js";
+import { nearestName } from "../runtime/suggest.js";
+import { readDeclaration, type ReadDeclarations } from "./declarations.js";
+import { ProgramReader } from "./program-reader.js";
+
+function parseReference(reference: string): { readonly specifier: string; readonly exportPath: string[] } {
+  const [, specifier, name] = /^(.+)#([^#]+)$/.exec(reference) ?? [];
+  if (specifier !== undefined && name !== undefined) return { specifier, exportPath: name.split(".") };
+  throw new TypepactError(
+    `"${reference}" does not name a type; write FILE#Name or PACKAGE#Name, as in src/options.ts#DbOptions`,
+  );
+}
+
+function findExport(reader: ProgramReader, module: Symbol, exportPath: readonly string[], specifier: string): Symbol {
+  let symbol = module;
+  for (const name of exportPath) {
+    const exports = reader.checker.getExportsOfModule(symbol);
+    const found = exports.find((exported) => exported.name === name);
+    if (found === undefined) {
+      const names = exports
+        .filter((exported) => reader.target(exported).flags & (SymbolFlags.Type | SymbolFlags.Namespace))
+        .map((exported) => exported.name);
+      const near = nearestName(name, names);
+      const remedy = near ? `did you mean ${near}?` : `its types include ${names.slice(0, 10).join(", ") || "none"}`;
+      throw new TypepactError(`${specifier} does not export ${exportPath.join(".")}; ${remedy}`);
+    }
+    symbol = reader.target(found);
+  }
+  if (symbol.flags & SymbolFlags.Type) return symbol;
+  throw new TypepactError(
+    `${exportPath.join(".")} in ${specifier} is not a type; name an interface, type alias or class`,
+  );
+}
+
+/** Reads the type that `FILE#Name` or `PACKAGE#Name` names. */
+export function readNamedType(
+  api: API,
+  dir: string,
+  options: CompilerOptions,
+  globals: readonly string[],
+  reference: string,
+): ReadDeclarations {
+  const { specifier, exportPath } = parseReference(reference);
+  const file = path.resolve(dir, specifier);
+  const isFile = /\.[cm]?tsx?$/.test(specifier) && existsSync(file);
+  const probe = toPosix(path.join(dir, "typepact-probe.mts"));
+  const snapshot = api.createSnapshot({
+    fileSystem: createFileSystemLayer([
+      [probe, isFile ? "" : `import type * as probed from ${JSON.stringify(specifier)};`],
+    ]),
+    createPrograms: [{ rootFiles: [isFile ? file : probe, ...globals], compilerOptions: options }],
+  });
+  try {
+    const reader = new ProgramReader(dir, snapshot.operation.createdPrograms[0]);
+    const imported = isFile ? undefined : reader.program.getSourceFile(probe)?.statements.find(isImportDeclaration);
+    const module = imported
+      ? reader.checker.getSymbolAtLocation(imported.moduleSpecifier)
+      : reader.checker.getSymbolOfSourceFile(file);
+    if (module === undefined) {
+      throw new TypepactError(
+        `${specifier} is neither a TypeScript module nor an installed package with types; check the path, or install it`,
+      );
+    }
+    const isPackage = !isFile && !specifier.startsWith(".");
+    const source = reader.nodesOf(module)[0]?.getSourceFile().fileName ?? file;
+    const address = isPackage ? { module: specifier, isPackage } : { module: relativePath(dir, source) };
+    return readDeclaration(reader, findExport(reader, module, exportPath, specifier), {
+      ...address,
+      exportPath,
+      reference,
+    });
+  } finally {
+    snapshot.dispose();
+  }
+}

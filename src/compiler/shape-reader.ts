@@ -1,0 +1,252 @@
+import { isIndexSignatureDeclaration, type TypeNode } from "typescript/ast";
+import { ElementFlags, SymbolFlags, TypeFlags, type Symbol, type Type, type UnionType } from "typescript/sync";
+import { UniqueNames } from "../core/text.js";
+import { isEmptyDoc, mergeDocs, NO_DOC } from "../shape/doc.js";
+import type { ObjectShape, PropertyShape, Shape, ShapeDefinitions, TupleElement } from "../shape/shape.js";
+import { enumOrder, leafShape } from "./leaf-shapes.js";
+import {
+  docOfMember,
+  initializerOf,
+  isComputed,
+  isHidden,
+  isKeyedBySymbol,
+  isRequiredMethod,
+  typeNodeOf,
+} from "./members.js";
+import type { ProgramReader } from "./program-reader.js";
+import { followAliases, traitsOf, writtenArguments, writtenMembers, type WrittenType } from "./written-type.js";
+
+/** A generic type can grow without end, as `Nest<T> = { next: Nest<T[]> }` does. */
+const SHAPE_LIMITS = { depth: 48, objects: 20_000 } as const;
+
+const ANY_OBJECT: ObjectShape = {
+  kind: "object",
+  properties: [],
+  indexes: [{ key: { kind: "string" }, value: { kind: "unknown" } }],
+};
+
+interface PendingObject {
+  readonly id: string;
+  readonly type: Type;
+  readonly written: WrittenType | undefined;
+  readonly depth: number;
+}
+
+/** Turns one type, and all that it refers to, into shapes. */
+export class ShapeReader {
+  private readonly reader: ProgramReader;
+  private readonly definitions = new Map<string, Shape>();
+  private readonly ids = new Map<Type, string>();
+  private readonly names = new UniqueNames("~");
+  private readonly open = new Set<Type>();
+  /** Objects are read breadth first, so that a limit cuts off only the deepest. */
+  private readonly pending: PendingObject[] = [];
+  private root: Type | undefined;
+  private depth = 0;
+
+  constructor(reader: ProgramReader) {
+    this.reader = reader;
+  }
+
+  read(type: Type, node: TypeNode | undefined): { readonly shape: Shape; readonly definitions: ShapeDefinitions } {
+    this.root = type;
+    const shape = this.shapeAt(type, node);
+    for (const object of this.pending) {
+      this.depth = object.depth;
+      this.definitions.set(object.id, this.objectShape(object));
+    }
+    return { shape, definitions: Object.fromEntries(this.definitions) };
+  }
+
+  private shapeAt(type: Type, node: TypeNode | undefined): Shape {
+    return this.shapeAsWritten(type, node && followAliases(this.reader, node));
+  }
+
+  private shapeAsWritten(type: Type, written: WrittenType | undefined): Shape {
+    const shape = leafShape(this.reader, type) ?? this.compositeShape(type, written);
+    const traits = traitsOf(written);
+    return { ...shape, ...traits, ...(shape.doc && traits.doc ? { doc: mergeDocs([traits.doc, shape.doc]) } : {}) };
+  }
+
+  private idFor(type: Type): string {
+    const name = (type.getAliasSymbol() ?? type.getSymbol())?.name ?? "";
+    const id = this.ids.get(type) ?? this.names.claim(/^[\p{L}$]/u.test(name) ? name : "Anonymous");
+    this.ids.set(type, id);
+    return id;
+  }
+
+  private compositeShape(type: Type, written: WrittenType | undefined): Shape {
+    if (this.ids.has(type) || this.open.has(type)) return { kind: "ref", id: this.idFor(type) };
+    if (this.depth >= SHAPE_LIMITS.depth)
+      return { kind: "opaque", reason: `its type nests past the limit of ${SHAPE_LIMITS.depth} levels` };
+    this.open.add(type);
+    this.depth++;
+    const shape = this.inlineShape(type, written) ?? this.deferObject(type, written);
+    this.depth--;
+    this.open.delete(type);
+    const id = this.ids.get(type);
+    if (id === undefined || shape.kind === "ref") return shape;
+    this.definitions.set(id, shape);
+    return { kind: "ref", id };
+  }
+
+  private deferObject(type: Type, written: WrittenType | undefined): Shape {
+    if (this.pending.length >= SHAPE_LIMITS.objects) {
+      return { kind: "opaque", reason: `its type is past the limit of ${SHAPE_LIMITS.objects} object types` };
+    }
+    const id = this.idFor(type);
+    this.pending.push({ id, type, written, depth: this.depth });
+    return { kind: "ref", id };
+  }
+
+  /** The shape of anything but an object that holds data. */
+  private inlineShape(type: Type, written: WrittenType | undefined): Shape | undefined {
+    if (type.isUnionType()) return this.unionShape(type, written);
+    if (type.isTypeParameter()) {
+      const fallback = type.getDefault();
+      return {
+        kind: "parameter",
+        parameter: type.getSymbol()?.name ?? "T",
+        ...(fallback && { default: this.shapeAt(fallback, undefined) }),
+      };
+    }
+    if (type.flags & TypeFlags.NonPrimitive) return ANY_OBJECT;
+    if (type.isIntersectionType()) {
+      if (type.getReducedType().flags & TypeFlags.Never) return { kind: "never" };
+      // A brand adds nothing at run time.
+      const parts = type
+        .getTypes()
+        .flatMap((part) => leafShape(this.reader, part) ?? this.builtInShape(part, undefined) ?? []);
+      return parts.find(({ kind }) => kind !== "instance" && kind !== "function") ?? parts[0];
+    }
+    if (!type.isObjectType())
+      return {
+        kind: "opaque",
+        reason: `its type, ${this.reader.checker.typeToString(type)}, depends on a type parameter`,
+      };
+    return this.builtInShape(type, written);
+  }
+
+  private builtInShape(type: Type, written: WrittenType | undefined): Shape | undefined {
+    const { checker } = this.reader;
+    const nodes = writtenArguments(written);
+    const argument = (index: number): Shape => {
+      const inner = type.isTypeReference() ? checker.getTypeArguments(type)[index] : undefined;
+      return inner ? this.shapeAt(inner, nodes[index]) : { kind: "unknown" };
+    };
+    if (type.isTupleType()) {
+      const elements = type.getTarget().elementFlags.map((flags, index): TupleElement => ({
+        shape: argument(index),
+        arity: flags & ElementFlags.Required ? "required" : flags & ElementFlags.Optional ? "optional" : "rest",
+      }));
+      return { kind: "tuple", elements };
+    }
+    const symbol = type.getSymbol();
+    const name = symbol && this.reader.isForeign(symbol) ? symbol.name : "";
+    if (name === "Array" || name === "ReadonlyArray") return { kind: "array", item: argument(0) };
+    if (name === "Set" || name === "ReadonlySet") return { kind: "set", item: argument(0) };
+    if (name === "Map" || name === "ReadonlyMap") return { kind: "map", key: argument(0), value: argument(1) };
+    if (name === "Date") return { kind: "date" };
+    if (name === "URL") return { kind: "url" };
+    if (name === "Object") return { kind: "unknown" };
+    if (name === "Function" || type.getCallSignatures().length + type.getConstructSignatures().length > 0)
+      return { kind: "function" };
+    if (symbol === undefined || type === this.root) return undefined;
+    const list =
+      symbol.flags & SymbolFlags.Interface && name === ""
+        ? type.getBaseTypes()?.find((base) => checker.isArrayType(base))
+        : undefined;
+    if (list) return this.builtInShape(list, undefined);
+    return this.hasBehaviour(type, symbol)
+      ? {
+          kind: "instance",
+          origin: this.reader.originOf(symbol),
+          isConstructible: (symbol.flags & SymbolFlags.Value) !== 0,
+        }
+      : undefined;
+  }
+
+  /** The project's own interfaces are always looked into, so that a finding can name the member at fault. */
+  private hasBehaviour(type: Type, symbol: Symbol): boolean {
+    const isClass = (symbol.flags & SymbolFlags.Class) !== 0;
+    if (!isClass && !(symbol.flags & SymbolFlags.Interface && this.reader.isForeign(symbol))) return false;
+    const members = type.getProperties();
+    if (members.some(isRequiredMethod)) return true;
+    return isClass
+      ? members.some((member) => isHidden(this.reader, member) || isComputed(this.reader, member))
+      : (symbol.flags & SymbolFlags.Variable) !== 0;
+  }
+
+  private unionShape(type: UnionType, written: WrittenType | undefined): Shape {
+    const { reader } = this;
+    const spelled = written ? writtenMembers(reader, written) : [];
+    const ranks = new Map<Type | Symbol, number>();
+    spelled.forEach(({ node }, rank) => {
+      const member = reader.checker.getTypeFromTypeNode(node);
+      // In a generic union the written members are not yet instantiated, but have the same symbols.
+      const identities = member.isUnionType()
+        ? member.getTypes()
+        : [member, member.isObjectType() ? member.getSymbol() : undefined];
+      for (const identity of identities) if (identity && !ranks.has(identity)) ranks.set(identity, rank);
+    });
+    const rankOf = (member: Type): number => {
+      const symbol = member.isObjectType() ? member.getSymbol() : undefined;
+      return ranks.get(member) ?? (symbol && ranks.get(symbol)) ?? spelled.length;
+    };
+    const ranked = type
+      .getTypes()
+      .map((member) => ({ member, rank: rankOf(member), order: enumOrder(reader, member) }))
+      .sort((a, b) => a.rank - b.rank || a.order - b.order);
+    const booleans = ranked.filter(({ member }) => member.isBooleanLiteralType());
+    const members = ranked.flatMap((entry): Shape[] => {
+      const own = spelled[entry.rank];
+      // When nothing was written as a union, the name and comment are the whole's and not each member's.
+      const memberWritten = own && own === written ? { ...own, name: undefined, docs: [] } : own;
+      if (booleans.length < 2 || !booleans.includes(entry)) return [this.shapeAsWritten(entry.member, memberWritten)];
+      return entry === booleans[0] ? [{ kind: "boolean", ...traitsOf(memberWritten) }] : [];
+    });
+    return { kind: "union", members: members.filter(({ kind }) => kind !== "never") };
+  }
+
+  private objectShape({ type, written }: PendingObject): ObjectShape {
+    const { reader } = this;
+    const symbol = type.getSymbol();
+    const isClass = symbol !== undefined && (symbol.flags & SymbolFlags.Class) !== 0;
+    const members = type
+      .getProperties()
+      .filter((member) => !isKeyedBySymbol(member) && !(isClass && isHidden(reader, member)));
+    const types = members.length > 0 ? reader.checker.getTypeOfSymbol(members) : [];
+    const properties = members.map((member, index) => this.propertyShape(member, types[index]));
+    const indexes = type.getIndexInfos().map(({ keyType, valueType, declaration }) => {
+      const node = declaration?.resolve(reader.program.getProject());
+      const valueNode = node && isIndexSignatureDeclaration(node) ? node.type : writtenArguments(written)[1];
+      return { key: this.shapeAt(keyType, undefined), value: this.shapeAt(valueType, valueNode) };
+    });
+    const isNamed = symbol !== undefined && (isClass || (symbol.flags & SymbolFlags.Interface) !== 0);
+    const doc = isNamed ? reader.docOf(symbol) : NO_DOC;
+    return {
+      kind: "object",
+      ...(isNamed ? { name: symbol.name } : {}),
+      ...(isEmptyDoc(doc) ? {} : { doc }),
+      ...(isClass ? { class: reader.originOf(symbol) } : {}),
+      properties,
+      indexes: indexes.filter(({ key }) => key.kind !== "symbol"),
+    };
+  }
+
+  private propertyShape(member: Symbol, type: Type | undefined): PropertyShape {
+    const { reader } = this;
+    const [node] = reader.nodesOf(member);
+    const initializer = initializerOf(reader, node);
+    const place = node && reader.placeOf(node);
+    return {
+      name: member.name,
+      shape: type ? this.shapeAt(type, typeNodeOf(node)) : { kind: "unknown" },
+      isOptional: (member.flags & SymbolFlags.Optional) !== 0,
+      ...(isComputed(reader, member) ? { isComputed: true } : {}),
+      doc: docOfMember(reader, member),
+      ...(initializer === undefined ? {} : { initializer }),
+      ...(place === undefined ? {} : { place }),
+    };
+  }
+}

@@ -1,0 +1,92 @@
+import {
+  isExpressionWithTypeArguments,
+  isImportDeclaration,
+  isImportTypeNode,
+  isSourceFile,
+  isTypeQueryNode,
+  isTypeReferenceNode,
+  SyntaxKind,
+  type Node,
+  type SourceFile,
+} from "typescript/ast";
+import { SymbolFlags, type Symbol } from "typescript/sync";
+import { errorAt, type Finding } from "../core/finding.js";
+import type { ProgramReader } from "./program-reader.js";
+import { placeOfDiagnostic } from "./tsconfig.js";
+
+/** Behaviour never becomes data, so what it refers to need not resolve. */
+const BEHAVIOUR = new Set([
+  SyntaxKind.ArrowFunction,
+  SyntaxKind.Block,
+  SyntaxKind.CallSignature,
+  SyntaxKind.ConstructorType,
+  SyntaxKind.Decorator,
+  SyntaxKind.FunctionType,
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.MethodSignature,
+]);
+
+function referencedName(node: Node): Node | undefined {
+  if (isTypeReferenceNode(node)) return node.typeName;
+  if (isExpressionWithTypeArguments(node)) return node.expression;
+  if (isImportTypeNode(node)) return node.qualifier;
+  return isTypeQueryNode(node) ? node.exprName : undefined;
+}
+
+function importOf(name: Node, reader: ProgramReader): string | undefined {
+  const first = name.getFirstToken() ?? name;
+  const symbol = reader.checker.getSymbolAtLocation(first);
+  for (let node = symbol && reader.nodesOf(symbol)[0]; node && !isSourceFile(node); node = node.parent) {
+    if (isImportDeclaration(node)) return node.moduleSpecifier.getText();
+  }
+  return undefined;
+}
+
+function unresolvedFinding(reader: ProgramReader, name: Node, typeName: string): Finding {
+  const module = importOf(name, reader);
+  const cause =
+    module === undefined
+      ? "is not declared; declare or import it"
+      : `cannot be imported from ${module}; correct the import, or install the package and its types`;
+  return errorAt(reader.placeOf(name), "type-unresolved", `${typeName} needs ${name.getText()}, which ${cause}`);
+}
+
+export function syntaxFindings(reader: ProgramReader, file: SourceFile): Finding[] {
+  const [first] = reader.program.getSyntacticDiagnostics(file.fileName);
+  if (first === undefined) return [];
+  const message = `${first.text} Mend this syntax error, as the types in the file cannot be trusted with it.`;
+  return [errorAt(placeOfDiagnostic(reader.dir, first), "source-syntax-invalid", message)];
+}
+
+/**
+ * Why a type cannot be trusted: names that do not resolve, and syntax errors, in the project's declarations that it
+ * is made of. The checker hides these: `extends Missing` adds no members, and `Partial<Missing>` takes anything.
+ */
+export function findFaults(reader: ProgramReader, root: Symbol): Finding[] {
+  const findings: Finding[] = [];
+  const files = new Set<SourceFile>();
+  const symbols = new Set([root]);
+  const visit = (node: Node): void => {
+    if (BEHAVIOUR.has(node.kind)) return;
+    const name = referencedName(node);
+    if (name && name.getText() !== "const") {
+      const named = reader.checker.getSymbolAtLocation(name);
+      const symbol = named && reader.target(named);
+      const isMissing =
+        symbol === undefined ||
+        (symbol.declarations.length === 0 && reader.checker.getTypeAtLocation(node).isErrorType());
+      if (isMissing) findings.push(unresolvedFinding(reader, name, root.name));
+      else if (!(symbol.flags & (SymbolFlags.TypeParameter | SymbolFlags.ValueModule))) symbols.add(symbol);
+    }
+    node.forEachChild(visit);
+  };
+  for (const symbol of symbols) {
+    if (reader.isForeign(symbol)) continue;
+    for (const node of reader.nodesOf(symbol)) {
+      files.add(node.getSourceFile());
+      visit(node);
+    }
+  }
+  const broken = [...files].flatMap((file) => syntaxFindings(reader, file));
+  return broken.length > 0 ? broken : findings;
+}

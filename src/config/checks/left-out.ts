@@ -1,0 +1,45 @@
+import { errorAt, type Finding } from "../../core/finding.js";
+import type { OptionRoot, OptionsModel } from "../model/model.js";
+
+const MOST_NAMED = 5;
+
+function rootFindings({ type, leftOut }: OptionRoot): Finding[] {
+  const required = leftOut
+    .filter(({ isRequired }) => isRequired)
+    .map(({ key, reason, place }) => {
+      const remedy = place ? "make it optional, or move it out of the options" : "list it in config.excludeKeys";
+      return errorAt(
+        place,
+        "options-member-unbindable",
+        `${key} is required but cannot come from text, as ${reason}; ${remedy}`,
+      );
+    });
+  const optional = leftOut.filter(({ isRequired }) => !isRequired);
+  const own = optional.flatMap(({ key, reason, place }) =>
+    place ? [{ place, message: `${key} is left out, as ${reason}` }] : [],
+  );
+  // A dependency may have hundreds, about which nothing can be done.
+  const foreign = [...new Set(optional.filter(({ place }) => !place).map(({ key }) => key))];
+  const more = foreign.length > MOST_NAMED ? ` and ${foreign.length - MOST_NAMED} more` : "";
+  const summary =
+    foreign.length === 0
+      ? []
+      : [
+          {
+            message: `members of ${type.name} that cannot come from text are left out: ${foreign.slice(0, MOST_NAMED).join(", ")}${more}`,
+          },
+        ];
+  return [
+    ...required,
+    ...[...own, ...summary].map((notice): Finding => ({
+      id: "options-member-left-out",
+      severity: "notice",
+      ...notice,
+    })),
+  ];
+}
+
+/** Members that cannot come from text: an error where the type needs them, else a notice. */
+export function checkLeftOut({ roots }: OptionsModel): Finding[] {
+  return roots.flatMap(rootFindings);
+}

@@ -1,0 +1,76 @@
+import { readFileSync } from "node:fs";
+import { errorAt } from "../core/finding.js";
+import { ownPath } from "../core/paths.js";
+import {
+  defineGenerator,
+  type GeneratedFile,
+  type Generator,
+  type GeneratorContext,
+  type GeneratorResult,
+} from "../pipeline/generator.js";
+import { SETTINGS_FILE } from "../settings/read-settings.js";
+import type { ConfigSettings } from "../settings/settings.js";
+import { renderEnvExample } from "./generators/env-example.js";
+import { renderLoader, runtimeFileFor } from "./generators/loader.js";
+import { renderMarkdown } from "./generators/markdown.js";
+import { renderSchema } from "./generators/schema.js";
+import type { OptionsModel } from "./model/model.js";
+import { optionsModel } from "./options-model.js";
+import { loaderPath, outputPath } from "./outputs.js";
+import type { OptionsTransformation } from "./transformations/transformation.js";
+
+export const OPTIONS_TAG = "options";
+
+function loaderFiles(
+  file: string,
+  model: OptionsModel,
+  { settings, importExtension, step }: GeneratorContext,
+): GeneratedFile[] {
+  const { runtimeFrom } = settings.config;
+  const runtimeFile = runtimeFrom ?? runtimeFileFor(file);
+  const loader = { path: file, text: step("loader", { model, file, runtimeFile, importExtension }, renderLoader) };
+  return runtimeFrom
+    ? [loader]
+    : [loader, { path: runtimeFile, text: readFileSync(ownPath("dist/embedded/runtime.ts.txt"), "utf8") }];
+}
+
+function documentFiles(model: OptionsModel, { settings: { config }, step }: GeneratorContext): GeneratedFile[] {
+  const titled = { model, title: config.title };
+  const output = (
+    setting: boolean | string,
+    usual: string,
+    render: () => Omit<GeneratedFile, "path">,
+  ): GeneratedFile[] => {
+    const path = outputPath(setting, usual);
+    return path === undefined ? [] : [{ path, ...render() }];
+  };
+  return [
+    ...output(config.docs, "docs/configuration.md", () => ({
+      text: step("markdown", titled, (input) => renderMarkdown(input.model, input.title)),
+    })),
+    ...output(config.schema, "config.schema.json", () => ({
+      text: step("schema", titled, (input) => renderSchema(input.model, input.title)),
+    })),
+    ...output(config.envExample, ".env.example", () => ({ text: step("env-example", model, renderEnvExample) })),
+  ];
+}
+
+/** The generator behind `@options`. */
+export function configGenerator(
+  settings: ConfigSettings,
+  transformations: readonly OptionsTransformation[],
+): Generator {
+  const run = (context: GeneratorContext): GeneratorResult => {
+    const { model, findings } = optionsModel(context.declarations, settings, transformations, context.step);
+    const loader = loaderPath(settings, context.declarations);
+    if (loader !== undefined && !/\.[cm]?ts$/.test(loader)) {
+      const message = `config.loader is "${loader}"; name a TypeScript file, such as src/config.gen.ts`;
+      return { files: [], findings: [errorAt({ file: SETTINGS_FILE }, "settings-invalid", message)] };
+    }
+    return {
+      files: [...(loader === undefined ? [] : loaderFiles(loader, model, context)), ...documentFiles(model, context)],
+      findings,
+    };
+  };
+  return defineGenerator({ name: "config", tag: OPTIONS_TAG, types: [...new Set(Object.values(settings.types))], run });
+}

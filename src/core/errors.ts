@@ -1,0 +1,23 @@
+import { describePlace, type Finding } from "./finding.js";
+
+/** A command could not run. The message says where, what came and what would work. */
+export class TypepactError extends Error {
+  override readonly name: string = "TypepactError";
+}
+
+/** A command stopped at findings in the project's types. */
+export class FindingsError extends TypepactError {
+  override readonly name: string = "FindingsError";
+  /** What stopped it. */
+  readonly findings: readonly Finding[];
+
+  /** The message lists the findings. */
+  constructor(findings: readonly Finding[]) {
+    super(findings.map(({ place, message }) => (place ? `${describePlace(place)}: ${message}` : message)).join("\n"));
+    this.findings = findings;
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

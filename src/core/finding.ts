@@ -1,0 +1,58 @@
+import { compareText } from "./text.js";
+
+/** Only an `error` makes a command exit with 1. */
+export type Severity = "error" | "warning" | "notice";
+
+/** A position in a file. The path is relative to the project and has `/`; lines and columns start at 1. */
+export interface Place {
+  /** The path of the file. */
+  readonly file: string;
+  /** Absent when the whole file is meant. */
+  readonly line?: number | undefined;
+  /** In UTF-16 code units. */
+  readonly column?: number | undefined;
+}
+
+/** Something wrong with, or worth knowing about, a project. */
+export interface Finding {
+  /** A stable kebab-case name, by which settings change the severity. */
+  readonly id: string;
+  /** How much it matters. */
+  readonly severity: Severity;
+  /** What was found and what would work. */
+  readonly message: string;
+  /** Where it was found. */
+  readonly place?: Place | undefined;
+  /** Longer evidence, such as a diff. */
+  readonly detail?: string | undefined;
+}
+
+export type SeverityOverrides = Readonly<Record<string, Severity | "off">>;
+
+export function errorAt(place: Place | undefined, id: string, message: string): Finding {
+  return { id, severity: "error", message, place };
+}
+
+export function hasErrors(findings: readonly Finding[]): boolean {
+  return findings.some(({ severity }) => severity === "error");
+}
+
+export function describePlace({ file, line, column }: Place): string {
+  return [file, line, column].filter((part) => part !== undefined).join(":");
+}
+
+function comparePlaces({ place: a }: Finding, { place: b }: Finding): number {
+  if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+  return compareText(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}
+
+/** Findings as they are reported: with the severities from settings, once each, in order of place. */
+export function settleFindings(findings: readonly Finding[], overrides: SeverityOverrides): Finding[] {
+  const distinct = new Map<string, Finding>();
+  for (const finding of findings) {
+    const severity = (Object.hasOwn(overrides, finding.id) ? overrides[finding.id] : undefined) ?? finding.severity;
+    if (severity === "off") continue;
+    distinct.set(JSON.stringify([finding.id, finding.message, finding.place]), { ...finding, severity });
+  }
+  return [...distinct.values()].sort(comparePlaces);
+}

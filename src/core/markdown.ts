@@ -1,0 +1,30 @@
+/** Text that Markdown shows as it is: no tags, links, headings or emphasis come to life. Lists stay lists. */
+export function markdownText(text: string): string {
+  return text
+    .replace(/^([ \t]*)\* /gm, "$1- ")
+    .replace(/[\\`*[\]|~$]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu, "\\$&")
+    .replace(/&(?=#?\w+;)/g, "&amp;")
+    .replaceAll("<", "&lt;")
+    .replace(/^([ \t]*(?:(?:[-+]|\d+[.)])[ \t]+)*)([#>]|[=-](?=[=\-\s]*$))/gm, "$1\\$2");
+}
+
+function fenceFor(text: string, shortest: number): string {
+  return "`".repeat((text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length + 1), shortest));
+}
+
+export function markdownCode(written: string): string {
+  const text = written.replace(/\s*[\r\n]\s*/g, " ") || " ";
+  const padding = /^`|`$/.test(text) ? " " : "";
+  return `${fenceFor(text, 1)}${padding}${text}${padding}${fenceFor(text, 1)}`;
+}
+
+export function markdownBlock(text: string, language = ""): string {
+  // At the start of a line, a comment could pass for one of typepact's region markers.
+  return `${fenceFor(text, 3)}${language}\n${text.replace(/^<!--/gm, " <!--")}\n${fenceFor(text, 3)}`;
+}
+
+export function markdownTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell) => cell.replace(/(?<!\\)\|/g, "\\|")).join(" | ")} |`;
+  return [line(header), line(header.map(() => "---")), ...rows.map(line)].join("\n");
+}

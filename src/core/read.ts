@@ -1,0 +1,75 @@
+import { readFileSync } from "node:fs";
+import { decodeText, unifyLineEnds } from "../runtime/formats/decode.js";
+import type { RawValue } from "../runtime/formats/document.js";
+import { parseJson } from "../runtime/formats/json.js";
+import { describeOrigin } from "../runtime/origin.js";
+import { SourceFault } from "../runtime/problems.js";
+import { errorCode } from "../runtime/sources/files.js";
+import { TypepactError } from "./errors.js";
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function objectOrEmpty(value: unknown): JsonObject {
+  return isJsonObject(value) ? value : {};
+}
+
+export function textOrUndefined(value: unknown): string | undefined {
+  return typeof value === "string" ? value : undefined;
+}
+
+export function textsIn(value: unknown): string[] {
+  return Array.isArray(value) ? value.filter((item): item is string => typeof item === "string") : [];
+}
+
+export function readBytesIfPresent(file: string, label = file): Buffer | undefined {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    if (["ENOENT", "ENOTDIR"].includes(errorCode(error))) return undefined;
+    const reason = errorCode(error) === "EISDIR" ? "it is a directory" : errorCode(error);
+    throw new TypepactError(`${label} cannot be read (${reason}); check its path and permissions`);
+  }
+}
+
+function placingFaults<Result>(label: string, text: string | undefined, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof SourceFault)) throw error;
+    const source = text === undefined ? { label } : { label, text };
+    throw new TypepactError(`${describeOrigin({ source, offset: error.offset ?? 0 })}: ${error.message}`);
+  }
+}
+
+/** The text of a file in UTF-8 or UTF-16, without its byte order mark. */
+export function readTextIfPresent(file: string, label = file): string | undefined {
+  const bytes = readBytesIfPresent(file, label);
+  return bytes && placingFaults(label, undefined, () => decodeText(bytes).text);
+}
+
+function plainValue(raw: RawValue): unknown {
+  if (raw.kind === "list") return raw.items.map(plainValue);
+  if (raw.kind === "map") return Object.fromEntries(raw.entries.map(({ key, value }) => [key.text, plainValue(value)]));
+  return raw.form === "string" ? raw.text : JSON.parse(raw.text);
+}
+
+/** Reads JSON that may have comments and trailing commas. */
+export function parseJsonText(written: string, label: string): unknown {
+  try {
+    return JSON.parse(written);
+  } catch {
+    const text = unifyLineEnds(written);
+    return placingFaults(label, text, () => plainValue(parseJson(text)));
+  }
+}
+
+export function readJsonIfPresent(file: string, label = file): JsonObject | undefined {
+  const text = readTextIfPresent(file, label);
+  const value = text === undefined ? undefined : parseJsonText(text, label);
+  if (value === undefined || isJsonObject(value)) return value;
+  throw new TypepactError(`${label} must hold a JSON object, between { and }`);
+}

@@ -1,0 +1,50 @@
+import { chmodSync, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { errorCode } from "../runtime/sources/files.js";
+import { TypepactError } from "./errors.js";
+
+export interface FileWrite {
+  readonly path: string;
+  readonly content: string | Uint8Array;
+}
+
+const REASONS: Readonly<Record<string, string>> = {
+  EACCES: "permission denied",
+  EEXIST: "a file is where a directory should be",
+  EISDIR: "it is a directory",
+  ENOSPC: "the disk is full",
+  ENOTDIR: "a file is where a directory should be",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+};
+
+/**
+ * Replaces files atomically, keeping their modes and any symlinks to them.
+ * All are staged before any is replaced, so one that cannot be written leaves the others as they were.
+ */
+export function writeFiles(dir: string, writes: readonly FileWrite[]): void {
+  const staged: { readonly label: string; readonly temporary: string; readonly target: string }[] = [];
+  let current = "";
+  try {
+    for (const { path: label, content } of writes) {
+      current = label;
+      const named = path.resolve(dir, label);
+      const isPresent = existsSync(named);
+      const target = isPresent ? realpathSync(named) : named;
+      const temporary = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}.tmp`);
+      mkdirSync(path.dirname(target), { recursive: true });
+      staged.push({ label, temporary, target });
+      const mode = isPresent ? statSync(target).mode & 0o7777 : undefined;
+      writeFileSync(temporary, content, { mode });
+      if (mode !== undefined) chmodSync(temporary, mode);
+    }
+    for (const { label, temporary, target } of staged) {
+      current = label;
+      renameSync(temporary, target);
+    }
+  } catch (error) {
+    for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary);
+    const reason = REASONS[errorCode(error)] ?? errorCode(error);
+    throw new TypepactError(`${current} cannot be written (${reason}); make that path writable, or choose another`);
+  }
+}

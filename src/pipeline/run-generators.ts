@@ -1,0 +1,55 @@
+import type { ProjectDeclarations } from "../compiler/project.js";
+import { messageOf } from "../core/errors.js";
+import { errorAt, hasErrors, settleFindings, type Finding } from "../core/finding.js";
+import type { Settings } from "../settings/settings.js";
+import type { GeneratedFile, Generator, GeneratorContext } from "./generator.js";
+import { withMarker } from "./marker.js";
+import type { StepRunner } from "./steps.js";
+
+/** What all generators want written, each file with its marker. */
+export interface Generation {
+  readonly files: readonly GeneratedFile[];
+  readonly findings: readonly Finding[];
+}
+
+function runOne(generator: Generator, context: GeneratorContext): Generation {
+  try {
+    const { files, findings = [] } = generator.run(context);
+    return { files: files.map((file) => ({ ...file, text: withMarker(file) })), findings };
+  } catch (error) {
+    return {
+      files: [],
+      findings: [errorAt(undefined, "generator-failed", `the generator ${generator.name} failed: ${messageOf(error)}`)],
+    };
+  }
+}
+
+/** A generator with an error writes nothing, so its earlier output stays whole; the others still run. */
+export function runGenerators(
+  generators: readonly Generator[],
+  project: ProjectDeclarations,
+  settings: Settings,
+  steps: StepRunner,
+): Generation {
+  const files = new Map<string, GeneratedFile>();
+  const findings: Finding[] = [];
+  generators.forEach((generator, index) => {
+    const { declarations = [], findings: faults = [] } = project.answers[index] ?? {};
+    findings.push(...faults);
+    if (faults.length > 0 || declarations.length === 0) return;
+    const result = runOne(generator, {
+      declarations,
+      settings,
+      importExtension: project.importExtension,
+      step: (name, input, compute) => steps.run(`${generator.name}/${name}`, input, compute),
+    });
+    findings.push(...result.findings);
+    if (hasErrors(settleFindings(result.findings, settings.severities))) return;
+    for (const file of result.files) {
+      const message = `${generator.name} generates this file, which is generated already; give one of the two another path`;
+      if (files.has(file.path)) findings.push(errorAt({ file: file.path }, "generated-file-duplicate", message));
+      else files.set(file.path, file);
+    }
+  });
+  return { files: [...files.values()], findings };
+}

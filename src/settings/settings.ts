@@ -1,0 +1,75 @@
+import type { Severity } from "../core/finding.js";
+
+/** How configuration is loaded and documented. */
+export interface ConfigSettings {
+  /**
+   * Where the loader goes. `true` is `src/config.gen.ts`, or beside the first options type where there is no `src`.
+   * @default true
+   */
+  loader: boolean | string;
+  /**
+   * Where the Markdown reference goes. `true` is `docs/configuration.md`.
+   * @default true
+   */
+  docs: boolean | string;
+  /**
+   * Where the JSON Schema goes. `true` is `config.schema.json`.
+   * @default true
+   */
+  schema: boolean | string;
+  /**
+   * Where the list of variables goes. `true` is `.env.example`.
+   * @default true
+   */
+  envExample: boolean | string;
+  /** The title of the reference. @default "Configuration" */
+  title: string;
+  /**
+   * The files that the loader reads, earliest first. `{environment}` is filled in, and `.*` stands for every known
+   * extension.
+   * @default ["config/default.*", "config/{environment}.*", "config/local.*"]
+   * @example ["appsettings.json", "appsettings.{environment}.json"]
+   */
+  files: string[];
+  /** The `.env` file that the loader reads, or `false` for none. @default ".env" */
+  dotenv: false | string;
+  /** Whether variables set keys. @default true */
+  variables: boolean;
+  /** Whether arguments set keys. @default true */
+  arguments: boolean;
+  /** What the name of every variable starts with. Names given by `@env` stay as they are. @pattern ^\w*$ @example "SHOP_" */
+  envPrefix?: string;
+  /** Former keys, or prefixes of them, each with what replaces it. @example { "database": "db" } */
+  keyReplacements: Record<string, string>;
+  /**
+   * Types to bind that cannot be tagged: for each section, `PACKAGE#Name` or `FILE#Name`.
+   * @example { "redis": "ioredis#RedisOptions" }
+   */
+  types: Record<string, string>;
+  /** Options types to leave out, by the name of the type or by section. @default [] */
+  excludeRoots: string[];
+  /** Keys to leave out, with all beneath them. @default [] @example ["redis:sentinelTLS"] */
+  excludeKeys: string[];
+  /**
+   * What refines the options model, in order.
+   * @default ["exclude-roots", "key-replacement", "allowed-values", "explicit-values", "nullability", "exclude-children", "exclude-childless-roots"]
+   */
+  transformations: string[];
+  /** A source file that the loader imports the runtime from, instead of embedding it. @internal */
+  runtimeFrom?: string;
+}
+
+/**
+ * `typepact.json` changes typepact's defaults. It is JSON with comments. A package's file is laid over the one at the
+ * root of its workspace.
+ * @options
+ */
+export interface Settings {
+  /** The version of this file's format. @default 1 */
+  formatVersion: 1;
+  /** The project's tsconfig. @default "tsconfig.json" */
+  tsconfig: string;
+  /** Severities for findings, by id. @example { "options-member-left-out": "off" } */
+  severities: Record<string, Severity | "off">;
+  config: ConfigSettings;
+}
