@@ -43,6 +43,11 @@ function checkNames(namesByOwner: Iterable<readonly [string, Iterable<string>]>)
   }
 }
 
+/** One such character makes the engine decode and scan the whole file as two-byte text. */
+function escapeNonAscii(text: string): string {
+  return text.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** One self-contained TypeScript module that exports what the entry exports. */
 export async function embedRuntime(entry: string): Promise<string> {
   const modules = readModules(entry);
@@ -61,5 +66,5 @@ export async function embedRuntime(entry: string): Promise<string> {
     ...modules.map(({ file, body }) => body && `// ---- ${label(file)} ----\n\n${body}`),
     `export { ${exported.join(", ")} };`,
   ];
-  return `${parts.filter(Boolean).join("\n\n")}\n`;
+  return escapeNonAscii(`${parts.filter(Boolean).join("\n\n")}\n`);
 }

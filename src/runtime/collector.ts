@@ -111,8 +111,21 @@ export class Collector {
     const resolved = this.resolver.resolve(tokens);
     checkDepth(resolved.cursor.path.length, keyOrigin.offset);
     if (resolved.unknown.length === 0) this.addDeclared(tokens, resolved, value, supplier, keyOrigin);
-    else if (resolved.leadsToFormer && value.kind === "map") this.addEntries(tokens, value, supplier);
+    else if (resolved.leadsToFormer) this.addFormerSection(tokens, resolved, value, supplier, keyOrigin);
     else this.reportUnknown(resolved, value, keyOrigin);
+  }
+
+  private addFormerSection(
+    tokens: readonly KeyToken[],
+    resolved: ResolvedKey,
+    value: RawValue,
+    supplier: Supplier,
+    origin: Origin,
+  ): void {
+    const isJson = value.kind === "scalar" && value.form === "text" && value.text.trimStart().startsWith("{");
+    const section = isJson ? structureOf(value, [{ type: "unknown" }]) : value;
+    if (section?.kind !== "map") this.reportUnknown(resolved, value, origin);
+    else this.addEntries(tokens, section, isJson ? { ...supplier, offset: origin.offset } : supplier);
   }
 
   private addEntries(parent: readonly KeyToken[], map: RawMap, supplier: Supplier): void {
@@ -174,7 +187,7 @@ export class Collector {
     const isOpen =
       value.kind === "map" &&
       (takes(isObjectRule) || (takes(isListRule) && value.entries.every(({ key }) => /^\d/.test(key.text))));
-    const formerKey = resolved.isFormer ? joinKey(tokens.map(({ text }) => text)) : undefined;
+    const { formerKey } = resolved;
     const record = (): Write | undefined =>
       addWrite(this.root, path, {
         value,
@@ -187,16 +200,27 @@ export class Collector {
         isSecret,
       });
 
+    if (
+      value.kind === "map" &&
+      !isOpen &&
+      value.entries.some(({ key }) => this.resolver.hasFormerBelow(resolved.cursor, key.text))
+    ) {
+      this.addEntries(tokens, value, parts);
+      return;
+    }
     if (value.kind === "map" && isOpen) {
       // A former section whose keys all went elsewhere must not bring its successor into being.
       if (!resolved.isFormer || value.entries.length === 0 || unparsed) record();
       this.addEntries(tokens, value, parts);
       return;
     }
-    this.reportRivals(record(), formerKey, joinKey(path), supplier, keyOrigin);
+    const previous = record();
+    this.reportRivals(previous, formerKey, joinKey(path), supplier, keyOrigin);
     if (value.kind === "list" && takes(isListRule)) {
+      // A list given twice is one problem, not one more for each item.
+      const from = previous?.layer === this.layer ? { ...parts, isStrict: false } : parts;
       const base = resolved.isFormer ? path.map(wholeToken) : tokens;
-      value.items.forEach((item, index) => this.add([...base, wholeToken(String(index))], item, parts, item.start));
+      value.items.forEach((item, index) => this.add([...base, wholeToken(String(index))], item, from, item.start));
     }
   }
 

@@ -1,6 +1,7 @@
 import type { Definition } from "./definition.js";
 import { collectSources, evaluate, type Evaluation } from "./evaluate.js";
 import type { LoadOptions } from "./options.js";
+import { loadPlain } from "./plain/load-plain.js";
 import { ConfigError, formatProblem, isWarning, publishProblem, type ConfigProblem } from "./problems.js";
 
 export function warnOnStderr(problem: ConfigProblem): void {
@@ -18,6 +19,8 @@ export function settle({ problems }: Evaluation, { onWarning = warnOnStderr }: L
 /** `Config` is the type that the definition was generated from, which the value has just been checked against. */
 export function load<Config>(definition: Definition, options?: LoadOptions): Config;
 export function load(definition: Definition, options: LoadOptions = {}): unknown {
+  const plain = loadPlain(definition, options);
+  if (plain !== undefined) return plain;
   const evaluation = evaluate(collectSources(definition, options));
   settle(evaluation, options);
   return evaluation.value;

@@ -1,6 +1,6 @@
 import type { ConcreteRule, Definition, Rule } from "./definition.js";
 import type { KeyStyle, RawKey } from "./formats/document.js";
-import { ENTRY_TOKEN, foldName, isIndexToken, isWildcardToken, ITEM_TOKEN, splitKey } from "./keys.js";
+import { ENTRY_TOKEN, foldName, isIndexToken, isWildcardToken, ITEM_TOKEN, joinKey, splitKey } from "./keys.js";
 import { LIMITS } from "./limits.js";
 import { casesOf, isListRule, isObjectRule, isScalarRule, itemRule, own, relaxedName } from "./rules.js";
 import { TokenTrie } from "./token-trie.js";
@@ -34,8 +34,15 @@ export interface ResolvedKey {
   readonly unknown: readonly string[];
   /** Whether a replacement rule led here. */
   readonly isFormer: boolean;
+  /** That former key, in its declared spelling. */
+  readonly formerKey?: string | undefined;
   /** Whether the key is unknown but former keys lie beneath it. */
   readonly leadsToFormer: boolean;
+}
+
+interface Renaming {
+  readonly former: readonly string[];
+  readonly current: readonly string[];
 }
 
 interface KeyStep {
@@ -76,7 +83,8 @@ function comparableToken(token: string): string {
 export class KeyResolver {
   readonly root: KeyCursor;
   private readonly definition: Definition;
-  private readonly replacements = new TokenTrie<readonly string[]>();
+  private readonly replacements = new TokenTrie<Renaming>();
+  private readonly namedChildren = new Map<KeyCursor, Map<string, KeyCursor>>();
 
   constructor(definition: Definition) {
     this.definition = definition;
@@ -89,7 +97,10 @@ export class KeyResolver {
       isSection: true,
     };
     for (const [former, current] of Object.entries(replacements)) {
-      this.replacements.set(splitKey(former).map(comparableToken), splitKey(current));
+      this.replacements.set(splitKey(former).map(comparableToken), {
+        former: splitKey(former),
+        current: splitKey(current),
+      });
     }
   }
 
@@ -107,9 +118,14 @@ export class KeyResolver {
         if (match && !applied.includes(match.value) && (step === undefined || match.length > cursor.path.length)) {
           const full = [...cursor.path.map(wholeToken), ...rest];
           const wildcards = full.filter((_, index) => isWildcardToken(written[index] ?? ""));
-          const head = match.value.map((name) => (isWildcardToken(name) && wildcards.shift()) || wholeToken(name));
-          const replaced = [...head.map(({ text }) => wholeToken(text)), ...full.slice(match.length)];
-          return this.resolve(replaced, [...applied, match.value]);
+          const fill = (names: readonly string[], left = [...wildcards]): string[] =>
+            names.map((name) => (isWildcardToken(name) ? (left.shift()?.text ?? name) : name));
+          const head = fill(match.value.current);
+          const replaced = [...head.map(wholeToken), ...full.slice(match.length)];
+          const resolved = this.resolve(replaced, [...applied, match.value]);
+          const tail = splitKey(resolved.formerKey ?? "").slice(head.length);
+          const below = resolved.formerKey === undefined ? resolved.cursor.path.slice(head.length) : tail;
+          return { ...resolved, formerKey: joinKey([...fill(match.value.former), ...below]) };
         }
         if (step === undefined) {
           const unknown = rest.slice(0, Math.max(1, depth - cursor.path.length + 1)).map(({ text }) => text);
@@ -122,19 +138,35 @@ export class KeyResolver {
     return { cursor, unknown: [], isFormer, leadsToFormer: false };
   }
 
+  /** Whether a former key lies beneath a declared one, as when `workers:count` became `workers`. */
+  hasFormerBelow({ pattern }: KeyCursor, name: string): boolean {
+    return this.replacements.walk([...pattern, name].map(comparableToken)).depth > pattern.length;
+  }
+
   private declaredStep(cursor: KeyCursor, token: KeyToken): KeyStep | undefined {
     const whole = this.namedChild(cursor, token.whole);
-    if (whole) return { cursor: whole, used: token.span };
     const named = token.span > 1 ? this.namedChild(cursor, token.text) : undefined;
+    // DB__PORT is db:port, even beside a dbPort that it also folds to.
+    const isSplit = named?.cases.some(isObjectRule) && whole?.path[cursor.path.length] !== token.whole;
+    if (whole && !isSplit) return { cursor: whole, used: token.span };
     if (named && !(named.cases.every(isScalarRule) && this.entryStep(cursor, token))) return { cursor: named, used: 1 };
     if (!isIndexToken(token.text)) return undefined;
     const index = Number(token.text);
     // An index past the end of a tuple still belongs to it; the binder reports the length.
     const items = cursor.cases.filter(isListRule).map((list): Rule => itemRule(list, index) ?? { type: "unknown" });
-    return items.length > 0 ? { cursor: this.descend(cursor, String(index), ITEM_TOKEN, items), used: 1 } : undefined;
+    const name = token.text.replace(/^0+(?=.)/, "");
+    return items.length > 0 ? { cursor: this.descend(cursor, name, ITEM_TOKEN, items), used: 1 } : undefined;
   }
 
+  /** Remembered, as every key is resolved from the root. */
   private namedChild(cursor: KeyCursor, spelled: string): KeyCursor | undefined {
+    const known = this.namedChildren.get(cursor) ?? new Map<string, KeyCursor>();
+    const child = known.get(spelled) ?? this.findNamedChild(cursor, spelled);
+    if (child) this.namedChildren.set(cursor, known.set(spelled, child));
+    return child;
+  }
+
+  private findNamedChild(cursor: KeyCursor, spelled: string): KeyCursor | undefined {
     const objects = cursor.cases.filter(isObjectRule);
     let name = objects.some(({ keys }) => own(keys, spelled)) ? spelled : undefined;
     for (const rule of objects) name ??= relaxedName(rule, spelled);

@@ -14,7 +14,7 @@ export interface Write {
   readonly layer: number;
   /** Rises with every write, across all sources. */
   readonly order: number;
-  /** The key as written, when that was a former key. */
+  /** The former key that the source used, if it used one. */
   readonly formerKey?: string | undefined;
   readonly isSecret: boolean;
 }

@@ -1,8 +1,9 @@
 import { Collector } from "../collector.js";
 import type { ConcreteRule, Json, Rule, ScalarRule } from "../definition.js";
 import { rawFromValue } from "../formats/values.js";
-import { isIndexToken, joinKey, variableName } from "../keys.js";
+import { ENTRY_TOKEN, isIndexToken, joinKey, variableName, variableToken } from "../keys.js";
 import type { Source } from "../origin.js";
+import { KeyResolver, wholeToken } from "../resolve-key.js";
 import { casesOf, followLink, isListRule, isObjectRule, isScalarRule } from "../rules.js";
 import { addWrite, emptySlot, lastWrite, stackSlots, trimSlot, type Slot, type Write } from "../slots.js";
 import { describeWrite, report, type BindContext, type Target } from "./context.js";
@@ -41,16 +42,19 @@ function defaultSlot(rule: Rule, value: Json, target: Target, context: BindConte
 
 function reportMissing(cases: readonly ConcreteRule[], target: Target, context: BindContext): undefined {
   if (context.isPartial) return undefined;
-  const { variables = {}, envPrefix } = context.definition;
+  const { variables = {}, envPrefix, ignored } = context.definition;
   const named = Object.entries(variables).find(([, path]) => joinKey(path) === joinKey(target.path));
-  const variable = named?.[0] ?? variableName(target.path, envPrefix);
+  const { pattern } = new KeyResolver(context.definition).resolve(target.path.map(wholeToken)).cursor;
+  // A dictionary key is kept exactly, so its variable must spell it exactly.
+  const tokens = target.path.map((name, at) => (pattern[at] === ENTRY_TOKEN ? name : variableToken(name)));
+  const variable = named?.[0] ?? variableName([], envPrefix) + tokens.join("__");
   const expected = [...new Set(cases.map(describeRule))].join(" or ");
   return report(
     context,
     "config-value-missing",
     target,
     target.blame,
-    `is required: give ${expected} in a file, or set ${variable}`,
+    `is required: give ${expected} in a file${ignored?.includes("variables") ? "" : `, or set ${variable}`}`,
   );
 }
 
@@ -92,6 +96,43 @@ function bindScalar(
   return typeof conversion.value === "object" ? freezeValue(conversion.value) : conversion.value;
 }
 
+/**
+ * A value of the wrong kind wipes out what came before it, so setting a key beneath it does not excuse it.
+ * Only a whole new value does, and for a section not even that.
+ */
+function reportMisfits(
+  rule: Rule,
+  cases: readonly ConcreteRule[],
+  slot: Slot,
+  target: Target,
+  context: BindContext,
+): void {
+  const isSection = rule.section === true || target.path.length === 0;
+  for (const write of isSection ? slot.writes : slot.writes.slice(-1)) {
+    const { value, fault } = write;
+    if (write === slot.latest || value.kind === "map") continue;
+    if (fault) report(context, fault.id, target, write, fault.message);
+    else if (
+      !cases.some(value.kind === "list" ? isListRule : isScalarRule) &&
+      !cases.some(({ type }) => type === "unknown")
+    )
+      reportMismatch(cases, write, target, context);
+  }
+}
+
+/** What follows a scalar or list. A list's items count only while nothing but indexes has been laid over them. */
+function slotSince(all: Slot, reset: Write): Slot {
+  const since = trimSlot(all, ({ order }) => order > reset.order);
+  const hasNames =
+    Array.from(since.children.keys()).some((name) => !isIndexToken(name)) ||
+    since.writes.some(({ value }) => value.kind === "map" && !value.entries.some(({ key }) => /^\d/.test(key.text)));
+  if (reset.value.kind !== "list" || !hasNames) return since;
+  for (const [name, { latest }] of since.children) {
+    if (isIndexToken(name) && latest?.layer === reset.layer) since.children.delete(name);
+  }
+  return since;
+}
+
 /** Of lists and maps, the kind that came last counts; a map of nothing but indexes patches a list. */
 function bindContainer(
   rule: Rule,
@@ -103,7 +144,7 @@ function bindContainer(
   const cases = declared.some(({ type }) => type === "unknown") ? ANY_CONTAINER : declared;
   const [lists, objects] = [cases.filter(isListRule), cases.filter(isObjectRule)];
   const reset = all.writes.filter(({ value }) => value.kind !== "map").pop();
-  const since = reset ? trimSlot(all, ({ order }) => order > reset.order) : all;
+  const since = reset ? slotSince(all, reset) : all;
   const names = Array.from(since.children.keys());
   const isIndexed =
     names.length > 0 &&
@@ -123,6 +164,19 @@ function bindContainer(
   if (union.type === "union" && union.tag !== undefined)
     return bindTaggedCase(objects, union.tag, since, target, context);
   return bindBestCase(objects, since, target, context);
+}
+
+function bindRest(
+  rule: Rule,
+  cases: readonly ConcreteRule[],
+  slot: Slot,
+  target: Target,
+  context: BindContext,
+): unknown {
+  const rest = { ...slot, writes: slot.writes.filter(({ value }) => value.kind === "map") };
+  return cases.every(isObjectRule)
+    ? bindContainer(rule, cases, rest, target, { ...context, isPartial: true })
+    : undefined;
 }
 
 /** Merges what the sources say about a key and converts it by its rule. `undefined` is absent or reported. */
@@ -146,6 +200,10 @@ export function bindKey(rule: Rule, supplied: Slot | undefined, target: Target, 
     if (!cases.every(isObjectRule)) return reportMissing(cases, target, context);
   }
   const write = lastWrite(slot);
+  const known = context.problems.length;
+  if (write) reportMisfits(rule, cases, slot, target, context);
+  // What the misfit wiped out would only be reported again, as missing.
+  if (context.problems.length > known) return bindRest(rule, cases, slot, target, context);
   const isScalar = write !== undefined && write === slot.latest && write.value.kind === "scalar";
   return isScalar ? bindScalar(cases, write, slot, target, context) : bindContainer(rule, cases, slot, target, context);
 }

@@ -1,6 +1,7 @@
 import type { Constraints, ListRule, ObjectRule, Rule } from "../definition.js";
 import { textScalar } from "../formats/document.js";
 import { isIndexToken } from "../keys.js";
+import { LIMITS } from "../limits.js";
 import { casesOf, isScalarRule, itemRule, own, relaxedName } from "../rules.js";
 import { emptySlot, trimSlot, type Slot, type Write } from "../slots.js";
 import { shownName } from "../unknown-keys.js";
@@ -51,7 +52,15 @@ export function bindList(rule: ListRule, all: Slot, target: Target, context: Bin
   for (let index = 0; index < length; index++) bindItem(index);
   for (const [name, child] of slot.children) {
     if (!isIndexToken(name) || Number(name) < length) continue;
-    if (isPatch) bindItem(Number(name));
+    if (Number(name) >= LIMITS.values)
+      report(
+        context,
+        "config-limit-exceeded",
+        target,
+        child.latest,
+        `has the index ${shownName(name)}, past the limit of ${LIMITS.values} items`,
+      );
+    else if (isPatch) bindItem(Number(name));
     else
       report(
         context,

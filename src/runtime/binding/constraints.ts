@@ -21,8 +21,17 @@ export const FORMAT_NAMES = {
 
 const expressionsByPattern = new Map<string, RegExp>();
 
+/** Unicode mode refuses common patterns such as `[\w-.]`. */
+function compilePattern(pattern: string): RegExp {
+  try {
+    return new RegExp(pattern, "u");
+  } catch {
+    return new RegExp(pattern);
+  }
+}
+
 export function matchesPattern(pattern: string, text: string): boolean {
-  const expression = expressionsByPattern.get(pattern) ?? new RegExp(pattern, "u");
+  const expression = expressionsByPattern.get(pattern) ?? compilePattern(pattern);
   expressionsByPattern.set(pattern, expression);
   return expression.test(text);
 }
@@ -72,10 +81,12 @@ function unmetByNumber(value: number | bigint, { integer, minimum, maximum, form
 export function unmetConstraint(value: unknown, constraints: Constraints): string | undefined {
   const { allowed, denied } = constraints;
   if (allowed || denied) {
-    const plain = typeof value === "bigint" || value instanceof URL ? String(value) : value;
-    if (allowed && !allowed.some((literal) => literal === plain)) return describeChoice(allowed);
-    if (denied?.some((literal) => literal === plain)) return `anything but ${listLiterals(denied)}`;
+    const isSpelt = typeof value === "bigint" || value instanceof URL;
+    const isValue = (literal: Literal): boolean => (isSpelt ? String(literal) === String(value) : literal === value);
+    if (allowed && !allowed.some(isValue)) return describeChoice(allowed);
+    if (denied?.some(isValue)) return `anything but ${listLiterals(denied)}`;
   }
-  if (typeof value === "string" || value instanceof URL) return unmetByText(String(value), constraints);
-  return typeof value === "number" || typeof value === "bigint" ? unmetByNumber(value, constraints) : undefined;
+  if (typeof value === "number" || typeof value === "bigint") return unmetByNumber(value, constraints);
+  if (typeof value === "string") return unmetByText(value, constraints);
+  return typeof value === "object" && value instanceof URL ? unmetByText(value.href, constraints) : undefined;
 }

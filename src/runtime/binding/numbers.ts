@@ -14,7 +14,10 @@ export function parseDecimal(text: string): number | undefined {
 }
 
 export function losesDigits(text: string, value: number): boolean {
-  return /^[+-]?\d+(\.0*)?$/.test(text) && !Number.isSafeInteger(value);
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return false;
+  // With an exponent, as in 1e21, only the digits that are written have to survive.
+  const digitsOf = (written: string): string => written.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
+  return !/e/i.test(text) || digitsOf(text) !== digitsOf(value.toExponential());
 }
 
 /** Milliseconds in `30s` or `1h 30m`. Units are lower case, as `M` could be minutes or months. */

@@ -8,6 +8,7 @@ import { losesDigits, parseBytes, parseDecimal, parseDuration } from "./numbers.
 export type Conversion = { readonly value: unknown } | { readonly expected: string | undefined };
 
 const MISMATCH: Conversion = { expected: undefined };
+const TOO_LARGE: Conversion = { expected: `within ±${Number.MAX_SAFE_INTEGER}, or it loses digits` };
 
 export const DATE_PATTERN =
   "^(\\d{4}-\\d\\d-\\d\\d)(?:[Tt ]\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)? ?(?:[Zz]|[+-]\\d\\d:\\d\\d))?$";
@@ -56,13 +57,9 @@ function toNumber({ decimal, text }: RawScalar, { format }: ScalarRule): Convers
   if (decimal?.endsWith("Infinity")) return { value: Number(decimal) };
   const written = decimal ?? text.trim();
   const value = parseDecimal(written);
-  if (value !== undefined) {
-    return losesDigits(written, value)
-      ? { expected: `within ±${Number.MAX_SAFE_INTEGER}, or it loses digits` }
-      : { value };
-  }
-  if (format === "duration") return found(parseDuration(written));
-  return format === "bytes" ? found(parseBytes(written)) : MISMATCH;
+  if (value !== undefined) return losesDigits(written, value) ? TOO_LARGE : { value };
+  const amount = format === "duration" ? parseDuration(written) : format === "bytes" ? parseBytes(written) : undefined;
+  return amount !== undefined && amount > Number.MAX_SAFE_INTEGER ? TOO_LARGE : found(amount);
 }
 
 function toChoice(scalar: RawScalar, { values = [], names = {} }: ScalarRule): Literal | undefined {
@@ -116,6 +113,8 @@ const MOST_SPECIFIC_FIRST = ["null", "choice", "number", "bigint", "boolean", "d
 function preference(scalar: RawScalar, rule: ScalarRule): number {
   const { form, text } = scalar;
   if (rule.values?.some((value) => String(value) === text && (form === "text" || typeof value === form))) return -2;
+  // For `number | false`, 0 is a number.
+  if (rule.type === "number" && (text === "0" || text === "1") && form === "text") return -1;
   const isPlainString = rule.type === "string" && rule.template === undefined;
   if (rule.type === form && !isPlainString) return -1;
   if (isPlainString && (form === "string" || /^0\d|^\d+\.\d*0$/.test(text))) return -0.5;

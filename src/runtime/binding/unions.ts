@@ -71,7 +71,7 @@ function tagRules(rule: ObjectRule, tag: string, context: BindContext): ScalarRu
   return cases.filter(isScalarRule);
 }
 
-/** The latest tag picks the case. What was said before the tag last changed belonged to another case, and goes. */
+/** The latest tag picks the case. What was said of another case before the tag last changed goes. */
 export function bindTaggedCase(
   cases: readonly ObjectRule[],
   tag: string,
@@ -109,7 +109,14 @@ export function bindTaggedCase(
   }
   const since = writes[picks.map((pick) => pick !== chosen).lastIndexOf(true) + 1];
   const current = since && since !== writes[0] ? trimSlot(slot, ({ layer }) => layer >= since.layer) : slot;
-  if (current !== slot) current.children.set(tag, childSlot(slot, tag));
+  if (current !== slot) {
+    // A key that no earlier case has was meant for this one, as with a secret mounted ahead of the tag.
+    const earlier = picks.slice(0, picks.map((pick) => pick !== chosen).lastIndexOf(true) + 1);
+    for (const [name, child] of slot.children) {
+      const isNew = own(chosen.keys, name) && !earlier.some((pick) => own(pick?.keys, name));
+      if (name === tag || isNew) current.children.set(name, child);
+    }
+  }
   const tagValue = tagRules(chosen, tag, context)[0]?.values?.[0];
   return bindCase(chosen, current, target, context, `when ${tag} is ${JSON.stringify(tagValue)}`);
 }

@@ -69,11 +69,20 @@ function buildTables(statements: readonly TomlStatement[]): RawMap {
   return root;
 }
 
+/** Dotted keys give one table in several pieces, so the pieces are looked at together. */
 function repeatsKey(value: RawValue): boolean {
   if (value.kind === "scalar") return false;
   if (value.kind === "list") return value.items.some(repeatsKey);
   const names = value.entries.filter(({ repeatable }) => !repeatable).map(({ key }) => key.text);
-  return new Set(names).size < names.length || value.entries.some((entry) => repeatsKey(entry.value));
+  const tables = new Map<string, RawMap>();
+  for (const { key, value: piece } of value.entries) {
+    if (piece.kind === "list" && repeatsKey(piece)) return true;
+    if (piece.kind !== "map") continue;
+    const table = tables.get(key.text) ?? emptyMap();
+    tables.set(key.text, table);
+    for (const entry of piece.entries) table.entries.push(entry);
+  }
+  return new Set(names).size < names.length || Array.from(tables.values()).some(repeatsKey);
 }
 
 export function parseToml(text: string): RawValue {

@@ -47,7 +47,7 @@ function* yamlTokens(yaml: typeof Yaml, text: string): Generator<Yaml.CST.Token>
   yield* parser.end();
 }
 
-function yamlScalar({ value, source = "", type, range }: Yaml.Scalar.Parsed): RawScalar {
+function yamlScalar({ value, source, type, range }: Yaml.Scalar.Parsed): RawScalar {
   const scalar = { kind: "scalar", text: source, start: range[0], end: range[1] } as const;
   if (type !== "PLAIN") return { ...scalar, form: "string" };
   if (value === null) return { ...scalar, form: source === "" ? "blank" : "null" };
@@ -101,7 +101,8 @@ class YamlReader {
       const key = this.read(pair.key, map.range[0]);
       if (key.kind !== "scalar") throw yamlFault("a key must be text; a value with braces needs quotes", key.start);
       const value = this.read(pair.value, key.end);
-      if (key.text !== "<<") {
+      // A quoted "<<" is longer, and an ordinary key.
+      if (key.text !== "<<" || key.end - key.start > 2) {
         entries.push({ key: { text: key.text, style: "nested", start: key.start, end: key.end }, value });
         continue;
       }

@@ -1,8 +1,8 @@
 import type { Collector } from "../collector.js";
 import type { ConcreteRule } from "../definition.js";
 import { textScalar } from "../formats/document.js";
-import { joinKey } from "../keys.js";
-import { tokensOf } from "../resolve-key.js";
+import { flagName, joinKey } from "../keys.js";
+import { tokensOf, type ResolvedKey } from "../resolve-key.js";
 import { isObjectRule, isScalarRule } from "../rules.js";
 import { shownName } from "../unknown-keys.js";
 import { isOurs } from "./variables.js";
@@ -22,6 +22,12 @@ function takesNext(cases: readonly ConcreteRule[], next: string): boolean {
   );
 }
 
+/** A mistyped separator makes the value part of the flag, so an unknown flag is shown only up to where it goes wrong. */
+function shownFlag(name: string, { cursor }: ResolvedKey): string {
+  const parts = name.split(/([.:])/, 2 * cursor.path.length + (cursor.isSecret ? -1 : 1));
+  return parts.map((part, at) => (at % 2 ? part : shownName(part))).join("");
+}
+
 export function collectArguments(collector: Collector, argv: readonly string[]): void {
   const { resolver } = collector;
   for (let index = 0; index < argv.length && argv[index] !== "--"; index++) {
@@ -30,34 +36,26 @@ export function collectArguments(collector: Collector, argv: readonly string[]):
     let tokens = tokensOf({ text: name, style: "dotted" });
     let resolved = resolver.resolve(tokens);
     let text = inline;
+    let isNegated = false;
     if (resolved.unknown.length > 0 && inline === undefined) {
       const negated = tokensOf({ text: name.replace(/(^|[.:])no-/, "$1"), style: "dotted" });
       const positive = resolver.resolve(negated);
-      if (positive.unknown.length === 0) [tokens, resolved, text] = [negated, positive, "false"];
+      if (positive.unknown.length === 0) [tokens, resolved, text, isNegated] = [negated, positive, "false", true];
     }
     const next = argv[index + 1];
     if (!isOurs(resolved, text ?? next ?? "", resolver)) continue;
 
     const { cases, path } = resolved.cursor;
     const isKnown = resolved.unknown.length === 0;
-    const source = {
-      label: `--${
-        isKnown
-          ? name
-          : name
-              .split(/([.:])/, 2 * path.length + 1)
-              .map((part, at) => (at % 2 ? part : shownName(part)))
-              .join("")
-      }`,
-    };
+    const source = { label: `--${isKnown ? name : shownFlag(name, resolved)}` };
     if (text === undefined && isKnown && next !== undefined && takesNext(cases, next)) text = argv[++index];
-    if (text === undefined && isKnown && !cases.some(takesBoolean)) {
+    if ((text === undefined || isNegated) && isKnown && !cases.some(takesBoolean)) {
       const key = joinKey(path);
       collector.problems.push({
         id: "config-value-invalid",
         key,
         origin: { source, offset: 0 },
-        message: `${key} needs a value; write --${name}=VALUE`,
+        message: `${key} needs a value; write ${isNegated ? flagName(path) : `--${name}`}=VALUE`,
       });
       continue;
     }

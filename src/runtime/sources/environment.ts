@@ -16,6 +16,7 @@ export class Environment {
   private readonly dotenv: TextSource | undefined;
   private readonly entries: readonly DotenvEntry[];
   private readonly dotenvValues = new Map<string, string>();
+  private readonly substitutedLines = new Map<number, ReturnType<Substitute>>();
   private readonly secretNames = new Set<string>();
   private readonly substituter = new Substituter((name) => this.lookUp(name));
 
@@ -35,11 +36,10 @@ export class Environment {
   collectDotenv(): void {
     const source = this.dotenv;
     if (source === undefined) return;
-    const supplier = { source, substitute: this.substitute };
     const lines = this.entries.map(({ key, value }): NamedText => ({
       name: key.text,
       value,
-      supplier,
+      supplier: { source, substitute: this.substituteLine(key.start) },
       nameOffset: key.start,
     }));
     this.collector.collect(source, () => collectVariables(this.collector, lines, this.tokensFor));
@@ -50,6 +50,16 @@ export class Environment {
       text === undefined ? [] : [{ name, value: textScalar(text), supplier: { source: { label: name } } }],
     );
     this.collector.collect({ label: "variables" }, () => collectVariables(this.collector, variables, this.tokensFor));
+  }
+
+  /** A line reads the lines above it. Only one that cannot do without them reads those below. */
+  private substituteLine(offset: number): Substitute {
+    const result = this.substitutedLines.get(offset);
+    return (written, isSecret) => {
+      // Reading a secret again tells the redactor which variables it is made of.
+      const again = result === undefined || isSecret ? this.substitute(written, isSecret) : result;
+      return result ?? again;
+    };
   }
 
   private readonly tokensFor = (name: string): KeyToken[] | undefined =>
@@ -73,6 +83,7 @@ export class Environment {
       checkCount(count, key.start);
       try {
         const result = value.verbatim ? { text: value.text, isSecret: false } : this.substitute(value.text, false);
+        this.substitutedLines.set(key.start, result);
         this.dotenvValues.set(key.text, result.text);
         if (result.isSecret) this.secretNames.add(key.text);
       } catch (error) {

@@ -14,21 +14,26 @@ export interface NamedText {
 }
 
 /** Whether a name from a space that other programs share, variables or flags, is meant for this configuration. */
-export function isOurs({ cursor, unknown, isFormer }: ResolvedKey, text: string, resolver: KeyResolver): boolean {
+export function isOurs(
+  { cursor, unknown, isFormer, leadsToFormer }: ResolvedKey,
+  text: string,
+  resolver: KeyResolver,
+): boolean {
   const [first] = cursor.path;
   const isDeclared = resolver.root.cases.some(
     (rule) => isObjectRule(rule) && first !== undefined && own(rule.keys, first),
   );
+  const isJson = text.trimStart().startsWith("{");
   // MAIL=/var/mail/root says nothing about a section named mail.
-  const namesSectionAlone = cursor.isSection && unknown.length === 0 && !text.trimStart().startsWith("{");
-  return (isDeclared || (isFormer && unknown.length === 0)) && !namesSectionAlone;
+  const namesSectionAlone = cursor.isSection && unknown.length === 0 && !isJson;
+  return (isDeclared || (isFormer && unknown.length === 0) || (leadsToFormer && isJson)) && !namesSectionAlone;
 }
 
 /** The key that a variable's name spells, unless the name lacks the prefix or belongs to the system. */
 export function variableTokens(name: string, definition: Definition): KeyToken[] | undefined {
   const named = own(definition.variables, name);
   if (named) return named.map(wholeToken);
-  const prefix = (definition.envPrefix ?? "").toUpperCase();
+  const prefix = variableName([], definition.envPrefix).toUpperCase();
   const upper = name.toUpperCase();
   if (!upper.startsWith(prefix) || SYSTEM_VARIABLES.includes(upper)) return undefined;
   return tokensOf({ text: name.slice(prefix.length), style: "variable" });
