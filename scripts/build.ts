@@ -3,7 +3,7 @@ import { chmodSync, readdirSync, rmSync, statSync } from "node:fs";
 
 const started = Date.now();
 const { status } = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
-if (status !== 0) process.exit(status ?? 1);
+process.exitCode = status ?? 1;
 chmodSync("dist/cli/main.js", 0o755);
 await import("./embed-runtime.js");
 

@@ -5,7 +5,7 @@ import { TypepactError } from "../core/errors.js";
 import { describePlace, type Place } from "../core/finding.js";
 import { readManifest } from "../core/manifest.js";
 import { ancestorsOf, isDirectory, relativePath, toPosix } from "../core/paths.js";
-import { objectOrEmpty, textOrUndefined } from "../core/read.js";
+import { objectOrEmpty, readJsonIfPresent, textOrUndefined } from "../core/read.js";
 import type { ImportExtension } from "../core/source-text.js";
 
 /** One tsconfig, as the compiler understood it. */
@@ -36,6 +36,8 @@ export function parseProjects(api: API, dir: string, tsconfig: string): ParsedPr
   const projects: ParsedProject[] = [];
   const queue = new Set([path.resolve(dir, tsconfig)]);
   for (const file of queue) {
+    // The compiler reads broken JSON as far as it can, and says nothing.
+    readJsonIfPresent(file, relativePath(dir, file));
     const { fileNames, options, errors, projectReferences = [] } = api.parseConfigFile(file);
     const fatal = errors.find(isFatal);
     if (fatal) {

@@ -42,7 +42,7 @@ const definition: Definition = {
             default: ["config/default.*", "config/{environment}.*", "config/local.*"],
             item: { type: "string" },
           },
-          dotenv: { type: "union", default: ".env", of: [{ type: "choice", values: [false] }, { type: "string" }] },
+          dotenv: { type: "union", default: true, of: [{ type: "boolean" }, { type: "string" }] },
           variables: { type: "boolean", default: true },
           arguments: { type: "boolean", default: true },
           envPrefix: { type: "string", optional: true, pattern: "^\\w*$" },

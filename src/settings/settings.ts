@@ -31,8 +31,8 @@ export interface ConfigSettings {
    * @example ["appsettings.json", "appsettings.{environment}.json"]
    */
   files: string[];
-  /** The `.env` file that the loader reads, or `false` for none. @default ".env" */
-  dotenv: false | string;
+  /** The `.env` file that the loader reads, or `false` for none. `true` is `.env`. @default true */
+  dotenv: boolean | string;
   /** Whether variables set keys. @default true */
   variables: boolean;
   /** Whether arguments set keys. @default true */

@@ -83,7 +83,7 @@ export function buildModel(declarations: readonly Declaration[], settings: Confi
   const { files, dotenv, envPrefix, variables } = settings;
   const sources = {
     files,
-    dotenv: dotenv || undefined,
+    dotenv: dotenv === true ? ".env" : dotenv || undefined,
     envPrefix: envPrefix || undefined,
     variables,
     arguments: settings.arguments,

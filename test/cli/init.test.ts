@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { application, exists, folder, read, tsc, typepact } from "../support/project.js";
+
+test("a new project gets scripts and a starter that generates and compiles; a second run changes nothing", () => {
+  const dir = application({
+    "package.json": '{\r\n\t"type": "module",\r\n\t"scripts": {\r\n\t\t"generate": "prisma generate"\r\n\t}\r\n}\r\n',
+  });
+  expect(typepact(["init"], dir).code).toBe(0);
+  expect(read(dir, "package.json")).toContain(
+    '\t\t"generate": "prisma generate",\r\n\t\t"typepact:generate": "typepact generate",\r\n',
+  );
+  expect(typepact(["generate"], dir).code).toBe(0);
+  expect(tsc(dir)).toMatchObject({ code: 0, text: "" });
+  expect(typepact(["init"], dir)).toMatchObject({ code: 0, stdout: "" });
+});
+
+test("the starter goes beside the sources and overwrites nothing", () => {
+  const dir = folder({ "package.json": {}, "tsconfig.json": {}, "lib/options.ts": "export const mine = 1;" });
+  typepact(["init"], dir);
+  expect([read(dir, "lib/options.ts"), exists(dir, "lib/config.options.ts")]).toEqual(["export const mine = 1;", true]);
+});
+
+test("without a tsconfig nothing is changed", () => {
+  const dir = folder({ "package.json": "{}" });
+  expect([typepact(["init"], dir).code, read(dir, "package.json")]).toEqual([2, "{}"]);
+});
