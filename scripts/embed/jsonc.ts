@@ -33,6 +33,7 @@ export async function inlineJsoncParser(names: readonly string[]): Promise<strin
     bundle: true,
     format: "esm",
     target: "es2020",
+    minifySyntax: true,
     write: false,
     plugins: [withoutSideEffects],
   });

@@ -30,6 +30,10 @@ export function environmentName({ environment, env = process.env }: LoadOptions)
   return environment || env["NODE_ENV"]?.trim() || "development";
 }
 
+export function isFileName(name: string): boolean {
+  return !name.includes("/") && !name.includes("\\") && !name.includes("\0");
+}
+
 /** The files that would be read if they were there, earliest first. */
 export function documentPaths(definition: Definition, options: LoadOptions): string[] {
   return candidateFiles(options.files ?? definition.files, environmentName(options));
@@ -46,7 +50,7 @@ export function collectSources(definition: Definition, options: LoadOptions): Co
     isPresent(definition.dotenv) ? readSource(collector, dir, definition.dotenv) : undefined,
   );
 
-  if (/[\\/\0]/.test(environmentName(options))) {
+  if (!isFileName(environmentName(options))) {
     const message = `the environment ${JSON.stringify(environmentName(options))} becomes part of a file name, so it cannot have a slash`;
     collector.problems.push({ id: "config-value-invalid", key: "", origin: undefined, message });
   } else {

@@ -17,7 +17,7 @@ export function joinKey(path: readonly string[]): string {
 
 /** The form in which two spellings of one declared name are equal. */
 export function foldName(name: string): string {
-  return name.replace(/[_-]/g, "").toLowerCase();
+  return name.replaceAll("_", "").replaceAll("-", "").toLowerCase();
 }
 
 export function isIndexToken(token: string): boolean {

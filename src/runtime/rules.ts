@@ -46,8 +46,8 @@ const foldedNamesByRule = new WeakMap<ObjectRule, Map<string, string>>();
 export function relaxedName(rule: ObjectRule, spelled: string): string | undefined {
   let names = foldedNamesByRule.get(rule);
   if (names === undefined) {
-    const declared = Object.keys(rule.keys ?? {}).reverse();
-    names = new Map(declared.map((name) => [foldName(name), name]));
+    names = new Map();
+    for (const name of Object.keys(rule.keys ?? {}).reverse()) names.set(foldName(name), name);
     foldedNamesByRule.set(rule, names);
   }
   return names.get(foldName(spelled));

@@ -31,26 +31,25 @@ function bindPlainList(rule: ListRule, value: unknown, definition: Definition): 
 function bindPlainObject(rule: ObjectRule, given: readonly unknown[], definition: Definition): unknown {
   const { keys = {}, entry } = rule;
   if (entry && (rule.keys || rule.entryKey || rule.minItems || rule.maxItems !== undefined)) giveUp();
-  const supplied = new Map<string, unknown[]>();
-  for (const layer of given) {
-    if (!isPlainRecord(layer)) giveUp();
-    for (const name of Object.keys(layer)) {
-      const values = supplied.get(name);
-      if (values) values.push(layer[name]);
-      else supplied.set(name, [layer[name]]);
-    }
-  }
+  const layers = given.every(isPlainRecord) ? given : giveUp();
+  const supplied = layers.flatMap(Object.keys);
   // What looks like a dictionary key may be a former key.
-  if (entry && supplied.size > 0 && Object.keys(definition.replacements ?? {}).length > 0) giveUp();
+  if (entry && supplied.length > 0 && Object.keys(definition.replacements ?? {}).length > 0) giveUp();
 
   const result: Record<string, unknown> = {};
-  for (const name of entry ? Array.from(supplied.keys()) : Object.keys(keys)) {
+  let unknownNames = supplied.length;
+  (entry ? Array.from(new Set(supplied)) : Object.keys(keys)).forEach((name) => {
     if (name === "__proto__") giveUp();
-    const value = bindPlain(entry ?? keys[name] ?? giveUp(), supplied.get(name) ?? [], definition);
+    const values: unknown[] = [];
+    for (let at = 0; at < layers.length; at++) {
+      const layer = layers[at];
+      if (layer && Object.hasOwn(layer, name)) values.push(layer[name]);
+    }
+    unknownNames -= values.length;
+    const value = bindPlain(entry ?? keys[name] ?? giveUp(), values, definition);
     if (value !== undefined) result[name] = value;
-    supplied.delete(name);
-  }
-  return supplied.size === 0 ? Object.freeze(result) : giveUp();
+  });
+  return unknownNames === 0 ? Object.freeze(result) : giveUp();
 }
 
 function withDefault(rule: Rule, given: readonly unknown[]): readonly unknown[] {

@@ -1,6 +1,6 @@
 import { fs, path } from "../built-ins.js";
 import type { Definition } from "../definition.js";
-import { documentPaths, environmentName } from "../evaluate.js";
+import { documentPaths, environmentName, isFileName } from "../evaluate.js";
 import { LIMITS } from "../limits.js";
 import type { LoadOptions } from "../options.js";
 import { bindPlain } from "./bind-plain.js";
@@ -31,7 +31,7 @@ function readPlainJson(file: string, size: number): unknown {
 export function loadPlain(definition: Definition, options: LoadOptions): unknown {
   const { dir = process.cwd(), env = process.env, argv = process.argv.slice(2), secretsDir, overrides } = options;
   const { root, dotenv, ignored = [] } = definition;
-  if (secretsDir !== undefined || overrides !== undefined || /[\\/\0]/.test(environmentName(options))) return undefined;
+  if (secretsDir !== undefined || overrides !== undefined || !isFileName(environmentName(options))) return undefined;
   if (!ignored.includes("arguments") && argv.some((argument) => argument.startsWith("--"))) return undefined;
   if (root.type !== "object") return undefined;
   try {

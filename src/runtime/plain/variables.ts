@@ -32,7 +32,7 @@ export function plainVariables(definition: Definition, root: ObjectRule, env: Va
       const key = name.slice(prefix.length);
       if (key.includes(":") || key.includes(" ")) giveUp();
       tokens = key.split("__").filter(Boolean);
-      const [first = key] = tokens;
+      const first = tokens[0] ?? key;
       const isDeclared =
         relaxedName(root, first) !== undefined || (first !== key && relaxedName(root, key) !== undefined);
       if (!isDeclared && !(formerRoots.length > 0 && formerRoots.includes(foldName(first)))) continue;
