@@ -12,7 +12,7 @@ import {
   type SourceFile,
   type TypeAliasDeclaration,
 } from "typescript/ast";
-import type { Symbol } from "typescript/sync";
+import type { Symbol, Type } from "typescript/sync";
 import { errorAt, type Finding } from "../core/finding.js";
 import { relativePath } from "../core/paths.js";
 import { hasTag, type Doc } from "../shape/doc.js";
@@ -40,7 +40,7 @@ export function readDeclaration(
   reader: ProgramReader,
   symbol: Symbol,
   address: Pick<Declaration, "module" | "exportPath" | "isPackage" | "reference">,
-  doc: Doc = reader.docOf(symbol),
+  { doc = reader.docOf(symbol), withDefaults }: { readonly doc?: Doc; readonly withDefaults?: Type | undefined } = {},
 ): ReadDeclarations {
   const findings = findFaults(reader, symbol);
   if (findings.length > 0) return { declarations: [], findings };
@@ -53,7 +53,9 @@ export function readDeclaration(
     doc,
     typeParameters: parameters.map((parameter) => ({ name: parameter.name.text, text: parameter.getText() })),
     ...new ShapeReader(reader).read(
-      reader.checker.getDeclaredTypeOfSymbol(symbol),
+      withDefaults && parameters.length > 0 && !withDefaults.isErrorType()
+        ? withDefaults
+        : reader.checker.getDeclaredTypeOfSymbol(symbol),
       node && isTypeAliasDeclaration(node) ? node.type : undefined,
     ),
   };
@@ -92,7 +94,7 @@ function readStatement(reader: ProgramReader, statement: Node, tag: string, doc:
       `${statement.name?.text} has @${tag} but is not exported; export it, so that generated code can import it`,
     );
   }
-  return readDeclaration(reader, symbol, { module: relativePath(reader.dir, file.fileName), exportPath }, doc);
+  return readDeclaration(reader, symbol, { module: relativePath(reader.dir, file.fileName), exportPath }, { doc });
 }
 
 export function joinDeclarations(parts: readonly ReadDeclarations[]): ReadDeclarations {

@@ -28,6 +28,11 @@ function patternOf(type: Type): string {
     const holes = type.getTypes().map(patternOf);
     return type.texts.map((text, at) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&") + (holes[at] ?? "")).join("");
   }
+  if (type.isIntersectionType()) {
+    // A brand adds nothing at run time.
+    const unbranded = type.getTypes().find((part) => !part.isObjectType());
+    if (unbranded) return patternOf(unbranded);
+  }
   if (type.isStringMappingType()) return CASE_PATTERNS[type.getSymbol()?.name ?? ""] ?? "[\\s\\S]*";
   if (type.flags & TypeFlags.Number) return "[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?";
   return type.flags & TypeFlags.BigInt ? "-?(?:0|[1-9]\\d*)" : "[\\s\\S]*";

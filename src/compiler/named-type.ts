@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { isImportDeclaration } from "typescript/ast";
+import { isImportDeclaration, isTypeAliasDeclaration } from "typescript/ast";
 import { createFileSystemLayer } from "typescript/fs";
 import { SymbolFlags, type API, type CompilerOptions, type Symbol } from "typescript/sync";
 import { TypepactError } from "../core/errors.js";
@@ -50,15 +50,18 @@ export function readNamedType(
   const file = path.resolve(dir, specifier);
   const isFile = /\.[cm]?tsx?$/.test(specifier) && existsSync(file);
   const probe = toPosix(path.join(dir, "typepact-probe.mts"));
+  // Only a use of a generic type fills in its defaults, on which its members may depend.
+  const text = `import type * as probed from ${JSON.stringify(isFile ? toPosix(file) : specifier)};
+type Used = probed.${exportPath.join(".")};`;
   const snapshot = api.createSnapshot({
-    fileSystem: createFileSystemLayer([
-      [probe, isFile ? "" : `import type * as probed from ${JSON.stringify(specifier)};`],
-    ]),
-    createPrograms: [{ rootFiles: [isFile ? file : probe, ...globals], compilerOptions: options }],
+    fileSystem: createFileSystemLayer([[probe, text]]),
+    createPrograms: [{ rootFiles: [...(isFile ? [file] : []), probe, ...globals], compilerOptions: options }],
   });
   try {
     const reader = new ProgramReader(dir, snapshot.operation.createdPrograms[0]);
-    const imported = isFile ? undefined : reader.program.getSourceFile(probe)?.statements.find(isImportDeclaration);
+    const statements = reader.program.getSourceFile(probe)?.statements;
+    const imported = isFile ? undefined : statements?.find(isImportDeclaration);
+    const used = statements?.find(isTypeAliasDeclaration)?.type;
     const module = imported
       ? reader.checker.getSymbolAtLocation(imported.moduleSpecifier)
       : reader.checker.getSymbolOfSourceFile(file);
@@ -70,11 +73,16 @@ export function readNamedType(
     const isPackage = !isFile && !specifier.startsWith(".");
     const source = reader.nodesOf(module)[0]?.getSourceFile().fileName ?? file;
     const address = isPackage ? { module: specifier, isPackage } : { module: relativePath(dir, source) };
-    return readDeclaration(reader, findExport(reader, module, exportPath, specifier), {
-      ...address,
-      exportPath,
-      reference,
-    });
+    return readDeclaration(
+      reader,
+      findExport(reader, module, exportPath, specifier),
+      {
+        ...address,
+        exportPath,
+        reference,
+      },
+      { withDefaults: used && reader.checker.getTypeFromTypeNode(used) },
+    );
   } finally {
     snapshot.dispose();
   }

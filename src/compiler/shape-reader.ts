@@ -16,8 +16,13 @@ import {
 import type { ProgramReader } from "./program-reader.js";
 import { followAliases, traitsOf, writtenArguments, writtenMembers, type WrittenType } from "./written-type.js";
 
-/** A generic type can grow without end, as `Nest<T> = { next: Nest<T[]> }` does. */
-const SHAPE_LIMITS = { depth: 48, objects: 20_000 } as const;
+/**
+ * A generic type can grow without end, as `Nest<T> = { next: Nest<T[]> }` does. One that also branches would fill
+ * memory long before the depth is reached, so after `plenty` types a generic may lie in itself only `repeats` times.
+ */
+const SHAPE_LIMITS = { depth: 48, objects: 20_000, plenty: 1000, repeats: 5 } as const;
+
+const COLLECTION = /^(Readonly)?(Array|Set|Map)$/;
 
 const ANY_OBJECT: ObjectShape = {
   kind: "object",
@@ -29,7 +34,7 @@ interface PendingObject {
   readonly id: string;
   readonly type: Type;
   readonly written: WrittenType | undefined;
-  readonly depth: number;
+  readonly lineage: readonly Type[];
 }
 
 /** Turns one type, and all that it refers to, into shapes. */
@@ -42,7 +47,9 @@ export class ShapeReader {
   /** Objects are read breadth first, so that a limit cuts off only the deepest. */
   private readonly pending: PendingObject[] = [];
   private root: Type | undefined;
-  private depth = 0;
+  /** The types from the root down to the one being read. */
+  private lineage: Type[] = [];
+  private count = 0;
 
   constructor(reader: ProgramReader) {
     this.reader = reader;
@@ -52,7 +59,7 @@ export class ShapeReader {
     this.root = type;
     const shape = this.shapeAt(type, node);
     for (const object of this.pending) {
-      this.depth = object.depth;
+      this.lineage = [...object.lineage];
       this.definitions.set(object.id, this.objectShape(object));
     }
     return { shape, definitions: Object.fromEntries(this.definitions) };
@@ -77,12 +84,17 @@ export class ShapeReader {
 
   private compositeShape(type: Type, written: WrittenType | undefined): Shape {
     if (this.ids.has(type) || this.open.has(type)) return { kind: "ref", id: this.idFor(type) };
-    if (this.depth >= SHAPE_LIMITS.depth)
+    if (this.lineage.length >= SHAPE_LIMITS.depth)
       return { kind: "opaque", reason: `its type nests past the limit of ${SHAPE_LIMITS.depth} levels` };
+    if (++this.count > SHAPE_LIMITS.plenty && this.isRepeating(type))
+      return {
+        kind: "opaque",
+        reason: `its generic type nests in itself past the limit of ${SHAPE_LIMITS.repeats} times`,
+      };
     this.open.add(type);
-    this.depth++;
+    this.lineage.push(type);
     const shape = this.inlineShape(type, written) ?? this.deferObject(type, written);
-    this.depth--;
+    this.lineage.pop();
     this.open.delete(type);
     const id = this.ids.get(type);
     if (id === undefined || shape.kind === "ref") return shape;
@@ -90,12 +102,19 @@ export class ShapeReader {
     return { kind: "ref", id };
   }
 
+  private isRepeating(type: Type): boolean {
+    const declarationOf = (other: Type): Symbol | undefined => other.getAliasSymbol() ?? other.getSymbol();
+    const symbol = declarationOf(type);
+    if (symbol === undefined || COLLECTION.test(symbol.name)) return false;
+    return this.lineage.filter((above) => declarationOf(above) === symbol).length >= SHAPE_LIMITS.repeats;
+  }
+
   private deferObject(type: Type, written: WrittenType | undefined): Shape {
     if (this.pending.length >= SHAPE_LIMITS.objects) {
       return { kind: "opaque", reason: `its type is past the limit of ${SHAPE_LIMITS.objects} object types` };
     }
     const id = this.idFor(type);
-    this.pending.push({ id, type, written, depth: this.depth });
+    this.pending.push({ id, type, written, lineage: [...this.lineage] });
     return { kind: "ref", id };
   }
 
@@ -152,11 +171,8 @@ export class ShapeReader {
     if (name === "Function" || type.getCallSignatures().length + type.getConstructSignatures().length > 0)
       return { kind: "function" };
     if (symbol === undefined || type === this.root) return undefined;
-    const list =
-      symbol.flags & SymbolFlags.Interface && name === ""
-        ? type.getBaseTypes()?.find((base) => checker.isArrayType(base))
-        : undefined;
-    if (list) return this.builtInShape(list, undefined);
+    const collection = symbol.flags & SymbolFlags.Class ? undefined : this.collectionBehind(type, symbol);
+    if (collection) return this.builtInShape(collection, undefined);
     return this.hasBehaviour(type, symbol)
       ? {
           kind: "instance",
@@ -164,6 +180,15 @@ export class ShapeReader {
           isConstructible: (symbol.flags & SymbolFlags.Value) !== 0,
         }
       : undefined;
+  }
+
+  /** The list, set or map that an interface only gives another name. */
+  private collectionBehind(type: Type, symbol: Symbol): Type | undefined {
+    if (!(symbol.flags & SymbolFlags.Interface)) return undefined;
+    return type.getBaseTypes()?.find((base) => {
+      const isCollection = COLLECTION.test(base.getSymbol()?.name ?? "");
+      return isCollection && this.reader.checker.isTypeAssignableTo(base, type);
+    });
   }
 
   /** The project's own interfaces are always looked into, so that a finding can name the member at fault. */

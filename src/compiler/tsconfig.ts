@@ -77,6 +77,8 @@ export function optionsForReading({ file, options }: ParsedProject): CompilerOpt
     ...options,
     paths: absolutePaths(options),
     types: options.types ?? (options.typeRoots ? ["*"] : nodeTypesAt(path.dirname(file))),
+    // This compiler dropped `node10` too, which differs from what takes its place by not knowing `exports`.
+    ...(options.moduleResolution === ModuleResolutionKind.Node10 && { resolvePackageJsonExports: false }),
     strictNullChecks: true,
     skipLibCheck: true,
   };

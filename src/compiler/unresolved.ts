@@ -1,4 +1,7 @@
 import {
+  isCallExpression,
+  isIdentifier,
+  isPropertyDeclaration,
   isExpressionWithTypeArguments,
   isImportDeclaration,
   isImportTypeNode,
@@ -30,6 +33,8 @@ function referencedName(node: Node): Node | undefined {
   if (isTypeReferenceNode(node)) return node.typeName;
   if (isExpressionWithTypeArguments(node)) return node.expression;
   if (isImportTypeNode(node)) return node.qualifier;
+  // A type may be taken from a value, as `typeof schema` takes it.
+  if (isCallExpression(node) && isIdentifier(node.expression)) return node.expression;
   return isTypeQueryNode(node) ? node.exprName : undefined;
 }
 
@@ -68,6 +73,11 @@ export function findFaults(reader: ProgramReader, root: Symbol): Finding[] {
   const symbols = new Set([root]);
   const visit = (node: Node): void => {
     if (BEHAVIOUR.has(node.kind)) return;
+    if (isImportTypeNode(node) && reader.checker.getTypeFromTypeNode(node).isErrorType()) {
+      const message = `${root.name} needs ${node.getText()}, which does not resolve; correct the import, or install the package and its types`;
+      findings.push(errorAt(reader.placeOf(node), "type-unresolved", message));
+      return;
+    }
     const name = referencedName(node);
     if (name && name.getText() !== "const") {
       const named = reader.checker.getSymbolAtLocation(name);
@@ -78,7 +88,9 @@ export function findFaults(reader: ProgramReader, root: Symbol): Finding[] {
       if (isMissing) findings.push(unresolvedFinding(reader, name, root.name));
       else if (!(symbol.flags & (SymbolFlags.TypeParameter | SymbolFlags.ValueModule))) symbols.add(symbol);
     }
-    node.forEachChild(visit);
+    // Where a member has a type, its initial value does not bear on it.
+    if (isPropertyDeclaration(node) && node.type) visit(node.type);
+    else node.forEachChild(visit);
   };
   for (const symbol of symbols) {
     if (reader.isForeign(symbol)) continue;

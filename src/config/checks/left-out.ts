@@ -1,4 +1,4 @@
-import { errorAt, type Finding } from "../../core/finding.js";
+import { describePlace, errorAt, type Finding } from "../../core/finding.js";
 import type { OptionRoot, OptionsModel } from "../model/model.js";
 
 const MOST_NAMED = 5;
@@ -15,9 +15,12 @@ function rootFindings({ type, leftOut }: OptionRoot): Finding[] {
       );
     });
   const optional = leftOut.filter(({ isRequired }) => !isRequired);
-  const own = optional.flatMap(({ key, reason, place }) =>
-    place ? [{ place, message: `${key} is left out, as ${reason}` }] : [],
-  );
+  // One member may stand behind many keys, and is reported at the first.
+  const byPlace = new Map<string, Pick<Finding, "place" | "message">>();
+  for (const { key, reason, place } of optional) {
+    const member = place && `${describePlace(place)} ${key.split(":").at(-1)}`;
+    if (member && !byPlace.has(member)) byPlace.set(member, { place, message: `${key} is left out, as ${reason}` });
+  }
   // A dependency may have hundreds, about which nothing can be done.
   const foreign = [...new Set(optional.filter(({ place }) => !place).map(({ key }) => key))];
   const more = foreign.length > MOST_NAMED ? ` and ${foreign.length - MOST_NAMED} more` : "";
@@ -31,7 +34,7 @@ function rootFindings({ type, leftOut }: OptionRoot): Finding[] {
         ];
   return [
     ...required,
-    ...[...own, ...summary].map((notice): Finding => ({
+    ...[...byPlace.values(), ...summary].map((notice): Finding => ({
       id: "options-member-left-out",
       severity: "notice",
       ...notice,

@@ -18,6 +18,7 @@ interface Schema {
 }
 
 const WHOLE_NUMBER_PATTERN = "^[+-]?\\d+$";
+const NUMBER_PATTERN = "^[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?$";
 
 function anyOf(schemas: readonly Schema[]): Schema {
   if (schemas.length === 0) return { not: {} };
@@ -65,9 +66,23 @@ function scalarSchemas(form: OptionCase): Schema[] {
 
 class SchemaWriter {
   private readonly targets: ReadonlyMap<string, LinkTarget>;
+  private readonly isInDefinitions: boolean;
 
-  constructor(targets: ReadonlyMap<string, LinkTarget>) {
+  constructor(targets: ReadonlyMap<string, LinkTarget>, isInDefinitions: boolean) {
     this.targets = targets;
+    this.isInDefinitions = isInDefinitions;
+  }
+
+  /** One definition refers to another, or types that all contain each other would each be written many times. */
+  private casesOf({ cases }: OptionNode): Schema {
+    if (!this.isInDefinitions) return this.cases(cases);
+    const anchorOf = ({ anchors }: OptionCase): string | undefined =>
+      anchors?.findLast((name) => this.targets.has(name));
+    const links = [...new Set(cases.flatMap((form) => anchorOf(form) ?? []))].map((to): OptionCase => ({
+      type: "link",
+      to,
+    }));
+    return this.cases([...cases.filter((form) => anchorOf(form) === undefined), ...links]);
   }
 
   cases(cases: readonly OptionCase[]): Schema {
@@ -75,7 +90,7 @@ class SchemaWriter {
   }
 
   node(node: OptionNode): Schema {
-    if (node.isInternal) return this.cases(node.cases);
+    if (node.isInternal) return this.casesOf(node);
     const { description, deprecated, isSecret, defaultNote } = node;
     const notes = [
       description,
@@ -88,7 +103,7 @@ class SchemaWriter {
     });
     return {
       description: notes.filter(Boolean).join("\n\n") || undefined,
-      ...this.cases(node.cases),
+      ...this.casesOf(node),
       default: shownDefault(node),
       examples: examples.length > 0 ? examples : undefined,
       deprecated: deprecated === undefined ? undefined : true,
@@ -117,8 +132,9 @@ class SchemaWriter {
       const items = item && anyOf(children.map((child) => this.node(child)));
       return [{ type: "array", items, minItems: minItems ?? (required || undefined), maxItems }];
     }
-    return Array.from({ length: positions.length - required + 1 }, (_, extra) => {
-      const prefixItems = positions.slice(0, required + extra).map((position) => this.node(position));
+    const [least, most] = [Math.max(required, minItems ?? 0), Math.min(positions.length, maxItems ?? Infinity)];
+    return Array.from({ length: most - least + 1 }, (_, extra) => {
+      const prefixItems = positions.slice(0, least + extra).map((position) => this.node(position));
       return {
         type: "array",
         prefixItems: prefixItems.length > 0 ? prefixItems : undefined,
@@ -133,9 +149,9 @@ class SchemaWriter {
     const entry = children.find(({ role }) => role === "entry");
     const nameSchema = (form: OptionCase): Schema => {
       if (form.type === "choice") return { enum: choiceValues(form).map(String) };
-      return form.type === "number" || form.type === "bigint"
-        ? textSchema("^[+-]?\\d+(\\.\\d+)?$")
-        : textSchema(form.template?.pattern);
+      if (form.type === "boolean") return { enum: ["true", "false"] };
+      if (form.type === "bigint") return textSchema(WHOLE_NUMBER_PATTERN);
+      return textSchema(form.type === "number" ? NUMBER_PATTERN : form.template?.pattern);
     };
     const declared = named.length > 0 ? [{ enum: named.map(({ name }) => name) }] : [];
     return {
@@ -159,7 +175,7 @@ function withSchemaKey(top: OptionNode): OptionNode {
 /** JSON Schema 2020-12 for one file. Nothing is `required`, as another source may supply it. */
 export function renderSchema(model: OptionsModel, title: string): string {
   const targets = linkTargets(model);
-  const writer = new SchemaWriter(targets);
+  const [writer, definer] = [new SchemaWriter(targets, false), new SchemaWriter(targets, true)];
   const schema: Schema = {
     $schema: "https://json-schema.org/draft/2020-12/schema",
     $comment: MARKER,
@@ -167,7 +183,7 @@ export function renderSchema(model: OptionsModel, title: string): string {
     ...writer.node(withSchemaKey(withFormerNodes(optionsTree(model).top, model.replacements))),
     $defs:
       targets.size > 0
-        ? Object.fromEntries(Array.from(targets, ([anchor, { cases }]) => [anchor, writer.cases(cases)]))
+        ? Object.fromEntries(Array.from(targets, ([anchor, { cases }]) => [anchor, definer.cases(cases)]))
         : undefined,
   };
   return `${JSON.stringify(schema, undefined, 2)}\n`;

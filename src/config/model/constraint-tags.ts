@@ -42,13 +42,33 @@ function count(name: keyof Constraints, subject: string, fits: (form: OptionCase
   };
 }
 
-function readPattern(text: string): Constraints | string {
-  const pattern = /^(?:\/(\^.*|.*\$)\/u?|`(.+)`|"(\^.*)")$/.exec(text)?.slice(1).find(Boolean) ?? text;
+function isValidPattern(pattern: string): boolean {
   try {
-    return pattern !== "" && new RegExp(pattern, "u") ? { pattern } : "a regular expression";
+    return new RegExp(pattern, "u").unicode;
   } catch {
-    return "a regular expression that is valid with the u flag, as JSON Schema requires";
+    return false;
   }
+}
+
+/** JSON Schema reads patterns with the u flag, which refuses habits such as `\@` and `[\w-.]`. */
+function forUnicodeMode(pattern: string): string {
+  const withoutNeedlessEscapes = (text: string, needed: string): string =>
+    text.replace(/\\([^\da-z])/gi, (escape, char: string) => (needed.includes(char) ? escape : char));
+  const syntax = "^$\\.*+?()[]{}|/";
+  return pattern.replace(/\[(?:[^\]\\]|\\.)*\]|\\./g, (part) =>
+    part.startsWith("[")
+      ? withoutNeedlessEscapes(part, `${syntax}-`).replace(/(?<=\\[dws])-|(?<!\\)-(?=\\[dws])/gi, "\\-")
+      : withoutNeedlessEscapes(part, syntax),
+  );
+}
+
+function readPattern(text: string): Constraints | string {
+  const written = /^(?:\/(\^.*|.*\$)\/u?|`(.+)`|"(\^.*)")$/.exec(text)?.slice(1).find(Boolean) ?? text;
+  if (written === "") return "a regular expression";
+  // Taken as it stands, this would match nothing at all.
+  if (/^\/\^.*\/[dgimsuvy]+$/.test(written)) return "a regular expression without flags, which JSON Schema lacks";
+  const pattern = [written, forUnicodeMode(written)].find(isValidPattern);
+  return pattern ? { pattern } : "a regular expression that is valid with the u flag, as JSON Schema requires";
 }
 
 /** `format` is first, because it decides whether `@minimum 1s` can be read. */

@@ -10,13 +10,19 @@ const NAME = /[\p{ID_Start}$_][\p{ID_Continue}$]*/uy;
 const ASSERTION = /(?:as|satisfies)\s+[\w.]+(?:<[^>]*>)?(?:\[\])*/y;
 const CONSTRUCTOR = /new\s+(Set|Map|Date|URL)\s*(?:<[^(]*>)?\s*\(/y;
 const ENUM_MEMBER = /\p{Lu}[\w$]*(?:\.[\w$]+)+(?![\w$(])/uy;
+/** Any other dash is part of a date, or starts a remark. */
+const MINUS = /- (?=\d[\d_.*/+() -]*(?:$|[\n,\]}]))/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", 0: "\0" };
 const CONSTANTS = new Map<string, Json>([
   ["Number.MAX_SAFE_INTEGER", Number.MAX_SAFE_INTEGER],
   ["Number.POSITIVE_INFINITY", "Infinity"],
 ]);
 const OPERATORS: readonly (readonly (readonly [string, (a: number, b: number) => number])[])[] = [
-  [["+", (a, b) => a + b]],
+  [["<<", (a, b) => a << b]],
+  [
+    ["+", (a, b) => a + b],
+    ["-", (a, b) => a - b],
+  ],
   [
     ["*", (a, b) => a * b],
     ["/", (a, b) => a / b],
@@ -59,7 +65,7 @@ class LiteralReader {
     const operators = OPERATORS[level];
     let left = operators ? this.value(depth, level + 1) : this.operand(depth);
     while (typeof left === "number") {
-      const operator = operators?.find(([sign]) => this.take(sign));
+      const operator = operators?.find(([sign]) => (sign === "-" ? this.match(MINUS) : this.take(sign)));
       if (operator === undefined) break;
       const right = this.value(depth + 1, level + 1);
       if (typeof right !== "number") throw new NotLiteral();

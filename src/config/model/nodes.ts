@@ -80,7 +80,8 @@ export function isGroup({ cases }: OptionNode): boolean {
 }
 
 export function choiceValues({ choices = [] }: OptionCase): Literal[] {
-  return choices.map(({ value }) => value);
+  // Members of two enums can have one value.
+  return [...new Set(choices.map(({ value }) => value))];
 }
 
 export function emptyNode(

@@ -85,6 +85,20 @@ function distinctRules(
   return [...byFormer.values()];
 }
 
+/** The rules that lead from a former key back to itself, even through keys that exist. */
+function loopFrom(former: string, trie: KeyReplacementTrie, mostSteps: number): string[] | undefined {
+  const chain = [former];
+  for (
+    let key = trie.tryGetReplaced(former);
+    key !== undefined && chain.length <= mostSteps;
+    key = trie.tryGetReplaced(key)
+  ) {
+    chain.push(key);
+    if (foldName(key) === foldName(former)) return chain;
+  }
+  return undefined;
+}
+
 /** Follows chains of rules, so that each former key leads straight to a key that exists. */
 export function resolveRules(
   written: readonly ReplacementRule[],
@@ -98,9 +112,10 @@ export function resolveRules(
   });
   const resolved = new Map<string, string>();
   for (const { former, current, place } of rules) {
-    const chain = [former, current];
+    const loop = loopFrom(former, trie, rules.length);
+    const chain = loop ?? [former, current];
     let end = current;
-    let isCycle = false;
+    let isCycle = loop !== undefined;
     while (live.spelling(end) === undefined && !isCycle) {
       const next = trie.tryGetReplaced(end);
       if (next === undefined) break;
@@ -108,16 +123,10 @@ export function resolveRules(
       isCycle = chain.includes(next) || chain.length > 2 * rules.length + 1;
       chain.push((end = next));
     }
-    const target = live.spelling(end);
+    const target = loop ? undefined : live.spelling(end);
     if (target !== undefined) resolved.set(former, target);
     else if (isCycle)
-      report(
-        errorAt(
-          place,
-          "options-replacement-cycle",
-          `${chain.join(" → ")} never ends at a key; remove one of these rules`,
-        ),
-      );
+      report(errorAt(place, "options-replacement-cycle", `${chain.join(" → ")} is a cycle; remove one of these rules`));
     else {
       const near = nearestName(end, live.all());
       const message = `${chain.join(" → ")} ends at no key; ${near ? `did you mean ${near}?` : "name a key that exists, or remove the rule"}`;
