@@ -4,6 +4,7 @@ import type { API } from "typescript/sync";
 import { relativePath } from "../core/paths.js";
 import type { ImportExtension } from "../core/source-text.js";
 import { compareText } from "../core/text.js";
+import { hasDefault } from "../shape/shape.js";
 import { joinDeclarations, readTagged, type ReadDeclarations } from "./declarations.js";
 import { readNamedType } from "./named-type.js";
 import { ProgramReader } from "./program-reader.js";
@@ -83,7 +84,10 @@ export function readProject(
       done.add(file);
       const source = program.getSourceFile(file);
       requests.forEach(
-        ({ tag }, index) => source && mentionsTag(text, tag) && parts[index]?.push(readTagged(reader, source, tag)),
+        ({ tag }, index) =>
+          source &&
+          mentionsTag(text, tag) &&
+          parts[index]?.push(addDefaultUses(api, dir, project, readTagged(reader, source, tag))),
       );
     }
     program.dispose();
@@ -91,6 +95,17 @@ export function readProject(
   main ??= projects.find(({ fileNames }) => fileNames.length > 0) ?? projects[0];
   requests.forEach(({ types }, index) => parts[index]?.push(...types.map((type) => readTypeIn(api, dir, main, type))));
   return { importExtension: main ? importExtensionOf(main) : ".js", answers: parts.map(joinDeclarations) };
+}
+
+/** The members of `Partial<T>` are known only in a use of the type, which takes a program of its own. */
+function addDefaultUses(api: API, dir: string, project: ParsedProject, read: ReadDeclarations): ReadDeclarations {
+  const declarations = read.declarations.map((declaration) => {
+    const { typeParameters, module, exportPath } = declaration;
+    if (typeParameters.length === 0 || !typeParameters.every(hasDefault)) return declaration;
+    const [used] = readTypeIn(api, dir, project, `${module}#${exportPath.join(".")}`).declarations;
+    return used ? { ...declaration, withDefaults: { shape: used.shape, definitions: used.definitions } } : declaration;
+  });
+  return { ...read, declarations };
 }
 
 function readTypeIn(api: API, dir: string, project: ParsedProject | undefined, reference: string): ReadDeclarations {

@@ -115,6 +115,12 @@ export interface Declaration extends TypeOrigin {
   readonly shape: Shape;
   /** What the refs in its shape point to. */
   readonly definitions: ShapeDefinitions;
+  /** For a generic type whose parameters all have defaults: what it is when used without arguments. */
+  readonly withDefaults?: Pick<Declaration, "shape" | "definitions">;
+}
+
+export function hasDefault({ text }: TypeParameterShape): boolean {
+  return /=(?!>)/.test(text);
 }
 
 /** The shape that a `ref` points to; any other shape as it is. */

@@ -31,6 +31,16 @@ test.each(
   expect(JSON.stringify(schemaOf(model))).not.toContain("hunter2");
 });
 
+test("types that all contain each other are each defined once", () => {
+  const names = "A B C D E F G H I J".split(" ");
+  const members = names.map((name) => `${name}?: ${name};`).join(" ");
+  const [read] = readEach([options("a: A", names.map((name) => `interface ${name} { ${members} }`).join("\n"))]);
+  const schema = schemaOf(read().model);
+  expect(JSON.stringify(schema.$defs).length).toBeLessThan(5000);
+  const validate = validatorOf(schema);
+  expect([{}, { x: 1 }].map((C) => validate({ s: { a: { J: { B: { C } } } } }))).toEqual([true, false]);
+});
+
 // A kind is a type with its tags, and an arbitrary of values near it, right and wrong. Every scalar is in its own JSON
 // type, as the loader converts "5" to 5 and a schema cannot.
 const leaf = (type, tags, ...values) => ({ type, tags, values: fc.constantFrom(...values) });

@@ -3,7 +3,7 @@ import { UniqueNames } from "../../core/text.js";
 import { joinKey, splitKey } from "../../runtime/keys.js";
 import type { ConfigSettings } from "../../settings/settings.js";
 import { firstLine, tagTexts } from "../../shape/doc.js";
-import { innerShapes, resolveShape, type Declaration } from "../../shape/shape.js";
+import { hasDefault, innerShapes, resolveShape, type Declaration } from "../../shape/shape.js";
 import type { OptionRoot, OptionsModel } from "./model.js";
 import { Obstacles } from "./obstacles.js";
 import { RootBuilder, TooManyKeys } from "./root-builder.js";
@@ -57,7 +57,7 @@ function whyUnbindable(
   const resolved = resolveShape(shape, definitions);
   if (/\s/.test(section))
     return `@options takes one key, such as db or db:pool, but has "${section}"; put a description before the tag`;
-  if (typeParameters.some(({ text }) => !/=(?!>)/.test(text))) {
+  if (!typeParameters.every(hasDefault)) {
     return `${name} is generic; tag an alias that gives its type arguments, as in: export type Bound = ${name}<string>`;
   }
   const obstacle = resolved.kind === "object" ? undefined : obstacles.of(shape);
@@ -70,7 +70,8 @@ function whyUnbindable(
 export function buildModel(declarations: readonly Declaration[], settings: ConfigSettings): ModelWithFindings {
   const findings: Finding[] = [];
   const anchorNames = new UniqueNames();
-  const roots = declarations.flatMap((declaration) => {
+  const roots = declarations.flatMap((declared) => {
+    const declaration = { ...declared, ...declared.withDefaults };
     const obstacles = new Obstacles(declaration.definitions);
     return sectionsOf(declaration, settings).flatMap((written) => {
       const section = joinKey(splitKey(written));
