@@ -68,4 +68,4 @@ const definition: Definition = {
       },
     },
   },
-};
+} as const;

@@ -34,6 +34,13 @@ const VALUES = [
   ["number", value("number"), "1.5", 1.5, "1x"],
   ["bigint", value("bigint"), "9007199254740993", 9007199254740993n, "1.5"],
   ["bigint literals", value("1n | 2n"), "2", 2n, "3"],
+  [
+    "keys named like members of every object",
+    value("{ toString: string; valueOf?: number }"),
+    { toString: "a" },
+    { toString: "a" },
+    { toString: [] },
+  ],
   ["boolean", value("boolean"), "off", false, "maybe"],
   ["null", value("number | null"), null, null, "x"],
   ["literals", value('"a" | -1 | true'), "A", "a", false],

@@ -31,7 +31,9 @@ function renderEntry(entry: ReferenceEntry): string {
   ];
   const assignment = `${variable}=${entry.default === undefined ? "" : dotenvValue(entry.default)}`;
   return [
-    ...comment(`${summaryOf(description)} (${facts.join("; ")})`.trim()),
+    ...comment(
+      `${summaryOf(description) || entry.key} (${facts.filter((fact) => fact !== "duration" && fact !== "bytes").join("; ")})`,
+    ),
     isRequired && condition === undefined ? assignment : `# ${assignment}`,
   ].join("\n");
 }

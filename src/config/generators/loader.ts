@@ -55,6 +55,6 @@ export function loadConfig(options?: LoadOptions): Config {
   return load<Config>(definition, options);
 }
 
-const definition: Definition = ${printData(definitionOf(model), "", Infinity)};
+const definition: Definition = ${printData(definitionOf(model), "", Infinity)} as const;
 `;
 }
