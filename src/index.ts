@@ -1,3 +1,16 @@
+export {
+  configCheck,
+  type CheckResult,
+  type ConfigCheckOptions,
+  type ConfigSourceOptions,
+} from "./commands/config-check.js";
+export { configExplain, type ConfigExplainOptions, type ConfigExplainResult } from "./commands/config-explain.js";
+export {
+  configMigrate,
+  type ConfigMigrateOptions,
+  type ConfigMigrateResult,
+  type MigratedFile,
+} from "./commands/config-migrate.js";
 export { configDocs, configSchema, type ConfigDocument } from "./commands/config-documents.js";
 export { generate, type GenerateOptions, type GenerateResult } from "./commands/generate.js";
 export { init, type InitResult } from "./commands/init.js";

@@ -1,11 +1,18 @@
 import type { Command } from "commander";
 import type { ConfigDocument } from "../../commands/config-documents.js";
-import { addCommand, directoryOf } from "../options.js";
+import { countOf } from "../../runtime/binding/constraints.js";
+import { addCommand, directoryOf, formatOption, type FindingsFormat } from "../options.js";
+import { renderExplanation } from "../render/explanation.js";
 import { reportFindings } from "../render/findings.js";
-import { print } from "../terminal.js";
+import { paintDiff } from "../render/text.js";
+import { inert, inform, painterFor, print } from "../terminal.js";
 
-interface TypeFlag {
+interface ConfigFlags<Format = FindingsFormat> {
   readonly type?: string;
+  readonly format: Format;
+  readonly environment?: string;
+  readonly secretsDir?: string;
+  readonly dryRun?: boolean;
 }
 
 function showDocument({ text, findings }: ConfigDocument, dir: string): void {
@@ -13,24 +20,84 @@ function showDocument({ text, findings }: ConfigDocument, dir: string): void {
   reportFindings(findings, { format: "text", dir });
 }
 
+async function docs({ type }: ConfigFlags<"markdown" | "html">, command: Command): Promise<void> {
+  const { configDocs } = await import("../../commands/config-documents.js");
+  showDocument(await configDocs({ dir: directoryOf(command), type }), directoryOf(command));
+}
+
+async function schema({ type }: ConfigFlags, command: Command): Promise<void> {
+  const { configSchema } = await import("../../commands/config-documents.js");
+  showDocument(await configSchema({ dir: directoryOf(command), type }), directoryOf(command));
+}
+
+async function check(files: string[], { format, ...flags }: ConfigFlags, command: Command): Promise<void> {
+  const { configCheck } = await import("../../commands/config-check.js");
+  const dir = directoryOf(command);
+  const { findings } = await configCheck({ ...flags, dir, files });
+  reportFindings(findings, { format, dir, isResult: true });
+  if (findings.length === 0) inform("The configuration is valid.");
+}
+
+async function explain(key: string | undefined, { format, ...flags }: ConfigFlags, command: Command): Promise<void> {
+  const { configExplain } = await import("../../commands/config-explain.js");
+  const dir = directoryOf(command);
+  const { values, findings } = await configExplain({ ...flags, dir, key });
+  if (format === "text") print(renderExplanation(values, painterFor(process.stdout)));
+  reportFindings(findings, { format, dir, json: { values } });
+  if (values.length + findings.length === 0)
+    inform(`No source sets ${inert(key ?? "any key")}, and there is no default.`);
+}
+
+async function migrate(named: string[], { format, ...flags }: ConfigFlags, command: Command): Promise<void> {
+  const { configMigrate } = await import("../../commands/config-migrate.js");
+  const dir = directoryOf(command);
+  const { files, findings } = await configMigrate({ ...flags, dir, files: named });
+  for (const { path, keys, diff } of format === "text" ? files : []) {
+    print(
+      flags.dryRun
+        ? paintDiff(diff, painterFor(process.stdout))
+        : `${inert(path)}: rewrote ${countOf(keys.length, "key")}`,
+    );
+  }
+  reportFindings(findings, { format, dir, json: { files } });
+  if (files.length + findings.length === 0) inform("No file has a former key.");
+}
+
 export function addConfigCommands(program: Command): void {
-  const config = addCommand(program, "config", "work with configuration files", "config docs");
+  const config = addCommand(
+    program,
+    "config",
+    "work with configuration files",
+    "config check --environment production",
+  );
   const add = (usage: string, description: string, ...examples: readonly string[]): Command =>
     addCommand(config, usage, description, ...examples).option(
       "--type <specifier#Name>",
       "work on this type of a file or package, tagged or not",
     );
+  const withSources = (command: Command): Command =>
+    command
+      .option("--environment <name>", "whose files to read (default: NODE_ENV, or development)")
+      .option("--secrets-dir <dir>", "a directory with one file a key")
+      .addOption(formatOption());
 
-  add("docs", "print the reference", "config docs", "config docs --type vite#ServerOptions").action(
-    async ({ type }: TypeFlag, command: Command) => {
-      const { configDocs } = await import("../../commands/config-documents.js");
-      showDocument(await configDocs({ dir: directoryOf(command), type }), directoryOf(command));
-    },
-  );
-  add("schema", "print the JSON Schema", "config schema --type src/options.ts#DbOptions").action(
-    async ({ type }: TypeFlag, command: Command) => {
-      const { configSchema } = await import("../../commands/config-documents.js");
-      showDocument(await configSchema({ dir: directoryOf(command), type }), directoryOf(command));
-    },
-  );
+  add("docs", "print the reference", "config docs", "config docs --type vite#ServerOptions --format html")
+    .addOption(formatOption(["markdown", "html"]))
+    .action(docs);
+  add("schema", "print the JSON Schema", "config schema --type src/options.ts#DbOptions").action(schema);
+  withSources(
+    add(
+      "check [files...]",
+      "check each named file, or all sources merged",
+      "config check config/*.yaml",
+      "config check --environment production",
+    ),
+  ).action(check);
+  withSources(
+    add("explain [key]", "show each value, where it came from and what it overrode", "config explain db:port"),
+  ).action(explain);
+  add("migrate [files...]", "rewrite former keys in place", "config migrate --dry-run")
+    .option("--dry-run", "print a diff and write nothing")
+    .addOption(formatOption())
+    .action(migrate);
 }

@@ -1,0 +1,57 @@
+import { definitionOf } from "../config/definition.js";
+import { TypepactError } from "../core/errors.js";
+import { settleFindings, type Finding } from "../core/finding.js";
+import type { Collector } from "../runtime/collector.js";
+import { collectSources, evaluate } from "../runtime/evaluate.js";
+import { explainedValues, type ExplainedValue } from "../runtime/explain.js";
+import { joinKey } from "../runtime/keys.js";
+import { tokensOf } from "../runtime/resolve-key.js";
+import { variableTokens } from "../runtime/sources/variables.js";
+import { suggestKey } from "../runtime/unknown-keys.js";
+import type { ConfigSourceOptions } from "./config-check.js";
+import { findingOf } from "./config-findings.js";
+import { readOptions } from "./read-options.js";
+
+/** What to explain. */
+export interface ConfigExplainOptions extends ConfigSourceOptions {
+  /** Only this key and those beneath it, in any spelling that the loader takes. */
+  readonly key?: string | undefined;
+}
+
+/** Where a configuration's values come from. It holds no secret. */
+export interface ConfigExplainResult {
+  /** Each effective value, with what it overrode. */
+  readonly values: readonly ExplainedValue[];
+  /** What the loader would throw or warn about. */
+  readonly findings: readonly Finding[];
+}
+
+function declaredKey(written: string, { resolver, definition }: Collector): string {
+  const asKey = resolver.resolve(tokensOf({ text: written.replace(/^--/, ""), style: "dotted" }));
+  const asVariable = variableTokens(written, definition);
+  const found = [asKey, asVariable && resolver.resolve(asVariable)].find((resolved) => resolved?.unknown.length === 0);
+  if (found) return joinKey(found.cursor.path);
+  const near = suggestKey(asKey, definition);
+  throw new TypepactError(
+    `${written} is not a known key; ${near ? `did you mean ${near}?` : "typepact config docs lists them"}`,
+  );
+}
+
+/** Each effective value, where it came from, and what it overrode. */
+export async function configExplain(options: ConfigExplainOptions = {}): Promise<ConfigExplainResult> {
+  const { environment, env, secretsDir } = options;
+  const { dir, settings, model } = await readOptions(options);
+  const collector = collectSources(definitionOf(model), { dir, environment, env, secretsDir, argv: [] });
+  const wanted = options.key === undefined ? undefined : declaredKey(options.key, collector);
+  const isWanted = ({ key }: { readonly key: string }): boolean =>
+    wanted === undefined || key === "" || `${key}:`.startsWith(`${wanted}:`);
+  const evaluation = evaluate(collector, { isExplained: true });
+  const findings = evaluation.problems.filter(isWanted).map(findingOf);
+  const asLoader = findings.map((finding): Finding =>
+    finding.id === "config-key-unknown" ? { ...finding, severity: "warning" } : finding,
+  );
+  return {
+    values: explainedValues(evaluation).filter(isWanted),
+    findings: settleFindings(asLoader, settings.severities),
+  };
+}

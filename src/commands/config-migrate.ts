@@ -1,0 +1,89 @@
+import path from "node:path";
+import { definitionOf } from "../config/definition.js";
+import { encodeLike } from "../config/migration/encoding.js";
+import { withSecretsMasked } from "../config/migration/masking.js";
+import { migrateText } from "../config/migration/migrate-text.js";
+import { filesOfAnyEnvironment } from "../config/parser-packages.js";
+import { unifiedDiff } from "../core/diff.js";
+import { errorAt, settleFindings, type Finding } from "../core/finding.js";
+import { writeFiles } from "../core/write.js";
+import type { Definition } from "../runtime/definition.js";
+import { decodeText, unifyLineEnds } from "../runtime/formats/decode.js";
+import { SourceFault, type PlacedProblem } from "../runtime/problems.js";
+import { readBytes } from "../runtime/sources/files.js";
+import { findingOf, namedFiles } from "./config-findings.js";
+import { readOptions, type ConfigOptions } from "./read-options.js";
+
+/** What to migrate. */
+export interface ConfigMigrateOptions extends ConfigOptions {
+  /** By default, the configuration files of every environment, and `.env`. */
+  readonly files?: readonly string[] | undefined;
+  /** Write nothing. */
+  readonly dryRun?: boolean | undefined;
+}
+
+/** A file that had former keys. */
+export interface MigratedFile {
+  /** Relative to the project. */
+  readonly path: string;
+  /** The keys that were rewritten, by today's names. */
+  readonly keys: readonly string[];
+  /** The change, with secrets and the values of unknown keys hidden. */
+  readonly diff: string;
+}
+
+/** What a migration did. */
+export interface ConfigMigrateResult {
+  /** The files that were rewritten; or, in a dry run, would be. */
+  readonly files: readonly MigratedFile[];
+  /** Why other files were left alone. */
+  readonly findings: readonly Finding[];
+}
+
+type Outcome = { readonly file: MigratedFile; readonly content: Buffer } | { readonly findings: readonly Finding[] };
+
+function obstacleFinding(problem: PlacedProblem): Finding {
+  const finding = findingOf(problem);
+  return problem.id === "config-key-renamed"
+    ? { ...finding, id: "config-migration-unsafe", severity: "error" }
+    : finding;
+}
+
+function planMigration(dir: string, label: string, definition: Definition): Outcome {
+  try {
+    const decoded = decodeText(readBytes(path.resolve(dir, label)));
+    const source = { label, text: unifyLineEnds(decoded.text) };
+    const migration = migrateText(source, definition);
+    if ("obstacles" in migration) return { findings: migration.obstacles.map(obstacleFinding) };
+    if (migration.text === source.text) return { findings: [] };
+    const diff = unifiedDiff(
+      label,
+      withSecretsMasked(source, definition),
+      withSecretsMasked({ label, text: migration.text }, definition),
+    );
+    return {
+      file: { path: label, keys: migration.renamed.map(({ key }) => key), diff },
+      content: encodeLike(migration.text, decoded),
+    };
+  } catch (error) {
+    if (!(error instanceof SourceFault)) throw error;
+    return { findings: [errorAt({ file: label }, error.id, error.message)] };
+  }
+}
+
+/** Rewrites former keys in place. A file either binds to the same value afterwards, or is left as it was. */
+export async function configMigrate(options: ConfigMigrateOptions = {}): Promise<ConfigMigrateResult> {
+  const { dir, settings, model } = await readOptions(options);
+  const definition = definitionOf(model);
+  const usual = [...definition.files, ...(definition.dotenv === undefined ? [] : [definition.dotenv])];
+  const labels = options.files?.length ? namedFiles(dir, options.files) : filesOfAnyEnvironment(dir, usual);
+  const outcomes = labels.map((label) => planMigration(dir, label, definition));
+  const changes = outcomes.filter((outcome) => "file" in outcome);
+  if (!options.dryRun)
+    writeFiles(
+      dir,
+      changes.map(({ file, content }) => ({ path: file.path, content })),
+    );
+  const findings = outcomes.flatMap((outcome) => ("findings" in outcome ? outcome.findings : []));
+  return { files: changes.map(({ file }) => file), findings: settleFindings(findings, settings.severities) };
+}

@@ -1,0 +1,17 @@
+import { Collector } from "../runtime/collector.js";
+import type { Definition } from "../runtime/definition.js";
+import { Environment, type Variables } from "../runtime/sources/environment.js";
+import { collectDocument, formatOf, type TextSource } from "../runtime/sources/files.js";
+
+/** Collects one file as the only source. `${NAME}` reads `env` and `dotenv`; without `env` it stays as it is written. */
+export function collectFile(
+  definition: Definition,
+  source: TextSource,
+  env?: Variables,
+  dotenv?: TextSource,
+): Collector {
+  const collector = new Collector(definition);
+  if (formatOf(source.label) === "dotenv") new Environment(collector, env ?? {}, source).collectDotenv();
+  else collectDocument(collector, source, env && new Environment(collector, env, dotenv).substitute);
+  return collector;
+}

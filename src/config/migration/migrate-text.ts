@@ -1,0 +1,87 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Collector } from "../../runtime/collector.js";
+import type { Definition } from "../../runtime/definition.js";
+import { evaluate } from "../../runtime/evaluate.js";
+import { isWarning, SourceFault, type PlacedProblem } from "../../runtime/problems.js";
+import { KeyResolver } from "../../runtime/resolve-key.js";
+import { lastWrite, type Slot } from "../../runtime/slots.js";
+import { formatOf, type TextSource } from "../../runtime/sources/files.js";
+import { collectFile } from "../check-file.js";
+import { migrateDotenv } from "./dotenv.js";
+import { applyEdits } from "./edits.js";
+import type { DocumentFormat } from "./outline.js";
+import { Planner } from "./planner.js";
+
+/** The new text and the former keys that it no longer has; or why the file must stay as it is. */
+export type Migration =
+  | { readonly text: string; readonly renamed: readonly PlacedProblem[] }
+  | { readonly obstacles: readonly PlacedProblem[] };
+
+/** Each move reads the file again, so this bounds the time. Keys that are renamed in place do not count. */
+export const MOST_MOVES = 1000;
+
+function migrateDocument({ text: original }: TextSource, format: DocumentFormat, definition: Definition): string {
+  const resolver = new KeyResolver(definition);
+  let text = original;
+  for (let moves = 0; moves <= MOST_MOVES; moves++) {
+    const edits = new Planner(text, format, resolver).nextEdits();
+    if (edits.length === 0) return text;
+    text = applyEdits(text, edits);
+  }
+  throw new SourceFault(
+    "config-limit-exceeded",
+    `this file is past the limit of ${MOST_MOVES} keys that move between sections; split it`,
+  );
+}
+
+/** What the file says about each key, valid or not. */
+function statements(slot: Slot): unknown {
+  const value = lastWrite(slot)?.value;
+  const own =
+    value?.kind === "scalar" ? [value.form, value.text] : value?.kind === "list" ? value.items.length : undefined;
+  return [own, new Map(Array.from(slot.children, ([name, child]) => [name, statements(child)]))];
+}
+
+function meaningOf(collector: Collector): unknown {
+  const unknownKeys = collector.problems.filter(({ id }) => id === "config-key-unknown").length;
+  return [statements(collector.root), unknownKeys, evaluate(collector, { isPartial: true }).value];
+}
+
+const isRename = ({ id }: PlacedProblem): boolean => id === "config-key-renamed";
+
+/** Rewrites the former keys of one file, and proves that the result means the same. */
+export function migrateText(source: TextSource, definition: Definition): Migration {
+  const before = collectFile(definition, source);
+  const renamed = before.problems.filter(isRename);
+  const faults = before.problems.filter((problem) => !isWarning(problem));
+  const format = formatOf(source.label);
+  if (faults.length > 0 || format === undefined) return { obstacles: faults };
+  const refuse = (problem: PlacedProblem, reason: string): PlacedProblem => ({
+    ...problem,
+    message: `${problem.message}, by hand: ${reason}`,
+  });
+  try {
+    const text =
+      format === "dotenv" ? migrateDotenv(source.text, definition) : migrateDocument(source, format, definition);
+    const after = collectFile(definition, { label: source.label, text });
+    const left = new Set(after.problems.filter(isRename).map(({ key }) => key));
+    if (left.size > 0)
+      return {
+        obstacles: renamed
+          .filter(({ key }) => left.has(key))
+          .map((problem) => refuse(problem, "it is inside a value or an alias")),
+      };
+    if (after.problems.every(isWarning) && isDeepStrictEqual(meaningOf(before), meaningOf(after)))
+      return { text, renamed };
+  } catch (error) {
+    if (!(error instanceof SourceFault)) throw error;
+    const key = error.message.split(" ", 1)[0];
+    const origin = (renamed.find(({ message }) => key !== undefined && message.startsWith(key)) ?? renamed[0])?.origin;
+    if (error.id !== "config-syntax-invalid")
+      return {
+        obstacles: [{ id: error.id, key: "", message: error.message, origin: origin ?? { source, offset: 0 } }],
+      };
+  }
+  if (renamed.length === 0) return { text: source.text, renamed };
+  return { obstacles: renamed.map((problem) => refuse(problem, "rewriting this file would change what it means")) };
+}

@@ -1,0 +1,156 @@
+import { commaAfter, endOfMember, extentOf, removeMember, restOfLine, type Piece } from "./cut.js";
+import { insertAt, Unsafe, type Edit } from "./edits.js";
+import { indentAt, lineEndOf, lineStart, nextLine, reindent, startsLine } from "./lines.js";
+import { membersUnder, type DocumentFormat, type Group, type Member } from "./outline.js";
+import { spellKey } from "./spelling.js";
+
+/** A piece on its way from one member to a group. */
+export interface Move {
+  readonly text: string;
+  readonly format: DocumentFormat;
+  readonly root: Group;
+  readonly piece: Piece;
+  /** The member that goes. */
+  readonly leaving: Member;
+  readonly group: Group;
+  /** The piece's key within the group. */
+  readonly names: readonly string[];
+}
+
+/** One level of indentation, as the file has it. */
+function indentUnit({ text, root }: Move): string {
+  const steps = membersUnder(root).map(({ key, parent: { owner } }) => {
+    return owner?.kind === "pair" && startsLine(text, key.start)
+      ? indentAt(text, key.start).slice(indentAt(text, owner.key.start).length)
+      : "";
+  });
+  return steps.find(Boolean) ?? (indentAt(text, root.members[0]?.key.start ?? 0) || "  ");
+}
+
+/** The piece under its names, as lines without the indentation of the first. `comma` goes before any remark. */
+function nestedLines(move: Move, names: readonly string[], comma: string): string[] {
+  const { piece, format, group } = move;
+  const [name = "", ...rest] = names;
+  const isDotted = format === "toml" || format === "ini";
+  const key = spellKey(isDotted ? names : [name], format, piece.like);
+  if (isDotted || rest.length === 0) return [...piece.comments, `${key}${piece.tail}${comma}${piece.remark}`];
+  const unit = indentUnit(move);
+  const inner = nestedLines(move, rest, "").map((line) => unit + reindent(line, "", unit));
+  return group.layout === "braces" ? [`${key}: {`, ...inner, `}${comma}`] : [`${key}:`, ...inner];
+}
+
+function render({ text, format }: Move, lines: readonly string[], indent: string): string {
+  return lines
+    .map((line) => (line && indent + (format === "toml" ? line : reindent(line, "", indent))) + lineEndOf(text))
+    .join("");
+}
+
+/** Inserts whole lines, also after a last line that has no line end. */
+function insertLines(text: string, offset: number, lines: string): Edit {
+  const isUnterminated = offset === text.length && text !== "" && !text.endsWith("\n");
+  return insertAt(offset, isUnterminated ? lineEndOf(text) + lines.replace(/\r?\n$/, "") : lines);
+}
+
+/** Puts lines where the leaving member was, if that is in the group, so that the order stays; else after `last`. */
+function placeLines(move: Move, last: Member | undefined, lines: string): Edit[] {
+  const { text, format, leaving, group } = move;
+  const extent = extentOf(text, leaving, format);
+  if (leaving.parent === group && leaving.kind === "pair") {
+    const ended = text[extent.end - 1] === "\n" ? lines : lines.replace(/\r?\n$/, "");
+    return [{ ...extent, text: extent.isWholeLines ? ended : ended.trimStart() }];
+  }
+  return [
+    ...removeMember(text, leaving, format),
+    insertLines(text, last ? nextLine(text, endOfMember(text, last)) : group.start, lines),
+  ];
+}
+
+function pasteInBlock(move: Move): Edit[] {
+  const { text, group, names } = move;
+  const own = group.members.filter(({ key }) => key.start >= group.start);
+  const last = own.at(-1);
+  const { start } = (last ?? group.owner)?.key ?? group;
+  const indent = " ".repeat(start - lineStart(text, start)) + (last ? "" : indentUnit(move));
+  return placeLines(move, last, render(move, nestedLines(move, names, ""), indent));
+}
+
+function pasteInSection(move: Move): Edit[] {
+  const { text, format, group, names, leaving, piece } = move;
+  const pairs = group.members.filter(({ kind }) => kind === "pair");
+  const holder = leaving.kind === "pair" ? leaving.parent.owner : leaving;
+  const isDottedHere = pairs.some(({ own }) => own.length > 1 && own[0]?.text === names[0]);
+  if (group.owner || names.length === 1 || holder === undefined || holder.kind === "pair" || isDottedHere) {
+    const last = pairs.at(-1);
+    const lines = render(move, nestedLines(move, names, ""), last ? indentAt(text, last.key.start) : "");
+    return placeLines(move, last, last || group.owner ? lines : lines + lineEndOf(text));
+  }
+  const header = `[${spellKey(names.slice(0, -1), format, text.slice(holder.key.start, holder.key.end))}]`;
+  const section = render(
+    move,
+    [header, ...nestedLines({ ...move, piece: { ...piece, like: "" } }, names.slice(-1), "")],
+    "",
+  );
+  if (leaving === holder) return [{ ...extentOf(text, leaving, format), text: section }];
+  return [
+    ...removeMember(text, leaving, format),
+    insertLines(text, nextLine(text, endOfMember(text, holder)), lineEndOf(text) + section),
+  ];
+}
+
+/** The piece as one run of text, for braces that are on one line. */
+function inlineText({ text, piece, names, format }: Move, indent: string): string {
+  const comments = [...piece.comments, piece.remark.trim()].filter(Boolean);
+  if (format !== "json" && (comments.length > 0 || (format === "yaml" && piece.tail.includes("\n")))) {
+    throw new Unsafe("its comments or lines do not fit between the braces of its new section");
+  }
+  const keys =
+    format === "toml" ? [spellKey(names, format, "")] : names.map((name) => spellKey([name], format, piece.like));
+  const member = keys.reduceRight(
+    (inner, key, index) => (index === keys.length - 1 ? key + inner : `${key}: { ${inner} }`),
+    format === "toml" ? piece.tail : reindent(piece.tail, "", indent),
+  );
+  return (
+    comments.map((comment) => lineEndOf(text) + indent + comment).join("") +
+    (comments.length > 0 ? lineEndOf(text) + indent : "") +
+    member
+  );
+}
+
+function pasteInBraces(move: Move): Edit[] {
+  const { text, format, group, leaving, names } = move;
+  const last = leaving.parent === group ? leaving : group.members.at(-1);
+  const removal = leaving.parent === group ? [] : removeMember(text, leaving, format);
+  const outerIndent = indentAt(text, group.start);
+  if (last === undefined) {
+    const isSpread = format === "json" && text.trim().includes("\n");
+    if (!isSpread) return [...removal, insertAt(group.start + 1, ` ${inlineText(move, outerIndent)} `)];
+    const lines = render(move, nestedLines(move, names, ""), outerIndent + indentUnit(move));
+    const closer = group.end - 1;
+    return [
+      ...removal,
+      startsLine(text, closer)
+        ? insertAt(lineStart(text, closer), lines)
+        : insertAt(closer, lineEndOf(text) + lines + outerIndent),
+    ];
+  }
+  const end = endOfMember(text, last);
+  const comma = commaAfter(text, end, format);
+  const extent = extentOf(text, last, format);
+  if (!extent.isWholeLines || (comma !== undefined && comma >= extent.end)) {
+    const inline = inlineText(move, outerIndent + indentUnit(move));
+    // The piece has taken the remark with it.
+    const remark = commaAfter(text, end, format) === undefined ? (restOfLine(text, end)?.length ?? 0) : 0;
+    if (last === leaving)
+      return [{ start: extent.isWholeLines ? last.key.start : extent.start, end: end + remark, text: inline }];
+    return [...removal, insertAt(end, inline.startsWith(lineEndOf(text)) ? `,${inline}` : `, ${inline}`)];
+  }
+  const lines = render(move, nestedLines(move, names, comma === undefined ? "" : ","), indentAt(text, last.key.start));
+  if (last === leaving) return [{ ...extent, text: lines }];
+  return [...removal, ...(comma === undefined ? [insertAt(end, ",")] : []), insertAt(extent.end, lines)];
+}
+
+/** The edits that take a member away and put its piece into a group. */
+export function moveEdits(move: Move): Edit[] {
+  if (move.group.layout === "braces") return pasteInBraces(move);
+  return move.group.layout === "block" ? pasteInBlock(move) : pasteInSection(move);
+}

@@ -1,0 +1,210 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { stringify as yaml } from "yaml";
+import { stringify as toml } from "smol-toml";
+import { collectFile } from "../../src/config/check-file.js";
+import { withSecretsMasked } from "../../src/config/migration/masking.js";
+import { migrateText } from "../../src/config/migration/migrate-text.js";
+import type { Definition } from "../../src/runtime/definition.js";
+import { evaluate } from "../../src/runtime/evaluate.js";
+import { describeOrigin } from "../../src/runtime/origin.js";
+
+const text = { type: "string", optional: true } as const;
+const section = (keys) => ({ type: "object", section: true, keys }) as const;
+const definition: Definition = {
+  files: [],
+  root: section({
+    db: section({ port: text, timeoutMs: text, password: { ...text, secret: true }, pool: section({ max: text }) }),
+    mail: section({ retries: text, sender: text, auth: { type: "object", keys: { user: text } } }),
+    app: section({
+      name: text,
+      tags: { type: "array", optional: true, item: text },
+      servers: {
+        type: "array",
+        optional: true,
+        item: { type: "object", keys: { host: text, tls: { type: "object", keys: { ca: text } } } },
+      },
+      limits: { type: "object", entry: text },
+    }),
+  }),
+  replacements: {
+    smtp: "mail",
+    "mail:tries": "mail:retries",
+    "smtp:product": "app:name",
+    "database:connectTimeout": "db:timeoutMs",
+    "database:secret": "db:password",
+    "database:labels": "app:tags",
+    "db:poolSize": "db:pool:max",
+    "app:servers:[n]:hostname": "app:servers:[n]:host",
+    "app:servers:[n]:ca": "app:servers:[n]:tls:ca",
+    quotas: "app:limits",
+    title: "app:name",
+  },
+};
+
+function migrate(label, written) {
+  const result = migrateText({ label, text: written }, definition);
+  return "text" in result
+    ? result.text
+    : result.obstacles.map(({ origin, message }) => `${origin && describeOrigin(origin)}: ${message}`).join("\n");
+}
+
+const CASES = {
+  "a.json": [
+    ['{ "smtp": { "tries": 1 } }', '{ "mail": { "retries": 1 } }'],
+    ['{"database:connectTimeout":1}', '{"db:timeoutMs":1}'],
+    ['{ "database": { "connectTimeout": 1 } }', '{ "db": { "timeoutMs": 1 } }'],
+    ['{ "db": { "port": 1 }, "database": { "connectTimeout": 9 } }', '{ "db": { "port": 1, "timeoutMs": 9 } }'],
+    ['{ "db": { "poolSize": 1, "port": 2 } }', '{ "db": { "pool": { "max": 1 }, "port": 2 } }'],
+    [
+      '{\n\t// old\n\t"database": {\n\t\t/* why */\n\t\t"connectTimeout": 9 // slow\n\t},\n\t"db": {\n\t\t"port": 1 // p\n\t}\n}',
+      '{\n\t"db": {\n\t\t"port": 1, // p\n\t\t// old\n\t\t/* why */\n\t\t"timeoutMs": 9 // slow\n\t}\n}',
+    ],
+    ['{\n  "title": "x", // t\n  "db": {}\n}\n', '{\n  "app": {\n    "name": "x" // t\n  },\n  "db": {}\n}\n'],
+    ['{\n  "app": {},\n  "title": "x",\n}\n', '{\n  "app": {\n    "name": "x"\n  },\n}\n'],
+    [
+      '{\n  "mail": { "sender": "s" },\n  "smtp": { "retries": 1, "typo": 2 }\n}',
+      '{\n  "mail": { "sender": "s", "retries": 1, "typo": 2 }\n}',
+    ],
+    ['{\n  "database": {}, // none\n  "db": {}\n}', '{\n  // none\n  "db": {}\n}'],
+  ],
+  "a.yaml": [
+    ["# top\nsmtp: # out\n  # patient\n  'tries': 5\n", "# top\nmail: # out\n  # patient\n  'retries': 5\n"],
+    [
+      "db:\n    port: 1\n\n# old\ndatabase:\n    # why\n    connectTimeout: 9 # slow\n",
+      "db:\n    port: 1\n    # old\n    # why\n    timeoutMs: 9 # slow\n",
+    ],
+    [
+      "database:\n  labels:\n  - a # one\n  - b\n  connectTimeout: 1\napp:\n  name: x",
+      "db:\n  timeoutMs: 1\napp:\n  name: x\n  tags:\n  - a # one\n  - b",
+    ],
+    ["title: |\n  one\n\n  two\ndb:\n  port: 1\n", "app:\n  name: |\n    one\n\n    two\ndb:\n  port: 1\n"],
+    [
+      "app:\n  servers:\n    - ca: x\n      hostname: h\n",
+      "app:\n  servers:\n    - tls:\n        ca: x\n      host: h\n",
+    ],
+    ["db: { port: 1 }\ndatabase:\n  connectTimeout: 9\n", "db: { port: 1, timeoutMs: 9 }\n"],
+    ["db:\ndatabase:\n  connectTimeout: 9\n", "db:\n  timeoutMs: 9\n"],
+    ["smtp:\n  product: p\n  retries: 1\n", "mail:\n  retries: 1\napp:\n  name: p\n"],
+    ["quotas:\n  https://a:1: 2\napp:\n  name: x\n", "app:\n  name: x\n  limits:\n    https://a:1: 2\n"],
+    ["db:\n  port: &p 1\nsmtp:\n  tries: *p\n", "db:\n  port: &p 1\nmail:\n  retries: *p\n"],
+  ],
+  "a.toml": [
+    ["[smtp] # out\ntries = 5\n\n[smtp.auth]\nuser = 'u'\n", "[mail] # out\nretries = 5\n\n[mail.auth]\nuser = 'u'\n"],
+    [
+      "[db]\nport = 1\n\n# old\n[database]\nconnectTimeout = 9 # slow\n",
+      "[db]\nport = 1\n# old\ntimeoutMs = 9 # slow\n",
+    ],
+    ["smtp.retries = 1\n[db]\npoolSize = 2\n", "mail.retries = 1\n[db]\npool.max = 2\n"],
+    [
+      '[database]\nlabels = [\n  "a", # one\n]\nconnectTimeout = 1\n',
+      '[db]\ntimeoutMs = 1\n\n[app]\ntags = [\n  "a", # one\n]\n',
+    ],
+    ['title = "x"\n\n[[app.servers]]\nhostname = "a"\n', 'app.name = "x"\n\n[[app.servers]]\nhost = "a"\n'],
+    ["db = { port = 1 }\ndatabase = { connectTimeout = 2 }\n", "db = { port = 1, timeoutMs = 2 }\n"],
+  ],
+  "a.ini": [
+    ["; top\n[smtp]\ntries=5 ; five\n", "; top\n[mail]\nretries=5 ; five\n"],
+    ["[database]\n; why\nconnectTimeout = 9\n\n[db]\nport = 1\n", "[db]\nport = 1\n; why\ntimeoutMs = 9\n"],
+    ["[quotas]\na.b = 1\n", "[app:limits]\na.b = 1\n"],
+  ],
+  ".env": [
+    [
+      "# m\nexport SMTP__TRIES=5 # n\nQUOTAS__aB=1\nX=${SMTP__TRIES}\n",
+      "# m\nexport MAIL__RETRIES=5 # n\nAPP__LIMITS__aB=1\nX=${MAIL__RETRIES}\n",
+    ],
+  ],
+};
+
+describe.each(Object.entries(CASES))("%s", (label, cases) => {
+  test.each(cases)("%j", (before, after) => {
+    expect(migrate(label, before)).toBe(after);
+    expect(migrate(label, after)).toBe(after);
+    if (before.includes("\n"))
+      expect(migrate(label, before.replaceAll("\n", "\r\n"))).toBe(after.replaceAll("\n", "\r\n"));
+  });
+});
+
+test.each([
+  ["a.yaml", "smtp:\n  retries: 1\nmail:\n  retries: 2\n", /^a\.yaml:4:3: smtp:retries .* are the same key/],
+  ["a.json", '{ "smtp": ', /^a\.json:1:11: not valid JSON/],
+  [".env", 'APP__SERVERS=[{"hostname":"a"}]', /^\.env:1:14: .*by hand: it is inside a value/],
+  ["a.yaml", "x: &shared\n  product: 1\nsmtp: *shared\n", /^a\.yaml:2:3: .*anchor.*by hand/],
+  [
+    "a.yaml",
+    "db: { port: 1 }\ndatabase:\n  connectTimeout: 9 # slow\n",
+    /^a\.yaml:3:3: .*do not fit between the braces/,
+  ],
+])("%s %j is refused with its place", (label, written, message) => {
+  expect(migrate(label, written)).toMatch(message);
+});
+
+test("a diff shows no secret, under its former name, a misspelt one or a comment either", () => {
+  const written = "database:\n  secret: hunter1\ndb:\n  pasword: hunter2\n  # password: hunter3\n  port: 5\n";
+  expect(withSecretsMasked({ label: "a.yaml", text: written }, definition)).toBe(
+    "database:\n  secret: [secret]\ndb:\n  pasword: …\n  # password:[secret]\n  port: 5\n",
+  );
+});
+
+describe("migration keeps the bound value and every comment", () => {
+  const spellings = [
+    ["db:port"],
+    ["db:timeoutMs", "database:connectTimeout"],
+    ["db:password", "database:secret"],
+    ["db:pool:max", "db:poolSize"],
+    ["mail:retries", "mail:tries", "smtp:tries", "smtp:retries"],
+    ["mail:sender", "smtp:sender"],
+    ["mail:auth:user", "smtp:auth:user"],
+    ["app:name", "title", "smtp:product"],
+    ["app:limits:a", "quotas:a"],
+    ["app:limits:b", "quotas:b"],
+  ];
+  const keys = fc
+    .shuffledSubarray(spellings, { minLength: 1 })
+    .chain((picked) => fc.tuple(...picked.map((names) => fc.constantFrom(...names))));
+  const nest = (flat) => {
+    const tree = {};
+    for (const [index, key] of flat.entries()) {
+      const path = key.split(":");
+      path.slice(0, -1).reduce((node, name) => (node[name] ??= {}), tree)[path.at(-1)] = `v${index}`;
+    }
+    return tree;
+  };
+  const ini = (tree) => toml(tree).replaceAll('"', "");
+  const json = (tree) => `${JSON.stringify(tree, undefined, 2)}\n`;
+  const compactJson = (tree) => json(tree).replace(/\n {4,}|\n {2}(?=\})/g, " ");
+  const bound = (label, written) => evaluate(collectFile(definition, { label, text: written }), { isPartial: true });
+
+  test.each([
+    ["a.json", json, "//"],
+    ["a.jsonc", compactJson, "//"],
+    ["a.yaml", yaml, "#"],
+    ["a.toml", toml, "#"],
+    ["a.ini", ini, ";"],
+  ])("in %s", (label, print, mark) => {
+    const property = fc.property(keys, fc.infiniteStream(fc.nat(5)), fc.boolean(), (flat, dice, isCrlf) => {
+      let count = 0;
+      const comment = () => `${mark} c${count++}.`;
+      const decorate = (line) =>
+        [
+          line,
+          line,
+          `${line} ${comment()}`,
+          `${/^ */.exec(line)?.[0]}${comment()}\n${line}`,
+          `\n${line}`,
+          `${comment()}\n\n${line}`,
+        ][dice.next().value];
+      const before = print(nest(flat))
+        .replace(/.+/g, decorate)
+        .replaceAll("\n", isCrlf ? "\r\n" : "\n");
+      const after = migrate(label, before);
+      expect(bound(label, after), `${before}\n→\n${after}`).toMatchObject({
+        problems: [],
+        value: bound(label, before).value,
+      });
+      expect(after.match(/c\d+\./g)?.sort(), `${before}\n→\n${after}`).toEqual(before.match(/c\d+\./g)?.sort());
+      expect(after).not.toMatch(isCrlf ? /(?<!\r)\n|smtp|database/ : /\r|smtp|database/);
+    });
+    fc.assert(property, { seed: 3, numRuns: 300 });
+  });
+});
