@@ -24,10 +24,13 @@ function checkSize(
   report(context, "config-value-invalid", target, write, `must have ${wanted}, but has ${size}`);
 }
 
-function sizeOfTuple({ positions, item }: ListRule): Constraints {
-  if (positions === undefined) return {};
-  const minItems = positions.filter(({ optional }) => !optional).length;
-  return item ? { minItems } : { minItems, maxItems: positions.length };
+/** Tags can narrow a tuple's own length, but never widen it. */
+function sizeOfList({ positions, item, minItems = 0, maxItems = Infinity }: ListRule): Constraints {
+  if (positions === undefined) return { minItems, maxItems };
+  return {
+    minItems: Math.max(minItems, positions.filter(({ optional }) => !optional).length),
+    maxItems: Math.min(maxItems, item ? Infinity : positions.length),
+  };
 }
 
 /** The latest whole list replaces all before it; explicit indexes after it patch or extend it. */
@@ -72,8 +75,7 @@ export function bindList(rule: ListRule, all: Slot, target: Target, context: Bin
   }
 
   const value = rule.type === "set" ? new Set(items) : items;
-  if (!isPatch)
-    checkSize(value instanceof Set ? value.size : length, { ...sizeOfTuple(rule), ...rule }, slot, target, context);
+  if (!isPatch) checkSize(value instanceof Set ? value.size : length, sizeOfList(rule), slot, target, context);
   if (whole && (length === 0 || all.writes.length > 1))
     context.bound?.push({ target, value: items, writes: all.writes });
   return freezeValue(value);
