@@ -15,15 +15,24 @@ const OWN_NAMES = [
   "Config",
   "ConfigError",
   "ConfigProblem",
+  "ConfigWatcher",
   "Defaulted",
   "Definition",
+  "ExplainedValue",
+  "Explanation",
   "Frozen",
   "LoadOptions",
   "Omit",
   "Record",
+  "SuppliedValue",
+  "WatchOptions",
   "definition",
+  "explain",
+  "explainConfig",
   "load",
   "loadConfig",
+  "watch",
+  "watchConfig",
 ];
 
 export function runtimeFileFor(loader: string): string {
@@ -34,14 +43,22 @@ export function renderLoader({ model, file, runtimeFile, importExtension }: Load
   const imports = new ImportList(file, importExtension, OWN_NAMES);
   const type = configType(model.roots, (root) => imports.refer(root.type));
   const runtime = quote(importSpecifier(file, runtimeFile, importExtension));
-  const helpers = [...(/\bDefaulted</.test(type) ? ["Defaulted"] : []), "Definition", "Frozen", "LoadOptions"];
+  const helpers = [
+    ...(/\bDefaulted</.test(type) ? ["Defaulted"] : []),
+    "ConfigWatcher",
+    "Definition",
+    "Explanation",
+    "Frozen",
+    "LoadOptions",
+    "WatchOptions",
+  ];
   return `/* eslint-disable */
-import { load } from ${runtime};
+import { explain, load, watch } from ${runtime};
 import type { ${helpers.join(", ")} } from ${runtime};
 ${imports.render().join("\n")}
 
 export { ConfigError } from ${runtime};
-export type { ConfigProblem, LoadOptions } from ${runtime};
+export type { ConfigProblem, ConfigWatcher, ExplainedValue, Explanation, LoadOptions, SuppliedValue, WatchOptions } from ${runtime};
 
 /** The loaded configuration. It is deeply frozen. */
 export type Config = Frozen<${type}>;
@@ -53,6 +70,20 @@ export type Config = Frozen<${type}>;
  */
 export function loadConfig(options?: LoadOptions): Config {
   return load<Config>(definition, options);
+}
+
+/** Tells where each value came from and what it overrode. It lists problems rather than throwing, and shows no secret. */
+export function explainConfig(options?: LoadOptions): Explanation {
+  return explain(definition, options);
+}
+
+/**
+ * Loads the configuration, and again whenever its files change. An invalid change leaves the last good value.
+ *
+ * @throws A \`ConfigError\` if the first load fails.
+ */
+export function watchConfig(options?: WatchOptions<Config>): ConfigWatcher<Config> {
+  return watch<Config>(definition, options);
 }
 
 const definition: Definition = ${printData(definitionOf(model), "", Infinity)} as const;

@@ -1,0 +1,69 @@
+import { fs, path } from "./built-ins.js";
+import type { Definition } from "./definition.js";
+import { documentPaths } from "./evaluate.js";
+import type { LoadOptions } from "./options.js";
+import { errorCode, readBytes } from "./sources/files.js";
+import { secretFileNames } from "./sources/secrets-dir.js";
+
+/** The bytes of each source file that is there, by path. Times and sizes would miss a swapped link. */
+export type Snapshot = ReadonlyMap<string, string>;
+
+function unlessFailing<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The paths that a load reads, whether or not anything is there yet. */
+function sourcePaths(definition: Definition, options: LoadOptions): string[] {
+  const { dir = "", secretsDir } = options;
+  const names = documentPaths(definition, options).concat(definition.dotenv ?? []);
+  const files = names.map((name) => path.resolve(dir, name));
+  if (secretsDir === undefined) return files;
+  const secrets = path.resolve(dir, secretsDir);
+  // The placeholder keeps an empty or missing directory among the watched folders.
+  const entries = ["..data", ...(unlessFailing(() => secretFileNames(secrets)) ?? [])];
+  return files.concat(entries.map((name) => path.join(secrets, name)));
+}
+
+export function takeSnapshot(definition: Definition, options: LoadOptions): Snapshot {
+  const snapshot = new Map<string, string>();
+  for (const file of sourcePaths(definition, options)) {
+    try {
+      // Reading a pipe would use it up.
+      if (fs.statSync(file, { throwIfNoEntry: false })?.isFile())
+        snapshot.set(file, readBytes(file).toString("latin1"));
+    } catch (error) {
+      snapshot.set(file, `\0${errorCode(error)}`);
+    }
+  }
+  return snapshot;
+}
+
+/** Whether a file has gone, been emptied or lost its end, as it does in the middle of a save. */
+export function looksUnfinished(before: Snapshot, now: Snapshot): boolean {
+  return Array.from(new Set([...before.keys(), ...now.keys()])).some((file) => {
+    const [old = "", text] = [before.get(file), now.get(file)];
+    if (text === before.get(file)) return false;
+    return !text || old.startsWith(text) || (old.endsWith("\n") && !text.endsWith("\n"));
+  });
+}
+
+/** Watches folders, since a save replaces the file. Returns the function that stops it. */
+export function watchFolders(definition: Definition, options: LoadOptions, onEvent: () => void): () => void {
+  const folders = new Set<string>();
+  for (const file of sourcePaths(definition, options)) {
+    let folder = path.dirname(file);
+    // The folder may itself be a link that gets swapped.
+    if (unlessFailing(() => fs.lstatSync(folder).isSymbolicLink())) folders.add(path.dirname(folder));
+    while (!fs.existsSync(folder) && folder !== path.dirname(folder)) folder = path.dirname(folder);
+    folders.add(folder).add(unlessFailing(() => path.dirname(fs.realpathSync.native(file))) ?? folder);
+  }
+  // The poll covers a folder that cannot be watched.
+  const watchers = Array.from(folders, (folder) =>
+    unlessFailing(() => fs.watch(folder, { persistent: false }, onEvent).on("error", onEvent)),
+  );
+  return () => watchers.forEach((watcher) => watcher?.close());
+}
