@@ -1,15 +1,24 @@
 import { convertScalar } from "./binding/scalars.js";
 import type { ConcreteRule, Definition } from "./definition.js";
-import { checkCount, checkDepth, textScalar, type RawMap, type RawScalar, type RawValue } from "./formats/document.js";
+import {
+  checkCount,
+  checkDepth,
+  checkName,
+  textScalar,
+  type RawMap,
+  type RawScalar,
+  type RawValue,
+} from "./formats/document.js";
 import { parseJson } from "./formats/json.js";
 import { joinKey } from "./keys.js";
+import { LIMITS } from "./limits.js";
 import { describeOrigin, type Origin, type Source } from "./origin.js";
 import { SourceFault, type PlacedProblem } from "./problems.js";
 import { KeyResolver, tokensOf, wholeToken, type KeyToken, type ResolvedKey } from "./resolve-key.js";
 import { isListRule, isObjectRule, isScalarRule } from "./rules.js";
 import { Redactor } from "./secrets.js";
 import { addWrite, emptySlot, type Slot, type Write } from "./slots.js";
-import { shownName, suggestKey, unknownKeyProblem } from "./unknown-keys.js";
+import { mayBeStraySecret, shownName, suggestKey, unknownKeyProblem } from "./unknown-keys.js";
 
 /** Finding the nearest key scans every declared one, so a flood of unknown keys gets only this many hints. */
 const MOST_SUGGESTIONS = 50;
@@ -48,7 +57,9 @@ function structureOf(scalar: RawScalar, cases: readonly ConcreteRule[]): RawValu
   }
   if (!takesList || (!text.includes(",") && "value" in convertScalar(scalar, cases.filter(isScalarRule))))
     return undefined;
-  const items = text.split(",").map((item) => textScalar(item.trim()));
+  const items = text.split(",", LIMITS.values + 1).map((item) => textScalar(item.trim()));
+  if (items.length > LIMITS.values)
+    throw new SourceFault("config-limit-exceeded", `is past the limit of ${LIMITS.values} items`);
   return { kind: "list", items: items.filter((item) => item.text !== ""), start: 0, end: 0 };
 }
 
@@ -108,6 +119,7 @@ export class Collector {
   add(tokens: readonly KeyToken[], value: RawValue, supplier: Supplier, keyOffset = 0): void {
     const keyOrigin: Origin = { source: supplier.source, offset: supplier.offset ?? keyOffset };
     checkCount(this.values++, keyOrigin.offset);
+    for (const { text } of tokens) checkName(text, keyOrigin.offset);
     const resolved = this.resolver.resolve(tokens);
     checkDepth(resolved.cursor.path.length, keyOrigin.offset);
     if (resolved.unknown.length === 0) this.addDeclared(tokens, resolved, value, supplier, keyOrigin);
@@ -132,6 +144,7 @@ export class Collector {
     const seen = new Map<string, number>();
     for (const { key, value, repeatable } of map.entries) {
       if (key.text === "$schema" && parent.length === 0) continue;
+      checkName(key.text, supplier.offset ?? key.start);
       const tokens = [...parent, ...tokensOf(key)];
       const first = repeatable ? undefined : seen.get(key.text);
       if (!repeatable) seen.set(key.text, key.start);
@@ -260,6 +273,8 @@ export class Collector {
   private reportUnknown(resolved: ResolvedKey, value: RawValue, origin: Origin): void {
     if (resolved.leadsToFormer && value.kind === "scalar" && value.form === "blank") return;
     const suggestion = this.suggestions++ < MOST_SUGGESTIONS ? suggestKey(resolved, this.definition) : undefined;
-    this.problems.push(unknownKeyProblem(resolved, origin, suggestion));
+    const shown =
+      suggestion === undefined && mayBeStraySecret(resolved, value) ? { ...resolved, unknown: ["…"] } : resolved;
+    this.problems.push(unknownKeyProblem(shown, origin, suggestion));
   }
 }

@@ -75,11 +75,12 @@ export function evaluate(
   collector: Collector,
   { isPartial = false, isExplained = false }: BindOptions = {},
 ): Evaluation {
-  const { definition, redactor, root, problems, hasGaps } = collector;
+  const { definition, redactor, resolver, root, problems, hasGaps } = collector;
   const bound: BoundValue[] = [];
   const context: BindContext = {
     definition,
     redactor,
+    resolver,
     isPartial: isPartial || hasGaps,
     problems,
     bound: isExplained ? bound : undefined,

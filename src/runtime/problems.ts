@@ -10,6 +10,7 @@ export type ProblemId =
   | "config-key-unknown"
   | "config-limit-exceeded"
   | "config-parser-missing"
+  | "config-secret-padded"
   | "config-syntax-invalid"
   | "config-value-invalid"
   | "config-value-missing"
@@ -32,7 +33,12 @@ export interface PlacedProblem extends Omit<ConfigProblem, "origin"> {
 }
 
 export function isWarning({ id }: Pick<ConfigProblem, "id">): boolean {
-  return id === "config-key-unknown" || id === "config-key-renamed" || id === "config-key-deprecated";
+  return (
+    id === "config-key-unknown" ||
+    id === "config-key-renamed" ||
+    id === "config-key-deprecated" ||
+    id === "config-secret-padded"
+  );
 }
 
 export function publishProblem({ id, key, message, origin }: PlacedProblem): ConfigProblem {

@@ -1,6 +1,16 @@
 import type { ConcreteRule, Definition, Rule } from "./definition.js";
 import type { KeyStyle, RawKey } from "./formats/document.js";
-import { ENTRY_TOKEN, foldName, isIndexToken, isWildcardToken, ITEM_TOKEN, joinKey, splitKey } from "./keys.js";
+import {
+  ENTRY_TOKEN,
+  foldName,
+  isIndexToken,
+  isWildcardToken,
+  ITEM_TOKEN,
+  joinKey,
+  splitKey,
+  variableName,
+  variableToken,
+} from "./keys.js";
 import { LIMITS } from "./limits.js";
 import { casesOf, isListRule, isObjectRule, isScalarRule, itemRule, own, relaxedName } from "./rules.js";
 import { TokenTrie } from "./token-trie.js";
@@ -85,6 +95,9 @@ export class KeyResolver {
   private readonly definition: Definition;
   private readonly replacements = new TokenTrie<Renaming>();
   private readonly namedChildren = new Map<KeyCursor, Map<string, KeyCursor>>();
+  /** The steps of the last key. Its siblings share all but one, which spares deep data quadratic work. */
+  private readonly trail: { readonly token: KeyToken; readonly from: KeyCursor; readonly step: KeyStep }[] = [];
+  private namedVariables: Map<string, string> | undefined;
 
   constructor(definition: Definition) {
     this.definition = definition;
@@ -109,12 +122,17 @@ export class KeyResolver {
     const isFormer = applied.length > 0;
     let cursor = this.root;
     for (let at = 0, token = tokens[0]; token !== undefined; token = tokens[at]) {
-      let step = this.declaredStep(cursor, token);
+      const last = this.trail[at];
+      const isRepeated = last?.token === token && last.from === cursor;
+      let step = isRepeated ? last.step : this.declaredStep(cursor, token);
+      let isReusable = !isRepeated;
       if (step === undefined) {
         const rest = tokens.slice(at);
         const written = [...cursor.pattern, ...rest.map(({ text }) => text)].map(comparableToken);
         const { match, depth } = this.replacements.walk(written);
         step = this.entryStep(cursor, token);
+        // While a former key may still match, the step depends on the tokens after it.
+        isReusable = depth <= cursor.path.length;
         if (match && !applied.includes(match.value) && (step === undefined || match.length > cursor.path.length)) {
           const full = [...cursor.path.map(wholeToken), ...rest];
           const wildcards = full.filter((_, index) => isWildcardToken(written[index] ?? ""));
@@ -132,10 +150,21 @@ export class KeyResolver {
           return { cursor, unknown, isFormer, leadsToFormer: depth === written.length };
         }
       }
+      if (isReusable) this.trail[at] = { token, from: cursor, step };
       cursor = step.cursor;
       at += step.used;
     }
     return { cursor, unknown: [], isFormer, leadsToFormer: false };
+  }
+
+  /** The variable that sets a declared key. */
+  variableFor(path: readonly string[]): string {
+    const { variables = {}, envPrefix } = this.definition;
+    this.namedVariables ??= new Map(Object.entries(variables).map(([name, key]) => [joinKey(key), name]));
+    const { pattern } = this.resolve(path.map(wholeToken)).cursor;
+    // A dictionary key is kept exactly, so its variable must spell it exactly.
+    const tokens = path.map((name, at) => (pattern[at] === ENTRY_TOKEN ? name : variableToken(name)));
+    return this.namedVariables.get(joinKey(path)) ?? variableName([], envPrefix) + tokens.join("__");
   }
 
   /** Whether a former key lies beneath a declared one, as when `workers:count` became `workers`. */

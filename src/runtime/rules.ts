@@ -40,6 +40,14 @@ export function childRules(rule: Rule): Rule[] {
   return [];
 }
 
+const secrecyByRule = new WeakMap<ObjectRule, boolean>();
+
+export function hasSecretKey(rule: ObjectRule): boolean {
+  const answer = secrecyByRule.get(rule) ?? Object.values(rule.keys ?? {}).some(({ secret }) => secret);
+  secrecyByRule.set(rule, answer);
+  return answer;
+}
+
 const foldedNamesByRule = new WeakMap<ObjectRule, Map<string, string>>();
 
 /** The declared name that `spelled` matches in any case, with or without `_` and `-`. */

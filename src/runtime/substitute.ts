@@ -27,7 +27,7 @@ export class Substituter {
 
   /** The messages of its faults continue a sentence that starts with the key. */
   substitute(written: string, isSecret: boolean): Substituted {
-    const names: string[] = [];
+    const names = new Set<string>();
     const expand = (text: string, depth: number): string => {
       checkDepth(depth, 0);
       let result = "";
@@ -49,7 +49,7 @@ export class Substituter {
             "has a ${ that is not ${NAME} or ${NAME:-fallback}; write $${ for the text itself",
           );
         }
-        names.push(name);
+        names.add(name);
         const value = this.lookUp(name);
         if (value === undefined && fallback === undefined)
           throw unsetFault(name, isSecret && written !== `\${${name}}`);
@@ -57,7 +57,7 @@ export class Substituter {
       }
       return result + text.slice(done);
     };
-    return { text: expand(written, 0), names };
+    return { text: expand(written, 0), names: [...names] };
   }
 
   private count(text: string): string {

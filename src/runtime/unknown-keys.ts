@@ -1,9 +1,10 @@
 import type { Definition, Rule } from "./definition.js";
+import type { RawValue } from "./formats/document.js";
 import { foldName, joinKey } from "./keys.js";
 import type { Origin } from "./origin.js";
 import type { PlacedProblem } from "./problems.js";
 import type { ResolvedKey } from "./resolve-key.js";
-import { isObjectRule } from "./rules.js";
+import { hasSecretKey, isObjectRule } from "./rules.js";
 import { nearestName } from "./suggest.js";
 
 const LONGEST_SHOWN_NAME = 60;
@@ -40,8 +41,14 @@ export function suggestKey({ cursor, unknown }: ResolvedKey, definition: Definit
 
 /** A broken line can turn `password abc` into a name, so a name is shown only as far as it looks like one. */
 export function shownName(name: string): string {
-  const plain = /^[^\s:="',\p{Cc}]*/u.exec(name.slice(0, LONGEST_SHOWN_NAME))?.[0] ?? "";
+  const plain = /^[^\s:="'`,;<>|\\\p{Cc}]*/u.exec(name.slice(0, LONGEST_SHOWN_NAME))?.[0] ?? "";
   return plain === name ? name : `${plain}…`;
+}
+
+/** A stray comma or line end leaves a secret standing as a key with no value, as in `{ token: , abc }`. */
+export function mayBeStraySecret({ cursor }: ResolvedKey, value: RawValue): boolean {
+  if (value.kind !== "scalar" || value.form !== "blank") return false;
+  return cursor.cases.filter(isObjectRule).some(hasSecretKey);
 }
 
 export function unknownKeyProblem(

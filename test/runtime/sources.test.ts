@@ -106,6 +106,7 @@ test.each(
       secretsDir: "s",
       files: { "s/db.host": "h\r\n", "s/APP__NAME": "a\n\n", "s/..data/x": "", "s/tls.der": Buffer.from([255]) },
       want: { "db:host": "h", "app:name": "a\n" },
+      warning: ["white space"],
     },
     "named by @env": {
       secretsDir: "s",

@@ -1,9 +1,8 @@
 import { Collector } from "../collector.js";
 import type { ConcreteRule, Json, Rule, ScalarRule } from "../definition.js";
 import { rawFromValue } from "../formats/values.js";
-import { ENTRY_TOKEN, isIndexToken, joinKey, variableName, variableToken } from "../keys.js";
+import { isIndexToken } from "../keys.js";
 import type { Source } from "../origin.js";
-import { KeyResolver, wholeToken } from "../resolve-key.js";
 import { casesOf, followLink, isListRule, isObjectRule, isScalarRule } from "../rules.js";
 import { addWrite, emptySlot, lastWrite, stackSlots, trimSlot, type Slot, type Write } from "../slots.js";
 import { describeWrite, report, type BindContext, type Target } from "./context.js";
@@ -42,12 +41,8 @@ function defaultSlot(rule: Rule, value: Json, target: Target, context: BindConte
 
 function reportMissing(cases: readonly ConcreteRule[], target: Target, context: BindContext): undefined {
   if (context.isPartial) return undefined;
-  const { variables = {}, envPrefix, ignored } = context.definition;
-  const named = Object.entries(variables).find(([, path]) => joinKey(path) === joinKey(target.path));
-  const { pattern } = new KeyResolver(context.definition).resolve(target.path.map(wholeToken)).cursor;
-  // A dictionary key is kept exactly, so its variable must spell it exactly.
-  const tokens = target.path.map((name, at) => (pattern[at] === ENTRY_TOKEN ? name : variableToken(name)));
-  const variable = named?.[0] ?? variableName([], envPrefix) + tokens.join("__");
+  const { ignored } = context.definition;
+  const variable = context.resolver.variableFor(target.path);
   const expected = [...new Set(cases.map(describeRule))].join(" or ");
   return report(
     context,

@@ -1,6 +1,7 @@
 import type { ConcreteRule, Definition, Rule } from "../definition.js";
 import { joinKey } from "../keys.js";
 import type { PlacedProblem, ProblemId } from "../problems.js";
+import type { KeyResolver } from "../resolve-key.js";
 import type { Redactor } from "../secrets.js";
 import type { Slot, Write } from "../slots.js";
 
@@ -22,6 +23,7 @@ export interface BoundValue {
 export interface BindContext {
   readonly definition: Definition;
   readonly redactor: Redactor;
+  readonly resolver: KeyResolver;
   /** Whether other sources may still supply what is missing. */
   readonly isPartial: boolean;
   readonly problems: PlacedProblem[];

@@ -16,7 +16,7 @@ export function parseDecimal(text: string): number | undefined {
 export function losesDigits(text: string, value: number): boolean {
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return false;
   // With an exponent, as in 1e21, only the digits that are written have to survive.
-  const digitsOf = (written: string): string => written.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
+  const digitsOf = (written: string): string => written.replace(/e.*|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
   return !/e/i.test(text) || digitsOf(text) !== digitsOf(value.toExponential());
 }
 

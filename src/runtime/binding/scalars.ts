@@ -1,5 +1,6 @@
 import type { ConcreteRule, Literal, ScalarRule } from "../definition.js";
 import type { RawScalar } from "../formats/document.js";
+import { LIMITS } from "../limits.js";
 import { isListRule, isScalarRule } from "../rules.js";
 import { describeChoice, FORMAT_NAMES, matchesPattern, parseUrl, unmetConstraint } from "./constraints.js";
 import { losesDigits, parseBytes, parseDecimal, parseDuration } from "./numbers.js";
@@ -88,6 +89,7 @@ function toType(scalar: RawScalar, rule: ScalarRule): Conversion {
     case "number":
       return toNumber(scalar, rule);
     case "bigint":
+      if (text.length > LIMITS.numberCharacters) return { expected: `at most ${LIMITS.numberCharacters} digits long` };
       return /^\s*[+-]?\d+\s*$/.test(decimal ?? text) ? { value: BigInt(decimal ?? text) } : MISMATCH;
     case "boolean":
       return found(parseBoolean(text.trim()));

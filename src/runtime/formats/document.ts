@@ -71,6 +71,24 @@ export function checkCount(values: number, offset: number): void {
   throw new SourceFault("config-limit-exceeded", `this source is past the limit of ${LIMITS.values} values`, offset);
 }
 
+export function checkName(name: string, offset: number): void {
+  if (name.length <= LIMITS.nameCharacters) return;
+  throw new SourceFault(
+    "config-limit-exceeded",
+    `a name is past the limit of ${LIMITS.nameCharacters} characters`,
+    offset,
+  );
+}
+
+export function checkNumber(written: string, offset: number): void {
+  if (written.length <= LIMITS.numberCharacters || !/^[+-]?(?:0[xob][\da-f_]*|[\d_]+)$/i.test(written)) return;
+  throw new SourceFault(
+    "config-limit-exceeded",
+    `a number is past the limit of ${LIMITS.numberCharacters} digits; put text in quotes`,
+    offset,
+  );
+}
+
 export function endOfLine(text: string, from: number): number {
   const newline = text.indexOf("\n", from);
   if (newline === -1) return text.length;

@@ -1,5 +1,5 @@
 import { syntaxFault } from "../problems.js";
-import { endOfLine, matchAt, skipAt, textScalar, type RawEntry, type RawScalar } from "./document.js";
+import { checkCount, endOfLine, matchAt, skipAt, textScalar, type RawEntry, type RawScalar } from "./document.js";
 
 // dotenv and util.parseEnv cut `ab#cd` at the `#`, skip malformed lines silently and keep no positions.
 
@@ -44,6 +44,7 @@ export function parseDotenv(text: string): DotenvEntry[] {
     if (matchAt(DOTENV_IGNORED, text, at)) continue;
     const [head, exported = "", name] = matchAt(DOTENV_NAME, text, at) ?? [];
     if (head === undefined || name === undefined) throw syntaxFault("not a valid .env line: expected NAME=value", at);
+    checkCount(entries.length, at);
     const start = at + exported.length;
     const value = dotenvValue(text, at + head.length);
     entries.push({ key: { text: name, style: "variable", start, end: start + name.length }, value });

@@ -1,5 +1,14 @@
 import { syntaxFault } from "../problems.js";
-import { emptyMap, endOfLine, skipAt, textScalar, type RawEntry, type RawMap, type RawScalar } from "./document.js";
+import {
+  checkCount,
+  emptyMap,
+  endOfLine,
+  skipAt,
+  textScalar,
+  type RawEntry,
+  type RawMap,
+  type RawScalar,
+} from "./document.js";
 
 // The INI packages on npm drop positions, duplicates and malformed lines without a word.
 
@@ -24,9 +33,11 @@ function iniValue(written: string, offset: number): RawScalar {
 export function parseIni(text: string): RawMap {
   const root = emptyMap();
   let section = root;
+  let values = 0;
   for (let at = skipAt(INI_BLANK, text, 0); at < text.length; at = skipAt(INI_BLANK, text, endOfLine(text, at))) {
     const line = text.slice(at, endOfLine(text, at));
     if (/^(;|#|\/\/)/.test(line)) continue;
+    checkCount(values++, at);
     if (line.startsWith("[")) {
       const name = /^\[([^\]]+)\]\s*(?:[;#].*)?$/s.exec(line)?.[1];
       if (!name?.trim()) throw syntaxFault("not valid INI: write a section as [name], alone on its line", at);

@@ -77,7 +77,10 @@ export function parseJson(text: string): RawValue {
         add({ kind: "scalar", form: jsonForm(value), text: written, start, end });
       },
       onError: (code, offset) => {
-        throw syntaxFault(`not valid JSON: ${JSON_FAULTS[printParseErrorCode(code)] ?? "unexpected text"}`, offset);
+        if (/^-?(NaN|Infinity)\b/.test(text.slice(offset, offset + 10)))
+          throw syntaxFault("not valid JSON: it has no NaN or Infinity; write a number", offset);
+        const problem = JSON_FAULTS[printParseErrorCode(code)] ?? "unexpected text";
+        throw syntaxFault(`not valid JSON: ${problem}`, offset);
       },
     },
     { allowTrailingComma: true, allowEmptyContent: true },

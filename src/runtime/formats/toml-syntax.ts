@@ -2,6 +2,7 @@ import { syntaxFault } from "../problems.js";
 import {
   checkCount,
   checkDepth,
+  checkNumber,
   matchAt,
   skipAt,
   type RawEntry,
@@ -37,6 +38,7 @@ function bareTomlValue(text: string, span: Span): RawScalar {
   const scalar = { kind: "scalar", text, ...span } as const;
   if (text === "true" || text === "false") return { ...scalar, form: "boolean" };
   if (/^\d{4}-\d\d-|^\d\d:/.test(text)) return { ...scalar, form: "string" };
+  checkNumber(text, span.start);
   const digits = text.replace(/_/g, "");
   const isPrefixed = /^0(x[\da-fA-F]+|o[0-7]+|b[01]+)$/.test(digits);
   return {

@@ -4,6 +4,7 @@ import { SourceFault, syntaxFault } from "../problems.js";
 import {
   checkCount,
   checkDepth,
+  checkNumber,
   emptyMap,
   type RawEntry,
   type RawScalar,
@@ -35,13 +36,24 @@ function* yamlTokens(yaml: typeof Yaml, text: string): Generator<Yaml.CST.Token>
   const indicators = { pairs: 0, items: 0 };
   let offset = 0;
   for (const lexeme of new yaml.Lexer().lex(text)) {
-    lexemes.push(lexeme);
+    if (lexemes.push(lexeme) > LIMITS.yamlTokens)
+      throw new SourceFault(
+        "config-limit-exceeded",
+        `the file is past the limit of ${LIMITS.yamlTokens} YAML tokens`,
+        offset,
+      );
+    checkNumber(lexeme, offset);
     if (lexeme.length !== 1 || lexeme >= " " || lexeme === "\n") offset += lexeme.length;
     if (lexeme === ":" || lexeme === "?") checkCount(indicators.pairs++, offset);
-    else if (lexeme === "," || lexeme === "-" || lexeme === "[") checkCount(indicators.items++, offset);
+    else if (lexeme === "," || lexeme === "-" || lexeme === "[" || lexeme === "---")
+      checkCount(indicators.items++, offset);
   }
   for (const lexeme of lexemes) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      // Only the first error is reported, and each further one costs a stack trace.
+      if (token.type === "error") return;
+    }
     checkDepth(parser.stack.length - 2, parser.offset);
   }
   yield* parser.end();
@@ -60,20 +72,30 @@ function yamlScalar({ value, source, type, range }: Yaml.Scalar.Parsed): RawScal
 
 class YamlReader {
   private readonly yaml: typeof Yaml;
-  private readonly anchors = new Map<string, { readonly value: RawValue; readonly size: number }>();
+  private readonly anchors = new Map<
+    string,
+    { readonly value: RawValue; readonly size: number; readonly characters: number }
+  >();
   private values = 0;
   private aliasedValues = 0;
+  private aliasedCharacters = 0;
 
   constructor(yaml: typeof Yaml) {
     this.yaml = yaml;
   }
 
   read(node: Yaml.ParsedNode | null, offset: number): RawValue {
-    if (node === null) return { kind: "scalar", form: "blank", text: "", start: offset, end: offset };
+    if (node === null) {
+      this.values++;
+      return { kind: "scalar", form: "blank", text: "", start: offset, end: offset };
+    }
     if (this.yaml.isAlias(node)) return this.readAlias(node);
     const before = this.values++;
+    const aliasedBefore = this.aliasedCharacters;
     const value = this.readContent(node);
-    if (node.anchor !== undefined) this.anchors.set(node.anchor, { value, size: this.values - before });
+    const characters = value.end - value.start + this.aliasedCharacters - aliasedBefore;
+    checkCount(this.values - 1, value.start);
+    if (node.anchor !== undefined) this.anchors.set(node.anchor, { value, size: this.values - before, characters });
     return value;
   }
 
@@ -90,8 +112,11 @@ class YamlReader {
       throw yamlFault("no finished anchor has this name; a value with a leading * needs quotes", offset);
     this.values += anchor.size;
     this.aliasedValues += anchor.size;
-    if (this.aliasedValues <= LIMITS.values) return anchor.value;
-    throw new SourceFault("config-limit-exceeded", `aliases expand past the limit of ${LIMITS.values} values`, offset);
+    this.aliasedCharacters += anchor.characters;
+    if (this.aliasedValues <= LIMITS.values && this.aliasedCharacters <= LIMITS.aliasedCharacters) return anchor.value;
+    const limit =
+      this.aliasedValues > LIMITS.values ? `${LIMITS.values} values` : `${LIMITS.aliasedCharacters} characters`;
+    throw new SourceFault("config-limit-exceeded", `aliases expand past the limit of ${limit}`, offset);
   }
 
   private readEntries(map: Yaml.YAMLMap.Parsed): RawEntry[] {
@@ -99,6 +124,8 @@ class YamlReader {
     const merged: RawEntry[][] = [];
     for (const pair of map.items) {
       const key = this.read(pair.key, map.range[0]);
+      // A key is not a value.
+      this.values--;
       if (key.kind !== "scalar") throw yamlFault("a key must be text; a value with braces needs quotes", key.start);
       const value = this.read(pair.value, key.end);
       // A quoted "<<" is longer, and an ordinary key.
@@ -116,14 +143,34 @@ class YamlReader {
   }
 }
 
+function describeYamlError(code: Yaml.ErrorCode, offset: number): SourceFault {
+  return yamlFault(YAML_FAULTS[code] ?? "unexpected text; special characters need quotes", offset);
+}
+
+/** The composer would go on to collect a million errors, each with a stack trace, and has no option against it. */
+function stopAtFirstError(composer: Yaml.Composer): void {
+  let first: SourceFault | undefined;
+  const onError = (
+    at: number | [number] | { offset: number },
+    code: Yaml.ErrorCode,
+    _: string,
+    isWarning?: boolean,
+  ): void => {
+    if (isWarning && code !== "TAG_RESOLVE_FAILED") return;
+    first ??= describeYamlError(code, typeof at === "number" ? at : Array.isArray(at) ? at[0] : at.offset);
+    throw first;
+  };
+  Object.assign(composer, { onError });
+}
+
 export function parseYaml(text: string): RawValue {
   const yaml = loadParser("yaml");
   const composer = new yaml.Composer({ uniqueKeys: false, intAsBigInt: true, schema: "core", resolveKnownTags: false });
+  stopAtFirstError(composer);
   let root: RawValue | undefined;
   for (const document of composer.compose(yamlTokens(yaml, text), true, text.length)) {
     const fault = document.errors[0] ?? document.warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
-    if (fault)
-      throw yamlFault(YAML_FAULTS[fault.code] ?? "unexpected text; special characters need quotes", fault.pos[0]);
+    if (fault) throw describeYamlError(fault.code, fault.pos[0]);
     const value = new YamlReader(yaml).read(document.contents, 0);
     if (value.kind === "scalar" && value.form === "blank") continue;
     if (root) throw yamlFault("a second document starts here; keep one document in a file", document.range[0]);

@@ -4,6 +4,7 @@ import { convertScalar } from "../binding/scalars.js";
 import type { Definition, ListRule, ObjectRule, Rule } from "../definition.js";
 import { textScalar } from "../formats/document.js";
 import { rawFromValue } from "../formats/values.js";
+import { LIMITS } from "../limits.js";
 import { casesOf, isScalarRule } from "../rules.js";
 import { giveUp, isPlainRecord, VariableText } from "./values.js";
 
@@ -39,7 +40,7 @@ function bindPlainObject(rule: ObjectRule, given: readonly unknown[], definition
   const result: Record<string, unknown> = {};
   let unknownNames = supplied.length;
   (entry ? Array.from(new Set(supplied)) : Object.keys(keys)).forEach((name) => {
-    if (name === "__proto__") giveUp();
+    if (name === "__proto__" || name.length > LIMITS.nameCharacters) giveUp();
     const values: unknown[] = [];
     for (let at = 0; at < layers.length; at++) {
       const layer = layers[at];

@@ -21,8 +21,10 @@ function setVariable(layer: Record<string, unknown>, rule: Rule | undefined, tok
 /** The variables that name declared keys, nested as a file would have them. */
 export function plainVariables(definition: Definition, root: ObjectRule, env: Variables): object | undefined {
   const prefix = variableName([], definition.envPrefix).toUpperCase();
-  const formerRoots = Object.keys(definition.replacements ?? {}).map((key) => foldName(splitKey(key)[0] ?? ""));
-  if (formerRoots.some((name) => name.startsWith("<"))) giveUp();
+  const formerRoots = new Set(
+    Object.keys(definition.replacements ?? {}).map((key) => foldName(splitKey(key)[0] ?? "")),
+  );
+  if ([...formerRoots].some((name) => name.startsWith("<"))) giveUp();
   const layer: Record<string, unknown> = {};
   for (const name of Object.keys(env)) {
     let tokens = own(definition.variables, name)?.slice();
@@ -35,7 +37,7 @@ export function plainVariables(definition: Definition, root: ObjectRule, env: Va
       const first = tokens[0] ?? key;
       const isDeclared =
         relaxedName(root, first) !== undefined || (first !== key && relaxedName(root, key) !== undefined);
-      if (!isDeclared && !(formerRoots.length > 0 && formerRoots.includes(foldName(first)))) continue;
+      if (!isDeclared && !(formerRoots.size > 0 && formerRoots.has(foldName(first)))) continue;
     }
     const text = env[name];
     if (text !== undefined) setVariable(layer, root, tokens, text.trim() === "" ? giveUp() : text);

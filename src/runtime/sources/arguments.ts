@@ -29,7 +29,7 @@ function shownFlag(name: string, { cursor }: ResolvedKey): string {
 }
 
 export function collectArguments(collector: Collector, argv: readonly string[]): void {
-  const { resolver } = collector;
+  const { resolver, redactor } = collector;
   for (let index = 0; index < argv.length && argv[index] !== "--"; index++) {
     const [, name, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(argv[index] ?? "") ?? [];
     if (name === undefined) continue;
@@ -47,7 +47,11 @@ export function collectArguments(collector: Collector, argv: readonly string[]):
 
     const { cases, path } = resolved.cursor;
     const isKnown = resolved.unknown.length === 0;
-    const source = { label: `--${isKnown ? name : shownFlag(name, resolved)}` };
+    const shown = isKnown
+      ? name
+      : name.replace(/[^.:]+/g, (part, at: number) => (at > 0 ? redactor.cutAfterSecretName(part) : part));
+    const source = { label: `--${isKnown ? name : shownFlag(shown, resolved)}` };
+    if (shown !== name) tokens = tokensOf({ text: shown, style: "dotted" });
     if (text === undefined && isKnown && next !== undefined && takesNext(cases, next)) text = argv[++index];
     if ((text === undefined || isNegated) && isKnown && !cases.some(takesBoolean)) {
       const key = joinKey(path);

@@ -1,5 +1,5 @@
 import type { Collector, Substitute } from "../collector.js";
-import { checkCount, textScalar } from "../formats/document.js";
+import { textScalar } from "../formats/document.js";
 import { parseDotenv, type DotenvEntry } from "../formats/dotenv.js";
 import { SourceFault } from "../problems.js";
 import type { KeyToken } from "../resolve-key.js";
@@ -79,8 +79,7 @@ export class Environment {
 
   private readDotenv(text: string): DotenvEntry[] {
     const entries = parseDotenv(text);
-    for (const [count, { key, value }] of entries.entries()) {
-      checkCount(count, key.start);
+    for (const { key, value } of entries) {
       try {
         const result = value.verbatim ? { text: value.text, isSecret: false } : this.substitute(value.text, false);
         this.substitutedLines.set(key.start, result);

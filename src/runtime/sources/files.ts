@@ -4,6 +4,7 @@ import { decodeText, unifyLineEnds } from "../formats/decode.js";
 import type { RawValue } from "../formats/document.js";
 import { parseIni } from "../formats/ini.js";
 import { parseJson } from "../formats/json.js";
+import { parseNamingCause } from "../formats/pasted.js";
 import { parseToml } from "../formats/toml.js";
 import { parseYaml } from "../formats/yaml.js";
 import { LIMITS } from "../limits.js";
@@ -103,6 +104,6 @@ export function collectDocument(collector: Collector, source: TextSource, substi
         `the name does not say which format this is; end it in one of ${known}`,
       );
     }
-    collector.add([], DOCUMENT_PARSERS[format](source.text), { source, isStrict: true, substitute });
+    collector.add([], parseNamingCause(DOCUMENT_PARSERS[format], source.text), { source, isStrict: true, substitute });
   });
 }

@@ -2,6 +2,7 @@ import { fs, path } from "../built-ins.js";
 import type { Collector } from "../collector.js";
 import { decodeText } from "../formats/decode.js";
 import { textScalar } from "../formats/document.js";
+import { joinKey } from "../keys.js";
 import { SourceFault } from "../problems.js";
 import { tokensOf, type KeyToken } from "../resolve-key.js";
 import { errorCode, isPresentFile, readBytes } from "./files.js";
@@ -24,6 +25,12 @@ export function secretFileNames(directory: string): string[] {
   }
 }
 
+/** Nobody can see a stray space in a hidden value. Text of several lines, such as a private key, may end as it likes. */
+function isPadded(value: string): boolean {
+  const trimmed = value.trim();
+  return trimmed !== value && trimmed !== "" && !trimmed.includes("\n");
+}
+
 /** One file a key, named like the key's variable (the prefix may be left out) or like its flag. */
 export function collectSecretsDir(collector: Collector, dir: string, secretsDir: string): void {
   const { definition, resolver } = collector;
@@ -41,9 +48,14 @@ export function collectSecretsDir(collector: Collector, dir: string, secretsDir:
       .flatMap((name): NamedText[] => {
         const source = { label: path.join(secretsDir, name).split(path.sep).join("/") };
         const text = collector.guard(source, () => decodeText(readBytes(path.resolve(dir, secretsDir, name))).text);
-        return text === undefined
-          ? []
-          : [{ name, value: textScalar(text.replace(/\r?\n$/, "")), supplier: { source, isSecret: true } }];
+        if (text === undefined) return [];
+        const value = text.replace(/(?:\r\n?|\n)$/, "");
+        if (isPadded(value)) {
+          const key = joinKey(resolver.resolve(tokensFor(name) ?? []).cursor.path);
+          const message = `${key} has white space around it, which is kept as part of the value; remove it if it is not meant`;
+          collector.problems.push({ id: "config-secret-padded", key, message, origin: { source, offset: 0 } });
+        }
+        return [{ name, value: textScalar(value), supplier: { source, isSecret: true } }];
       });
     collectVariables(collector, files, tokensFor);
   });
