@@ -11,7 +11,7 @@ export {
   type ConfigMigrateResult,
   type MigratedFile,
 } from "./commands/config-migrate.js";
-export { configDocs, configSchema, type ConfigDocument } from "./commands/config-documents.js";
+export { configDocs, configSchema, type ConfigDocsOptions, type ConfigDocument } from "./commands/config-documents.js";
 export { generate, type GenerateOptions, type GenerateResult } from "./commands/generate.js";
 export { init, type InitResult } from "./commands/init.js";
 export type { ProjectOptions } from "./commands/project-options.js";

@@ -1,3 +1,4 @@
+import { renderHtml } from "../config/generators/html.js";
 import { renderMarkdown } from "../config/generators/markdown.js";
 import { renderSchema } from "../config/generators/schema.js";
 import type { Finding } from "../core/finding.js";
@@ -11,10 +12,17 @@ export interface ConfigDocument {
   readonly findings: readonly Finding[];
 }
 
+/** Which reference to make. */
+export interface ConfigDocsOptions extends ConfigOptions {
+  /** By default, Markdown. */
+  readonly format?: "markdown" | "html" | undefined;
+}
+
 /** The reference to a project's configuration. */
-export async function configDocs(options: ConfigOptions = {}): Promise<ConfigDocument> {
+export async function configDocs(options: ConfigDocsOptions = {}): Promise<ConfigDocument> {
   const { model, settings, findings } = await readOptions(options);
-  return { text: renderMarkdown(model, settings.config.title), findings };
+  const render = options.format === "html" ? renderHtml : renderMarkdown;
+  return { text: render(model, settings.config.title), findings };
 }
 
 /** The JSON Schema of one configuration file. */

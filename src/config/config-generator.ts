@@ -11,6 +11,7 @@ import {
 import { SETTINGS_FILE } from "../settings/read-settings.js";
 import type { ConfigSettings } from "../settings/settings.js";
 import { renderEnvExample } from "./generators/env-example.js";
+import { renderHtml } from "./generators/html.js";
 import { renderLoader, runtimeFileFor } from "./generators/loader.js";
 import { renderMarkdown } from "./generators/markdown.js";
 import { renderSchema } from "./generators/schema.js";
@@ -47,6 +48,10 @@ function documentFiles(model: OptionsModel, { settings: { config }, step }: Gene
   return [
     ...output(config.docs, "docs/configuration.md", () => ({
       text: step("markdown", titled, (input) => renderMarkdown(input.model, input.title)),
+      region: { name: "config", text: step("markdown-region", model, (input) => renderMarkdown(input, undefined)) },
+    })),
+    ...output(config.html, "docs/configuration.html", () => ({
+      text: step("html", titled, (input) => renderHtml(input.model, input.title)),
     })),
     ...output(config.schema, "config.schema.json", () => ({
       text: step("schema", titled, (input) => renderSchema(input.model, input.title)),

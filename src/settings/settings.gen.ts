@@ -48,6 +48,7 @@ const definition: Definition = {
         keys: {
           loader: { type: "union", default: true, of: [{ type: "boolean" }, { type: "string" }] },
           docs: { type: "union", default: true, of: [{ type: "boolean" }, { type: "string" }] },
+          html: { type: "union", default: false, of: [{ type: "boolean" }, { type: "string" }] },
           schema: { type: "union", default: true, of: [{ type: "boolean" }, { type: "string" }] },
           envExample: { type: "union", default: true, of: [{ type: "boolean" }, { type: "string" }] },
           title: { type: "string", default: "Configuration" },

@@ -8,10 +8,16 @@ export interface ConfigSettings {
    */
   loader: boolean | string;
   /**
-   * Where the Markdown reference goes. `true` is `docs/configuration.md`.
+   * Where the Markdown reference goes. `true` is `docs/configuration.md`. In a file with the lines
+   * `<!-- typepact:config:start -->` and `<!-- typepact:config:end -->`, only what is between them is replaced.
    * @default true
    */
   docs: boolean | string;
+  /**
+   * Where the HTML reference goes. `true` is `docs/configuration.html`.
+   * @default false
+   */
+  html: boolean | string;
   /**
    * Where the JSON Schema goes. `true` is `config.schema.json`.
    * @default true

@@ -20,9 +20,9 @@ function showDocument({ text, findings }: ConfigDocument, dir: string): void {
   reportFindings(findings, { format: "text", dir });
 }
 
-async function docs({ type }: ConfigFlags<"markdown" | "html">, command: Command): Promise<void> {
+async function docs({ type, format }: ConfigFlags<"markdown" | "html">, command: Command): Promise<void> {
   const { configDocs } = await import("../../commands/config-documents.js");
-  showDocument(await configDocs({ dir: directoryOf(command), type }), directoryOf(command));
+  showDocument(await configDocs({ dir: directoryOf(command), type, format }), directoryOf(command));
 }
 
 async function schema({ type }: ConfigFlags, command: Command): Promise<void> {
