@@ -33,7 +33,7 @@ export interface GenerateResult {
 
 function staleFinding({ path: file, action, before, after }: PlannedFile): Finding {
   const state = action === "create" ? "is missing" : action === "remove" ? "has no source any more" : "is out of date";
-  const detail = action === "update" ? unifiedDiff(file, withLineFeeds(before), after) : undefined;
+  const detail = action === "update" ? unifiedDiff(file, withLineFeeds(before), withLineFeeds(after)) : undefined;
   return {
     id: "generated-file-stale",
     severity: "error",
@@ -52,12 +52,12 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   const project = withCompiler(dir, (api) => readProject(api, dir, settings.tsconfig, requests));
   const steps = new StepRunner();
   const generation = runGenerators(generators, project, settings, steps);
-  const plan = planFiles(generation.files, (file) => readBytesIfPresent(path.resolve(dir, file), file)?.toString());
+  const plan = planFiles(generation.files, (file) => readBytesIfPresent(path.resolve(dir, file), file));
   const changes = plan.files.filter(({ action }) => action !== "keep");
   if (!options.check)
     writeFiles(
       dir,
-      changes.map(({ path: file, after }) => ({ path: file, content: after })),
+      changes.map(({ path: file, after, bytes }) => ({ path: file, content: bytes ?? after })),
     );
   const findings = [
     ...generation.findings,

@@ -2,6 +2,7 @@ import { errorAt, type Finding } from "../core/finding.js";
 import { compareText, withLineFeeds } from "../core/text.js";
 import type { GeneratedFile } from "./generator.js";
 import { hasMarker } from "./marker.js";
+import { fillRegion, regionMarker } from "./region.js";
 
 /** What is to happen to one file. */
 export interface PlannedFile {
@@ -9,6 +10,8 @@ export interface PlannedFile {
   readonly action: "create" | "update" | "remove" | "keep";
   readonly before: string;
   readonly after: string;
+  /** What to write, where that is not `after` in UTF-8. */
+  readonly bytes?: Buffer;
 }
 
 export interface Plan {
@@ -16,19 +19,28 @@ export interface Plan {
   readonly findings: readonly Finding[];
 }
 
-function planFile({ path, text }: GeneratedFile, before: string | undefined): PlannedFile | Finding {
-  if (before === undefined) return { path, action: "create", before: "", after: text };
-  if (!hasMarker(withLineFeeds(before))) {
-    const message =
-      "this file has no typepact marker, so it is kept; delete it, or move or switch off this output in typepact.json";
-    return errorAt({ file: path }, "generated-file-foreign", message);
-  }
+function foreignFinding({ path, region }: GeneratedFile): Finding {
+  const markers =
+    region &&
+    `add the lines ${regionMarker(region.name, "start")} and ${regionMarker(region.name, "end")} where the text should go, `;
+  const message = `this file has no typepact marker, so it is kept; ${markers ?? ""}delete it, or move or switch off this output in typepact.json`;
+  return errorAt({ file: path }, "generated-file-foreign", message);
+}
+
+function planFile(file: GeneratedFile, bytes: Buffer | undefined): PlannedFile | Finding {
+  const { path, text, region } = file;
+  if (bytes === undefined) return { path, action: "create", before: "", after: text };
+  const filled = region && fillRegion(path, bytes, region);
+  if (filled)
+    return "id" in filled ? filled : { path, action: filled.bytes.equals(bytes) ? "keep" : "update", ...filled };
+  const before = bytes.toString();
+  if (!hasMarker(withLineFeeds(before))) return foreignFinding(file);
   // Git may check a file out with other line ends, which does not make it stale.
   return { path, action: withLineFeeds(before) === text ? "keep" : "update", before, after: text };
 }
 
 /** Compares what generators want with what is there. */
-export function planFiles(wanted: readonly GeneratedFile[], read: (path: string) => string | undefined): Plan {
+export function planFiles(wanted: readonly GeneratedFile[], read: (path: string) => Buffer | undefined): Plan {
   const outcomes = wanted
     .toSorted((a, b) => compareText(a.path, b.path))
     .map((file) => planFile(file, read(file.path)));
