@@ -1,5 +1,6 @@
 import path from "node:path";
 import { definitionOf } from "../config/definition.js";
+import { droppedVariables } from "../config/migration/dotenv.js";
 import { encodeLike } from "../config/migration/encoding.js";
 import { withSecretsMasked } from "../config/migration/masking.js";
 import { migrateText } from "../config/migration/migrate-text.js";
@@ -7,10 +8,11 @@ import { filesOfAnyEnvironment } from "../config/parser-packages.js";
 import { unifiedDiff } from "../core/diff.js";
 import { errorAt, settleFindings, type Finding } from "../core/finding.js";
 import { writeFiles } from "../core/write.js";
+import { Collector } from "../runtime/collector.js";
 import type { Definition } from "../runtime/definition.js";
 import { decodeText, unifyLineEnds } from "../runtime/formats/decode.js";
 import { SourceFault, type PlacedProblem } from "../runtime/problems.js";
-import { readBytes } from "../runtime/sources/files.js";
+import { formatOf, readBytes, readSource } from "../runtime/sources/files.js";
 import { findingOf, namedFiles } from "./config-findings.js";
 import { readOptions, type ConfigOptions } from "./read-options.js";
 
@@ -49,6 +51,19 @@ function obstacleFinding(problem: PlacedProblem): Finding {
     : finding;
 }
 
+/** A `${NAME}` may also be meant for a deployment's own variable, so it is not ours to rewrite. */
+function readersOf(names: ReadonlySet<string>, dir: string, dotenv: string, definition: Definition): Finding[] {
+  return filesOfAnyEnvironment(dir, definition.files).flatMap((file) => {
+    const source = file === dotenv ? undefined : readSource(new Collector(definition), dir, file);
+    if (source === undefined) return [];
+    const readings = [...source.text.matchAll(/(?<!\$)\$\{(\w+)/g)].filter(([, name = ""]) => names.has(name));
+    return readings.map(({ 1: name = "", index: offset }) => {
+      const message = `this reads ${name}, which would be renamed in ${dotenv}; rename it in both by hand`;
+      return obstacleFinding({ id: "config-key-renamed", key: "", message, origin: { source, offset } });
+    });
+  });
+}
+
 function planMigration(dir: string, label: string, definition: Definition): Outcome {
   try {
     const decoded = decodeText(readBytes(path.resolve(dir, label)));
@@ -56,6 +71,11 @@ function planMigration(dir: string, label: string, definition: Definition): Outc
     const migration = migrateText(source, definition);
     if ("obstacles" in migration) return { findings: migration.obstacles.map(obstacleFinding) };
     if (migration.text === source.text) return { findings: [] };
+    const readers =
+      formatOf(label) === "dotenv"
+        ? readersOf(droppedVariables(source.text, migration.text), dir, label, definition)
+        : [];
+    if (readers.length > 0) return { findings: readers };
     const diff = unifiedDiff(
       label,
       withSecretsMasked(source, definition),

@@ -1,4 +1,15 @@
-import { chmodSync, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  type Stats,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import path from "node:path";
 import { errorCode } from "../runtime/sources/files.js";
 import { TypepactError } from "./errors.js";
@@ -18,8 +29,22 @@ const REASONS: Readonly<Record<string, string>> = {
   EROFS: "the file system is read-only",
 };
 
+/** Only root may give a file away; others can still keep a group that they are in. */
+function copyAccess(file: string, { uid, gid, mode }: Stats): void {
+  for (const owner of [uid, -1]) {
+    try {
+      chownSync(file, owner, gid);
+      break;
+    } catch {
+      // The file is still worth writing under our own name.
+    }
+  }
+  // A change of owner clears the set-id bits, so the mode comes last.
+  chmodSync(file, mode & 0o7777);
+}
+
 /**
- * Replaces files atomically, keeping their modes and any symlinks to them.
+ * Replaces files atomically, keeping their modes, their owners where allowed, and any symlinks to them.
  * All are staged before any is replaced, so one that cannot be written leaves the others as they were.
  */
 export function writeFiles(dir: string, writes: readonly FileWrite[]): void {
@@ -31,12 +56,14 @@ export function writeFiles(dir: string, writes: readonly FileWrite[]): void {
       const named = path.resolve(dir, label);
       const isPresent = existsSync(named);
       const target = isPresent ? realpathSync(named) : named;
+      // Two links may lead to one file.
+      if (staged.some((earlier) => earlier.target === target)) continue;
       const temporary = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}.tmp`);
       mkdirSync(path.dirname(target), { recursive: true });
       staged.push({ label, temporary, target });
-      const mode = isPresent ? statSync(target).mode & 0o7777 : undefined;
-      writeFileSync(temporary, content, { mode });
-      if (mode !== undefined) chmodSync(temporary, mode);
+      const old = isPresent ? statSync(target) : undefined;
+      writeFileSync(temporary, content, { mode: old && old.mode & 0o777 });
+      if (old) copyAccess(temporary, old);
     }
     for (const { label, temporary, target } of staged) {
       current = label;

@@ -69,6 +69,10 @@ const CASES = {
     ['{\n  "database": {}, // none\n  "db": {}\n}', '{\n  // none\n  "db": {}\n}'],
   ],
   "a.yaml": [
+    ["db: { port: 1 }\ndatabase:\n  connectTimeout: 9 # slow\n", "# slow\ndb: { port: 1, timeoutMs: 9 }\n"],
+    ["title: |+\n  a\n\napp:\n  tags: [a]\n", "app:\n  tags: [a]\n  name: |+\n    a\n\n"],
+    ["title: &t x\nmail:\n  sender: *t\napp:\n  tags: [a]\n", "mail:\n  sender: &t x\napp:\n  tags: [a]\n  name: *t\n"],
+    ["app:\n  tags: [a]\nmail:\n  sender: &t x\ntitle: *t\n", "app:\n  tags: [a]\n  name: &t x\nmail:\n  sender: *t\n"],
     ["# top\nsmtp: # out\n  # patient\n  'tries': 5\n", "# top\nmail: # out\n  # patient\n  'retries': 5\n"],
     [
       "db:\n    port: 1\n\n# old\ndatabase:\n    # why\n    connectTimeout: 9 # slow\n",
@@ -90,6 +94,8 @@ const CASES = {
     ["db:\n  port: &p 1\nsmtp:\n  tries: *p\n", "db:\n  port: &p 1\nmail:\n  retries: *p\n"],
   ],
   "a.toml": [
+    ["db = { port = 1 }\n[database]\nconnectTimeout = 2 # slow\n", "# slow\ndb = { port = 1, timeoutMs = 2 }\n"],
+    ["[db.pool]\nmax=1\n[database]\nconnectTimeout=1", "[db.pool]\nmax=1\n[db]\ntimeoutMs=1"],
     ["[smtp] # out\ntries = 5\n\n[smtp.auth]\nuser = 'u'\n", "[mail] # out\nretries = 5\n\n[mail.auth]\nuser = 'u'\n"],
     [
       "[db]\nport = 1\n\n# old\n[database]\nconnectTimeout = 9 # slow\n",
@@ -120,8 +126,7 @@ describe.each(Object.entries(CASES))("%s", (label, cases) => {
   test.each(cases)("%j", (before, after) => {
     expect(migrate(label, before)).toBe(after);
     expect(migrate(label, after)).toBe(after);
-    if (before.includes("\n"))
-      expect(migrate(label, before.replaceAll("\n", "\r\n"))).toBe(after.replaceAll("\n", "\r\n"));
+    expect(migrate(label, before.replaceAll("\n", "\r\n"))).toBe(after.replaceAll("\n", "\r\n"));
   });
 });
 
@@ -130,11 +135,7 @@ test.each([
   ["a.json", '{ "smtp": ', /^a\.json:1:11: not valid JSON/],
   [".env", 'APP__SERVERS=[{"hostname":"a"}]', /^\.env:1:14: .*by hand: it is inside a value/],
   ["a.yaml", "x: &shared\n  product: 1\nsmtp: *shared\n", /^a\.yaml:2:3: .*anchor.*by hand/],
-  [
-    "a.yaml",
-    "db: { port: 1 }\ndatabase:\n  connectTimeout: 9 # slow\n",
-    /^a\.yaml:3:3: .*do not fit between the braces/,
-  ],
+  ["a.yaml", "app: { name: x }\ndatabase:\n  labels:\n    - a\n", /^a\.yaml:3:3: .*do not fit between the braces/],
 ])("%s %j is refused with its place", (label, written, message) => {
   expect(migrate(label, written)).toMatch(message);
 });

@@ -47,8 +47,15 @@ export function restOfLine(text: string, offset: number): string | undefined {
   return matchAt(REST_OF_LINE, text, offset)?.[0];
 }
 
+/** After `|+` or `>+`, the blank lines that follow are part of the value. */
+function keepsBlankLines(text: string, { value, group }: Member): boolean {
+  const last = group?.members.at(-1);
+  return last ? keepsBlankLines(text, last) : value !== undefined && matchAt(/[|>]\d?\+/y, text, value.start) !== null;
+}
+
 /** A YAML value runs over the lines that are indented past its key, and over a list that is level with it. */
-function endOfBlock(text: string, { key, value }: Member): number {
+function endOfBlock(text: string, member: Member): number {
+  const { key, value } = member;
   const column = key.start - lineStart(text, key.start);
   const last = value && value.start > key.end ? key.start + text.slice(key.start, value.end).trimEnd().length : key.end;
   let end = endOfLine(text, key.end);
@@ -59,7 +66,8 @@ function endOfBlock(text: string, { key, value }: Member): number {
     if (indent <= column && at >= last) break;
     end = at + line.length;
   }
-  return end;
+  const blanks = keepsBlankLines(text, member) ? matchAt(/(?:\r?\n *(?=\r?\n))*/y, text, end) : null;
+  return end + (blanks?.[0].length ?? 0);
 }
 
 /** Where a member's value ends; in a block or section, where its last line does. */

@@ -11,6 +11,12 @@ function currentName({ path, pattern }: KeyCursor, { variables = {}, envPrefix }
   return named?.[0] ?? variableName([], envPrefix) + tokens.join("__");
 }
 
+/** The variables that a migration took away, and so another file can no longer read as `${NAME}`. */
+export function droppedVariables(before: string, after: string): Set<string> {
+  const kept = new Set(parseDotenv(after).map(({ key }) => key.text));
+  return new Set(parseDotenv(before).flatMap(({ key }) => (kept.has(key.text) ? [] : [key.text])));
+}
+
 /** Renames former variables, and the `${NAME}` by which other lines read them. */
 export function migrateDotenv(text: string, definition: Definition): string {
   const resolver = new KeyResolver(definition);

@@ -10,6 +10,9 @@ import { collectFile } from "../check-file.js";
 import { applyEdits, type Edit } from "./edits.js";
 import { membersUnder, outlineOf } from "./outline.js";
 
+/** A variable that is commented out may be anyone's secret. */
+const DISABLED_VARIABLE = /^([ \t]*#+[ \t]*(?:export )?\w+=).+/gm;
+
 function scalarsOf(
   { label, text }: TextSource,
   definition: Definition,
@@ -25,16 +28,22 @@ function scalarsOf(
 /** The text as a diff may show it. An unknown key may be a misspelt secret, and text read as an object may hold one. */
 export function withSecretsMasked(source: TextSource, definition: Definition): string {
   const resolver = new KeyResolver(definition);
-  const edits = scalarsOf(source, definition).flatMap(([tokens, value]): Edit[] => {
-    const resolved = tokens && resolver.resolve(tokens);
+  const { redactor } = collectFile(definition, source);
+  const scalars = scalarsOf(source, definition)
+    .filter(([, value]) => value.text !== "")
+    .map(([tokens, value]) => ({ value, resolved: tokens && resolver.resolve(tokens) }));
+  // A secret may be repeated in a comment or under another key.
+  for (const { value, resolved } of scalars)
+    for (const line of resolved?.cursor.isSecret ? value.text.split("\n") : []) redactor.remember(line.trim());
+  const edits = scalars.flatMap(({ value, resolved }): Edit[] => {
     const isPlain =
       resolved?.unknown.length === 0 && (resolved.cursor.cases.every(isScalarRule) || !/[{[]/.test(value.text));
-    if (value.text === "" || (isPlain && !resolved.cursor.isSecret)) return [];
+    const isSecret = resolved?.cursor.isSecret === true || redactor.redact(value.text) !== value.text;
+    if (isPlain && !isSecret) return [];
     const end = value.start + source.text.slice(value.start, value.end).trimEnd().length;
-    return [{ start: value.start, end, text: resolved?.cursor.isSecret ? HIDDEN : "…" }];
+    return [{ start: value.start, end, text: isSecret ? HIDDEN : "…" }];
   });
-  const { redactor } = collectFile(definition, source);
-  return applyEdits(source.text, edits).replace(/.+/g, (line) =>
-    line.includes(HIDDEN) && !/[#;]|\/[/*]/.test(line) ? line : redactor.redact(line),
-  );
+  return applyEdits(source.text, edits)
+    .replace(DISABLED_VARIABLE, "$1…")
+    .replace(/.+/g, (line) => (line.includes(HIDDEN) && !/[#;]|\/[/*]/.test(line) ? line : redactor.redact(line)));
 }

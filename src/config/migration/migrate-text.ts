@@ -7,6 +7,7 @@ import { KeyResolver } from "../../runtime/resolve-key.js";
 import { lastWrite, type Slot } from "../../runtime/slots.js";
 import { formatOf, type TextSource } from "../../runtime/sources/files.js";
 import { collectFile } from "../check-file.js";
+import { withAnchorsFirst } from "./anchors.js";
 import { migrateDotenv } from "./dotenv.js";
 import { applyEdits } from "./edits.js";
 import type { DocumentFormat } from "./outline.js";
@@ -27,6 +28,7 @@ function migrateDocument({ text: original }: TextSource, format: DocumentFormat,
     const edits = new Planner(text, format, resolver).nextEdits();
     if (edits.length === 0) return text;
     text = applyEdits(text, edits);
+    if (format === "yaml") text = withAnchorsFirst(text);
   }
   throw new SourceFault(
     "config-limit-exceeded",
@@ -49,6 +51,20 @@ function meaningOf(collector: Collector): unknown {
 
 const isRename = ({ id }: PlacedProblem): boolean => id === "config-key-renamed";
 
+function byHand(problems: readonly PlacedProblem[], reason: string): Migration {
+  return { obstacles: problems.map((problem) => ({ ...problem, message: `${problem.message}, by hand: ${reason}` })) };
+}
+
+const CHANGES_MEANING = "rewriting this file would change what it means";
+
+/** A fault's own offset is in half-rewritten text, so its place comes from the former key that it names. */
+function stoppedBy({ id, message }: SourceFault, source: TextSource, renamed: readonly PlacedProblem[]): Migration {
+  if (id === "config-syntax-invalid") return byHand(renamed, CHANGES_MEANING);
+  const [key = ""] = message.split(" ", 1);
+  const named = renamed.find((problem) => problem.message.startsWith(key)) ?? renamed[0];
+  return { obstacles: [{ id, key: "", message, origin: named?.origin ?? { source, offset: 0 } }] };
+}
+
 /** Rewrites the former keys of one file, and proves that the result means the same. */
 export function migrateText(source: TextSource, definition: Definition): Migration {
   const before = collectFile(definition, source);
@@ -56,32 +72,24 @@ export function migrateText(source: TextSource, definition: Definition): Migrati
   const faults = before.problems.filter((problem) => !isWarning(problem));
   const format = formatOf(source.label);
   if (faults.length > 0 || format === undefined) return { obstacles: faults };
-  const refuse = (problem: PlacedProblem, reason: string): PlacedProblem => ({
-    ...problem,
-    message: `${problem.message}, by hand: ${reason}`,
-  });
+  const untouched = { text: source.text, renamed };
+  let rewritten: string;
   try {
-    const text =
+    rewritten =
       format === "dotenv" ? migrateDotenv(source.text, definition) : migrateDocument(source, format, definition);
-    const after = collectFile(definition, { label: source.label, text });
-    const left = new Set(after.problems.filter(isRename).map(({ key }) => key));
-    if (left.size > 0)
-      return {
-        obstacles: renamed
-          .filter(({ key }) => left.has(key))
-          .map((problem) => refuse(problem, "it is inside a value or an alias")),
-      };
-    if (after.problems.every(isWarning) && isDeepStrictEqual(meaningOf(before), meaningOf(after)))
-      return { text, renamed };
   } catch (error) {
     if (!(error instanceof SourceFault)) throw error;
-    const key = error.message.split(" ", 1)[0];
-    const origin = (renamed.find(({ message }) => key !== undefined && message.startsWith(key)) ?? renamed[0])?.origin;
-    if (error.id !== "config-syntax-invalid")
-      return {
-        obstacles: [{ id: error.id, key: "", message: error.message, origin: origin ?? { source, offset: 0 } }],
-      };
+    return renamed.length === 0 ? untouched : stoppedBy(error, source, renamed);
   }
-  if (renamed.length === 0) return { text: source.text, renamed };
-  return { obstacles: renamed.map((problem) => refuse(problem, "rewriting this file would change what it means")) };
+  const meaning = meaningOf(before);
+  // A missing final line end stays missing, unless a YAML block needs it.
+  const candidates = source.text.endsWith("\n") ? [rewritten] : [rewritten.replace(/\r?\n$/, ""), rewritten];
+  for (const text of candidates) {
+    const after = collectFile(definition, { label: source.label, text });
+    const left = new Set(after.problems.filter(isRename).map(({ key }) => key));
+    const stuck = renamed.filter(({ key }) => left.has(key));
+    if (stuck.length > 0) return byHand(stuck, "it is inside a value or an alias");
+    if (after.problems.every(isWarning) && isDeepStrictEqual(meaning, meaningOf(after))) return { text, renamed };
+  }
+  return renamed.length === 0 ? untouched : byHand(renamed, CHANGES_MEANING);
 }

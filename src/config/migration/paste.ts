@@ -97,12 +97,22 @@ function pasteInSection(move: Move): Edit[] {
   ];
 }
 
+function commentsOf({ comments, remark }: Piece): string[] {
+  return [...comments, remark.trim()].filter(Boolean);
+}
+
+/** YAML and TOML have no room for a comment between braces on one line, so it goes above that line. */
+function hoistedComments(move: Move): Edit[] {
+  const { text, format, group, piece } = move;
+  const lines = format === "json" ? "" : render(move, commentsOf(piece), indentAt(text, group.start));
+  return lines === "" ? [] : [insertAt(lineStart(text, group.start), lines)];
+}
+
 /** The piece as one run of text, for braces that are on one line. */
 function inlineText({ text, piece, names, format }: Move, indent: string): string {
-  const comments = [...piece.comments, piece.remark.trim()].filter(Boolean);
-  if (format !== "json" && (comments.length > 0 || (format === "yaml" && piece.tail.includes("\n")))) {
-    throw new Unsafe("its comments or lines do not fit between the braces of its new section");
-  }
+  const comments = format === "json" ? commentsOf(piece) : [];
+  if (format === "yaml" && piece.tail.includes("\n"))
+    throw new Unsafe("its lines do not fit between the braces of its new section");
   const keys =
     format === "toml" ? [spellKey(names, format, "")] : names.map((name) => spellKey([name], format, piece.like));
   const member = keys.reduceRight(
@@ -123,7 +133,8 @@ function pasteInBraces(move: Move): Edit[] {
   const outerIndent = indentAt(text, group.start);
   if (last === undefined) {
     const isSpread = format === "json" && text.trim().includes("\n");
-    if (!isSpread) return [...removal, insertAt(group.start + 1, ` ${inlineText(move, outerIndent)} `)];
+    if (!isSpread)
+      return [...removal, ...hoistedComments(move), insertAt(group.start + 1, ` ${inlineText(move, outerIndent)} `)];
     const lines = render(move, nestedLines(move, names, ""), outerIndent + indentUnit(move));
     const closer = group.end - 1;
     return [
@@ -141,8 +152,15 @@ function pasteInBraces(move: Move): Edit[] {
     // The piece has taken the remark with it.
     const remark = commaAfter(text, end, format) === undefined ? (restOfLine(text, end)?.length ?? 0) : 0;
     if (last === leaving)
-      return [{ start: extent.isWholeLines ? last.key.start : extent.start, end: end + remark, text: inline }];
-    return [...removal, insertAt(end, inline.startsWith(lineEndOf(text)) ? `,${inline}` : `, ${inline}`)];
+      return [
+        ...hoistedComments(move),
+        { start: extent.isWholeLines ? last.key.start : extent.start, end: end + remark, text: inline },
+      ];
+    return [
+      ...removal,
+      ...hoistedComments(move),
+      insertAt(end, inline.startsWith(lineEndOf(text)) ? `,${inline}` : `, ${inline}`),
+    ];
   }
   const lines = render(move, nestedLines(move, names, comma === undefined ? "" : ","), indentAt(text, last.key.start));
   if (last === leaving) return [{ ...extent, text: lines }];
