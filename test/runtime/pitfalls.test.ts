@@ -95,7 +95,9 @@ const PITFALLS = {
   "a .env value can span lines": [{ files: dotenv('APP__NAME="a\nb\\nc"'), want: { "app:name": "a\nb\nc" } }],
 };
 
-test.each(Object.entries(PITFALLS))("%s", (_, cases) => cases.forEach(expectLoad));
+test.each(Object.entries(PITFALLS))("%s", (_, cases) => {
+  for (const spec of cases) expectLoad(spec);
+});
 
 test("a reload sees a swapped link, even with the same size and time", async () => {
   const dir = folder({ "a/default.json": { db: { port: 1 } }, "b/default.json": { db: { port: 2 } } });

@@ -18,7 +18,7 @@ const SAMPLES = {
   ini: `[db]\nhost = h\npassword = ${S}\nport = 1\n[app]\nname = "n" ; end\nservers = [{"host":"a","token":"${S}"}]\n`,
   env: `DB__HOST="h"\nDB__PASSWORD=${S}\nDB__PORT=1\nAPP__TAGS=x,y\nPGPASSWORD="${S}"\nexport APP__SERVERS='[{"host":"a","token":"${S}"}]'\n`,
 };
-const NOISE = [..."\"'`{}[]:=,#;\\\n\t -&*!|>?.$_x", "${", "\r\n", "\n  ", '"""', "\\u", "\u00a0"];
+const NOISE = [..."\"'`{}[]:=,#;\\\n\t -&*!|>?.$_x".split(""), "${", "\r\n", "\n  ", '"""', "\\u", "\u00a0"];
 
 function randomFrom(seed) {
   let state = seed;

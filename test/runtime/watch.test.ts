@@ -70,7 +70,8 @@ test.each([
 ])("notices a new %s", async (name, text) => {
   const { changes, save } = watching(folder(), { secretsDir: "run/secrets" });
   save(name, text);
-  await until(() => changes).toEqual([[5432, 7]]);
+  await until(() => changes.length).toBe(1);
+  expect(changes).toEqual([[5432, 7]]);
 });
 
 test("keeps the last good value until the file is mended", async () => {
@@ -80,14 +81,16 @@ test("keeps the last good value until the file is mended", async () => {
   expect(errors[0].message).toContain("config/default.yaml:2:9");
   expect(watcher.current.db.port).toBe(1);
   save(FILE, port(2));
-  await until(() => changes).toEqual([[1, 2]]);
+  await until(() => changes.length).toBe(1);
+  expect(changes).toEqual([[1, 2]]);
   expect(errors).toHaveLength(1);
 });
 
 test("a deleted file counts as after a restart", async () => {
   const { changes, file } = watching(folder(yaml(port(1))));
   fs.rmSync(file);
-  await until(() => changes).toEqual([[1, 5432]]);
+  await until(() => changes.length).toBe(1);
+  expect(changes).toEqual([[1, 5432]]);
 });
 
 test.each(["", "db:\n", "db:\n  port: 80"])("does not take a file written as far as %j", (part) => {

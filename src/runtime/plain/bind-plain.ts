@@ -11,9 +11,11 @@ import { giveUp, isPlainRecord, VariableText } from "./values.js";
 function bindPlainScalar(rule: Rule, value: unknown, definition: Definition): unknown {
   if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) giveUp();
   const isNative = rule.type === "number" || rule.type === "boolean" || (rule.type === "string" && !rule.template);
-  if (isNative && typeof value === rule.type) return unmetConstraint(value, rule) === undefined ? value : giveUp();
+  const isChosen = rule.type === "choice" && typeof value === "string" && rule.values?.includes(value);
+  if (isChosen || (isNative && typeof value === rule.type))
+    return unmetConstraint(value, rule) === undefined ? value : giveUp();
 
-  const cases = casesOf(rule, definition);
+  const cases = rule.type === "union" || rule.type === "link" ? casesOf(rule, definition) : [rule];
   const scalar = value instanceof VariableText ? textScalar(value.text) : rawFromValue(value);
   if (scalar.kind !== "scalar" || !cases.every(isScalarRule)) giveUp();
   const conversion = convertScalar(scalar, cases);
@@ -33,7 +35,8 @@ function bindPlainObject(rule: ObjectRule, given: readonly unknown[], definition
   const { keys = {}, entry } = rule;
   if (entry && (rule.keys || rule.entryKey || rule.minItems || rule.maxItems !== undefined)) giveUp();
   const layers = given.every(isPlainRecord) ? given : giveUp();
-  const supplied = layers.flatMap(Object.keys);
+  // Before the engine has warmed up, flatMap is several times slower than this.
+  const supplied = layers.reduce<string[]>((names, layer) => names.concat(Object.keys(layer)), []);
   // What looks like a dictionary key may be a former key.
   if (entry && supplied.length > 0 && Object.keys(definition.replacements ?? {}).length > 0) giveUp();
 

@@ -44,7 +44,7 @@ export function candidateFiles(patterns: readonly string[], environment: string)
         : pattern,
     )
     .map((file) => file.split("{environment}").join(environment));
-  return files.filter((file, index) => files.indexOf(file) === index);
+  return Array.from(new Set(files));
 }
 
 export function errorCode(error: unknown): string {
