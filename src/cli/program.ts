@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { addApiCommands } from "./commands/api.js";
 import { addConfigCommands } from "./commands/config.js";
 import { addGenerateCommand } from "./commands/generate.js";
 import { addInitCommand } from "./commands/init.js";
@@ -20,5 +21,6 @@ export function createProgram(): Command {
   addInitCommand(program);
   addGenerateCommand(program);
   addConfigCommands(program);
+  addApiCommands(program);
   return program;
 }

@@ -4,12 +4,12 @@ import { TypepactError } from "../core/errors.js";
 import type { Finding } from "../core/finding.js";
 import { isDirectory, relativePath } from "../core/paths.js";
 import { positionOf } from "../runtime/origin.js";
-import type { PlacedProblem } from "../runtime/problems.js";
+import { isWarning, type PlacedProblem } from "../runtime/problems.js";
 import { formatOf } from "../runtime/sources/files.js";
 
 /** A loader only warns about an unknown key, so that a service still starts; a check refuses it. */
 export function findingOf({ id, message, origin }: PlacedProblem): Finding {
-  const severity = id === "config-key-renamed" || id === "config-key-deprecated" ? "warning" : "error";
+  const severity = isWarning({ id }) && id !== "config-key-unknown" ? "warning" : "error";
   const label = origin?.source.label ?? "";
   const position = origin && positionOf(origin);
   if (position || formatOf(label)) return { id, severity, message, place: { file: label, ...position } };

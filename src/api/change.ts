@@ -1,0 +1,48 @@
+import type { Bump } from "./rules/rule.js";
+
+/** One way in which a package's API differs between two versions. */
+export interface ApiChange {
+  /** The rule that found it. */
+  readonly id: string;
+  /** What it calls for. */
+  readonly bump: Bump;
+  /** The subpath, such as `.` or `./extra`; or a declared module, `global`, or `bin`. */
+  readonly entry: string;
+  /** Where it happened, as in `Client.get(options).timeout`. */
+  readonly path: string;
+  /** What happened. */
+  readonly message: string;
+  /** Consumer code that typepact has seen compile against the old version and fail against the new. */
+  readonly witness?: string;
+}
+
+/** Something that could not be judged. */
+export interface UndecidedChange {
+  /** The subpath. */
+  readonly entry: string;
+  /** Where it is; empty for a whole entry. */
+  readonly path: string;
+  /** Why it could not be judged. */
+  readonly message: string;
+}
+
+/** A change with what policies need to know. */
+export interface FoundChange extends ApiChange {
+  /** Set for something that is gone: whether the old version had deprecated it. */
+  readonly wasDeprecated?: boolean;
+}
+
+export interface SurfaceDiff {
+  readonly changes: readonly FoundChange[];
+  readonly undecided: readonly UndecidedChange[];
+}
+
+const RANKS: readonly Bump[] = ["patch", "minor", "major"];
+
+export function rankOf(bump: Bump): number {
+  return RANKS.indexOf(bump);
+}
+
+export function largestBump(bumps: readonly Bump[]): Bump {
+  return RANKS.findLast((bump) => bumps.includes(bump)) ?? "patch";
+}

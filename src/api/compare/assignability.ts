@@ -1,0 +1,121 @@
+import type { MemberView } from "../../compiler/surface/member-view.js";
+import type { Element, TypeView } from "../../compiler/surface/type-view.js";
+import type { Comparison, Side } from "./context.js";
+import type { Difference } from "./difference.js";
+import type { Flow } from "./flow.js";
+import { isList, isNarrowerPrimitive, isNullish, isObjectLike, isPrimitive, isSamePrimitive } from "./primitives.js";
+import { compareStructures, PLAIN } from "./structures.js";
+
+// The compiler relates only types of one program, where two copies of a class or symbol never match.
+// So assignability is asked of the comparison itself: a type fits if nobody is harmed by the one direction.
+
+const FLOWS: Readonly<Record<Side, Flow>> = {
+  old: { reads: false, supplies: "always", mutates: false },
+  new: { reads: true, supplies: "never", mutates: false },
+};
+
+/** A member too many, or a case too few, breaks some code but never an assignment. */
+function blocksAssignment({ kind, harms, unproven, route }: Difference): boolean {
+  const last = route.at(-1);
+  if (
+    harms === undefined ||
+    (unproven !== undefined && unproven !== "undecided") ||
+    kind === "case-removed" ||
+    kind === "any-replaced"
+  )
+    return false;
+  if (kind === "member-removed") return harms === "reader" && !(last?.at === "member" && last.member.isOptional);
+  if (kind === "index-removed") return harms === "reader";
+  return kind === "parameter-removed"
+    ? harms === "reader"
+    : !kind.startsWith("type-parameter") && kind !== "return-this-removed";
+}
+
+function elementAt(elements: readonly Element[], index: number): Element | undefined {
+  return elements[index] ?? (elements.at(-1)?.arity === "rest" ? elements.at(-1) : undefined);
+}
+
+function fitsList(comparison: Comparison, source: TypeView, target: TypeView, side: Side): boolean {
+  if (source.isReadonlyList && !target.isReadonlyList) return false;
+  return Array.from({ length: Math.max(source.elements.length, target.elements.length) }).every((_, index) => {
+    const [from, to] = [elementAt(source.elements, index), elementAt(target.elements, index)];
+    if (from === undefined || to === undefined) return from === undefined && to?.arity !== "required";
+    const isShort = to.arity === "required" && from.arity !== "required";
+    return (
+      !isShort &&
+      (from.arity !== "rest" || target.elements.at(-1)?.arity === "rest") &&
+      comparison.fits(from.type, to.type, side)
+    );
+  });
+}
+
+function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView, side: Side): boolean {
+  const hasPartner = (member: MemberView): boolean => {
+    const partner = source.members.get(member.key);
+    if (partner === undefined) return member.isOptional;
+    return member.visibility === "public" || partner.owner?.plainName === member.owner?.plainName;
+  };
+  const wanted = [...target.members.values()];
+  const isWeakMismatch = wanted.length > 0 && wanted.every(({ isOptional }) => isOptional) && isPrimitive(source);
+  if (
+    !wanted.every(hasPartner) ||
+    isWeakMismatch ||
+    (isPrimitive(source) && target.indexes.some(({ key }) => key.kind === "string"))
+  )
+    return false;
+  if (wanted.length === 0 && target.calls.length + target.constructs.length + target.indexes.length === 0) return true;
+  const isExtra = (member: MemberView | undefined): boolean => member !== undefined && !target.members.has(member.key);
+  const [before, after] = side === "old" ? [source, target] : [target, source];
+  const differences = compareStructures(comparison, before, after, FLOWS[side], {
+    ...PLAIN,
+    isSettled: (old, current) => isExtra(old ?? current),
+  });
+  const implicit = target.indexes.filter(({ key }) => key.kind === "string" && source.indexes.length === 0);
+  if (implicit.length === 0) return !differences.some(blocksAssignment);
+  // An object literal's type has an index signature without saying so; an interface has one only for `any`.
+  const isCovered = implicit.every(
+    ({ value }) =>
+      value.kind === "any" ||
+      (!source.reference && [...source.members.values()].every(({ type }) => comparison.fits(type, value, side))),
+  );
+  return (
+    isCovered && !differences.some((difference) => difference.kind !== "index-removed" && blocksAssignment(difference))
+  );
+}
+
+export function isAssignable(comparison: Comparison, source: TypeView, target: TypeView, side: Side): boolean {
+  const fits = (from: TypeView, to: TypeView): boolean => comparison.fits(from, to, side);
+  if (
+    target.kind === "any" ||
+    target.kind === "unknown" ||
+    source.kind === "never" ||
+    (source.kind === "any" && target.kind !== "never")
+  )
+    return true;
+  if (source.kind === "union") return source.cases.every((option) => fits(option, target));
+  if (target.kind === "union" && target.cases.some((option) => fits(source, option))) return true;
+  const [before, after] = side === "old" ? [source, target] : [target, source];
+  if (isPrimitive(source) && isPrimitive(target))
+    return isSamePrimitive(before, after, comparison.counterparts) || isNarrowerPrimitive(source, target);
+  const related = target.kind === "union" ? undefined : comparison.compareParts(before, after, FLOWS[side]);
+  if (related && !related.some(blocksAssignment)) return true;
+  if (target.kind === "intersection") return target.parts.every((part) => fits(source, part));
+  if (source.kind === "intersection" && source.parts.some((part) => fits(part, target))) return true;
+  if (source.kind === "parameter" || source.kind === "operator")
+    return source.constraint !== undefined && fits(source.constraint, target);
+  if (isNullish(source) || source.kind === "unknown" || source.kind === "unresolved") return false;
+  if (target.kind === "object") return isObjectLike(source);
+  if (isList(target))
+    return isList(source)
+      ? fitsList(comparison, source, target, side)
+      : source.members.has("flatMap") && fitsMembers(comparison, source, target, side);
+  if (target.kind !== "structure") return false;
+  const name = target.reference?.entity;
+  if (name?.origin === "platform" && name.name === "Function")
+    return source.calls.length + source.constructs.length > 0;
+  const isOtherInstance = name?.origin === "platform" && source.reference?.entity.qualifiedName === name.qualifiedName;
+  return (
+    (name?.origin === "platform" && name.name === "Object") ||
+    (!isOtherInstance && fitsMembers(comparison, source, target, side))
+  );
+}

@@ -1,0 +1,159 @@
+import path from "node:path";
+import type { Entity } from "../../compiler/surface/entity.js";
+import type { Syntax } from "../../compiler/surface/syntax.js";
+import { readTextIfPresent } from "../../core/read.js";
+
+type Pair = readonly [Entity, Entity];
+
+/** Values for pairs of an old and a new entity. */
+class PairMap<Value> {
+  private readonly rows = new Map<Entity, Map<Entity, Value>>();
+
+  get([before, after]: Pair): Value | undefined {
+    return this.rows.get(before)?.get(after);
+  }
+
+  set([before, after]: Pair, value: Value): void {
+    this.rows.set(before, (this.rows.get(before) ?? new Map<Entity, Value>()).set(after, value));
+  }
+}
+
+const manifests = new WeakMap<Entity, string | undefined>();
+
+function manifestTextOf(entity: Entity): string | undefined {
+  const root = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(entity.file?.fileName ?? "")?.[0];
+  if (!manifests.has(entity)) manifests.set(entity, root && readTextIfPresent(path.join(root, "package.json")));
+  return manifests.get(entity);
+}
+
+function isSameRelease(before: Entity, after: Entity): boolean {
+  if (before.origin !== "dependency" || after.origin !== "dependency" || before.name !== after.name) return false;
+  return (
+    before.file?.fileName === after.file?.fileName ||
+    (before.file?.text === after.file?.text && manifestTextOf(before) === manifestTextOf(after))
+  );
+}
+
+/** The pairs that must be counterparts for two pieces of syntax to mean the same; nothing if their text differs. */
+function syntaxConditions(before: readonly Syntax[], after: readonly Syntax[]): Pair[] | undefined {
+  if (before.length !== after.length || before.some((part, index) => part.fingerprint !== after[index]?.fingerprint))
+    return undefined;
+  const targets = (parts: readonly Syntax[]): Entity[] =>
+    parts.flatMap(({ references }) => references.flatMap(({ target }) => target ?? []));
+  const newTargets = targets(after);
+  return targets(before).map((target, index) => [target, newTargets[index] ?? target]);
+}
+
+function entityConditions([before, after]: Pair, withExports: boolean): Pair[] | undefined {
+  const conditions = syntaxConditions(
+    before.syntax.flatMap((syntax) => syntax.parts()),
+    after.syntax.flatMap((syntax) => syntax.parts()),
+  );
+  if (conditions === undefined || !withExports) return conditions;
+  for (const [name, { entity }] of before.exports) {
+    const other = after.exports.get(name)?.entity;
+    if (other === undefined) return undefined;
+    conditions.push([entity, other]);
+  }
+  return before.exports.size === after.exports.size ? conditions : undefined;
+}
+
+/**
+ * Knows when a name in the old version and one in the new stand for the same thing, so that what uses them has not
+ * changed: both are one export, whose changes are reported there; or they are hidden, and unchanged all the way down.
+ */
+export class Counterparts {
+  private readonly exported = new PairMap<true>();
+  private readonly identities = new Map<Entity, string>();
+  private readonly unchanged = new PairMap<boolean>();
+
+  /** Records two entities as one export; false if that was known. */
+  pair(before: Entity, after: Entity): boolean {
+    if (this.isExport(before, after)) return false;
+    this.exported.set([before, after], true);
+    const identity = this.identities.get(before) ?? this.identities.get(after) ?? `#${this.identities.size}`;
+    this.identities.set(before, identity).set(after, identity);
+    return true;
+  }
+
+  isExport(before: Entity, after: Entity): boolean {
+    return this.exported.get([before, after]) === true;
+  }
+
+  survives(entity: Entity): boolean {
+    return this.identities.has(entity);
+  }
+
+  /** For what the compiler relates by name, such as an enum: whether these are two versions of one declaration. */
+  isNamesake(before: Entity, after: Entity): boolean {
+    if (this.survives(before) && this.survives(after))
+      return this.identities.get(before) === this.identities.get(after);
+    return before.plainName === after.plainName && (before.origin === "platform") === (after.origin === "platform");
+  }
+
+  areCounterparts(before: Entity, after: Entity): boolean {
+    const pair: Pair = [before, after];
+    if (this.verdict(pair) === undefined) this.explore(pair);
+    return this.verdict(pair) === true;
+  }
+
+  isSameSyntax(before: readonly Syntax[], after: readonly Syntax[]): boolean {
+    return syntaxConditions(before, after)?.every((pair) => this.areCounterparts(...pair)) ?? false;
+  }
+
+  /** Whether an export itself needs no comparing. */
+  isUnchanged(before: Entity, after: Entity): boolean {
+    if (before.origin === "platform" || after.origin === "platform")
+      return before.qualifiedName === after.qualifiedName;
+    return (
+      isSameRelease(before, after) ||
+      (entityConditions([before, after], false)?.every((pair) => this.areCounterparts(...pair)) ?? false)
+    );
+  }
+
+  private verdict(pair: Pair): boolean | undefined {
+    const [before, after] = pair;
+    const known = this.exported.get(pair) ?? this.unchanged.get(pair);
+    if (known !== undefined) return known;
+    const isGiven = (entity: Entity): boolean =>
+      entity.origin === "platform" || entity.origin === "unresolved" || entity.isAugmented;
+    if (isGiven(before) || isGiven(after))
+      this.unchanged.set(pair, isGiven(before) && isGiven(after) && before.qualifiedName === after.qualifiedName);
+    else if (this.survives(before) && this.survives(after)) this.unchanged.set(pair, this.isNamesake(before, after));
+    else if (isSameRelease(before, after)) this.unchanged.set(pair, true);
+    return this.unchanged.get(pair);
+  }
+
+  /** Hidden types may refer to each other, so all that are reached count as unchanged until a change spreads to them. */
+  private explore(start: Pair): void {
+    const dependents = new PairMap<Pair[]>();
+    const reached: Pair[] = [];
+    const changed: Pair[] = [];
+    dependents.set(start, []);
+    for (let wave = [start]; wave.length > 0;) {
+      const next: Pair[] = [];
+      for (const side of [0, 1] as const) start[side].program.resolveReferences(wave.map((pair) => pair[side]));
+      for (const pair of wave) {
+        reached.push(pair);
+        const conditions = entityConditions(pair, true);
+        if (conditions === undefined || conditions.some((condition) => this.verdict(condition) === false))
+          changed.push(pair);
+        else {
+          for (const condition of conditions.filter((candidate) => this.verdict(candidate) === undefined)) {
+            const waiting = dependents.get(condition) ?? [];
+            if (dependents.get(condition) === undefined) next.push(condition);
+            waiting.push(pair);
+            dependents.set(condition, waiting);
+          }
+        }
+      }
+      wave = next;
+    }
+    for (const pair of reached) this.unchanged.set(pair, true);
+    for (const pair of changed) {
+      if (this.unchanged.get(pair) === false) continue;
+      this.unchanged.set(pair, false);
+      for (const dependent of dependents.get(pair) ?? []) changed.push(dependent);
+    }
+  }
+}

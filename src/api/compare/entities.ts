@@ -1,0 +1,167 @@
+import type { Entity } from "../../compiler/surface/entity.js";
+import type { MemberView } from "../../compiler/surface/member-view.js";
+import { declaredTypeOf, typeParametersOf, valueTypeOf, type TypeView } from "../../compiler/surface/type-view.js";
+import { isOpaque, type Usage } from "../surface/usage.js";
+import type { Comparer } from "./comparer.js";
+import type { Difference } from "./difference.js";
+import { BOTH, READ, SUPPLIED, type Flow } from "./flow.js";
+import { isVersionConstant } from "./members.js";
+import { isPrimitive } from "./primitives.js";
+import { compareStructures, type StructureOptions } from "./structures.js";
+import { bindTypeParameters, compareTypeParameters } from "./type-parameters.js";
+
+/** A name can be a type and a value at once; each is used in its own way. */
+export type Meaning = "type" | "value";
+
+export interface EntityDifference extends Difference {
+  readonly meaning: Meaning;
+}
+
+/** What consumers do with the values of an exported type. */
+function flowOf(entity: Entity, type: TypeView, { inputs, outputs, wire }: Usage): Flow {
+  if (wire.has(entity)) return BOTH;
+  if (isOpaque(entity)) return READ;
+  if (outputs.has(entity)) return { ...READ, supplies: inputs.has(entity) ? "always" : "rarely" };
+  // Nothing says how an unused type is meant. Nobody switches over a set of values that nothing returns.
+  return inputs.has(entity) ||
+    (type.kind === "union" && type.cases.every(isPrimitive)) ||
+    entity.is("enum", "const enum")
+    ? SUPPLIED
+    : BOTH;
+}
+
+/** A member that is written the same, or inherited from an export in both versions, has nothing to report here. */
+function settledMembers(
+  { counterparts }: Comparer,
+  before: Entity,
+  after: Entity,
+): NonNullable<StructureOptions["isSettled"]> {
+  const heads = (entity: Entity): Entity["syntax"] => entity.syntax.filter(({ members }) => members);
+  const hasSameHead = heads(before).length > 0 && counterparts.isSameSyntax(heads(before), heads(after));
+  const isInherited = (member: MemberView | undefined, entity: Entity): boolean => {
+    const owner = member?.owner;
+    return (
+      member === undefined ||
+      member.isPlatform ||
+      (owner !== undefined && owner !== entity && counterparts.survives(owner))
+    );
+  };
+  return (old, current) => {
+    if (!hasSameHead) return false;
+    const [was, is] = [old?.syntaxIn(before), current?.syntaxIn(after)];
+    return was && is ? counterparts.isSameSyntax(was, is) : isInherited(old, before) && isInherited(current, after);
+  };
+}
+
+function compareEnums(before: Entity, after: Entity, flow: Flow): Difference[] {
+  const [olds, news] = [before.enumValues, after.enumValues];
+  const differences = [...olds].flatMap(([name, value]): Difference[] => {
+    if (!news.has(name)) return [{ kind: "enum-member-removed", harms: "supplier", route: [], name }];
+    const detail = `${JSON.stringify(value)} to ${JSON.stringify(news.get(name))}`;
+    return news.get(name) === value ? [] : [{ kind: "enum-value-changed", harms: "reader", route: [], name, detail }];
+  });
+  const isDeprecated = (entity: Entity, name: string): boolean => entity.enumMarks(name).includes("deprecated");
+  for (const name of news.keys()) {
+    if (!olds.has(name))
+      differences.push({ kind: "enum-member-added", harms: flow.reads ? "reader" : undefined, route: [], name });
+    else if (isDeprecated(after, name) && !isDeprecated(before, name))
+      differences.push({ kind: "deprecated", route: [], name });
+  }
+  if (before.is("const enum") === after.is("const enum")) return differences;
+  return [
+    ...differences,
+    after.is("const enum")
+      ? { kind: "enum-made-const", harms: "reader", route: [] }
+      : { kind: "enum-made-regular", route: [] },
+  ];
+}
+
+function compareForms(before: Entity, after: Entity, old: TypeView, flow: Flow): Difference[] {
+  if (before.is("interface") && !before.is("class") && after.is("alias")) return [{ kind: "became-alias", route: [] }];
+  // Only the type of an object literal fits a dictionary without an index signature.
+  const losesIndex = before.is("alias") && after.is("interface", "class") && flow.reads && old.reference === undefined;
+  return losesIndex ? [{ kind: "became-interface", harms: "reader", unproven: "nothing", route: [] }] : [];
+}
+
+function compareAsTypes(comparer: Comparer, before: Entity, after: Entity): readonly Difference[] {
+  const [old, current] = [declaredTypeOf(before), declaredTypeOf(after)];
+  if (old === undefined || current === undefined) return [];
+  const usage = comparer.usage();
+  const flow = flowOf(before, old, usage);
+  if (before.is("enum", "const enum") && after.is("enum", "const enum")) return compareEnums(before, after, flow);
+  const [olds, news] = [typeParametersOf(before), typeParametersOf(after)];
+  bindTypeParameters(comparer, olds, news, false);
+  const differences = [...compareTypeParameters(comparer, olds, news, flow), ...compareForms(before, after, old, flow)];
+  const isOwnStructure = (type: TypeView, entity: Entity): boolean =>
+    type.kind === "structure" && (type.reference?.entity ?? entity) === entity;
+  if (
+    old.kind !== "structure" ||
+    current.kind !== "structure" ||
+    !(isOwnStructure(old, before) || isOwnStructure(current, after))
+  ) {
+    return [...differences, ...comparer.compareDefinitions(old.unnamed(), current.unnamed(), flow)];
+  }
+  if (old.parts.length > 0 && comparer.compareKinds(old.unnamed(), current.unnamed(), BOTH)?.length === 0)
+    return differences;
+  const isClass = before.is("class") && after.is("class");
+  const options = {
+    isClass,
+    isExported: !before.marks.includes("sealed"),
+    isHandle: usage.outputs.has(before),
+    isSettled: settledMembers(comparer, before, after),
+  };
+  return [...differences, ...compareStructures(comparer, old, current, flow, options)];
+}
+
+function compareAsValues(comparer: Comparer, before: Entity, after: Entity): readonly Difference[] {
+  const isOnlyNamespace = (entity: Entity): boolean => !entity.is("class", "function", "variable");
+  if (
+    isOnlyNamespace(before) &&
+    isOnlyNamespace(after) &&
+    before.is("enum", "const enum") === after.is("enum", "const enum")
+  )
+    return [];
+  const [old, current] = [valueTypeOf(before), valueTypeOf(after)];
+  if (old === undefined || current === undefined || isVersionConstant(before.name, old, current)) return [];
+  if ((before.is("variable") && after.is("variable")) || old.kind !== "structure" || current.kind !== "structure")
+    return comparer.compare(old, current, READ);
+  const isClass = before.is("class") && after.is("class");
+  const options = {
+    isClass,
+    isExported: true,
+    isHandle: true,
+    isValueOfExport: true,
+    isSettled: settledMembers(comparer, before, after),
+  };
+  const differences = compareStructures(comparer, old, current, READ, options);
+  if (!before.is("class") || before.isAbstract === after.isAbstract) return differences;
+  const isConstructible = old.constructs.some(({ visibility }) => visibility === "public");
+  return [
+    ...differences,
+    after.isAbstract
+      ? {
+          kind: "made-abstract",
+          harms: isConstructible ? "reader" : undefined,
+          route: [],
+          signature: old.constructs[0],
+        }
+      : { kind: "made-concrete", route: [] },
+  ];
+}
+
+/** How two versions of one export differ. `meanings` are those that consumers can use in both. */
+export function compareEntities(
+  comparer: Comparer,
+  before: Entity,
+  after: Entity,
+  meanings: readonly Meaning[],
+): EntityDifference[] {
+  comparer.resetBudget();
+  const differences = meanings.flatMap((meaning) => {
+    const found =
+      meaning === "type" ? compareAsTypes(comparer, before, after) : compareAsValues(comparer, before, after);
+    return found.map((difference) => ({ ...difference, meaning }));
+  });
+  const isDeprecated = after.marks.includes("deprecated") && !before.marks.includes("deprecated");
+  return isDeprecated ? [...differences, { kind: "deprecated", route: [], meaning: "type" }] : differences;
+}

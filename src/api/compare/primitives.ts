@@ -1,0 +1,88 @@
+import type { TypeKind, TypeView } from "../../compiler/surface/type-view.js";
+import type { Counterparts } from "./counterparts.js";
+
+const COMPOSITE: ReadonlySet<TypeKind> = new Set([
+  "union",
+  "intersection",
+  "array",
+  "tuple",
+  "structure",
+  "parameter",
+  "operator",
+]);
+
+export function isPrimitive({ kind }: TypeView): boolean {
+  return !COMPOSITE.has(kind);
+}
+
+export function isNullish({ kind }: TypeView): boolean {
+  return kind === "undefined" || kind === "null" || kind === "void";
+}
+
+export function isList({ kind }: TypeView): boolean {
+  return kind === "array" || kind === "tuple";
+}
+
+export function isObjectLike(type: TypeView): boolean {
+  return isList(type) || type.kind === "structure";
+}
+
+/** Equal for primitives that may be the same. */
+export function primitiveKey(type: TypeView): string {
+  if (type.kind === "literal")
+    return type.enumMember ? `.${type.enumMember.name}` : `${typeof type.value} ${type.value}`;
+  return type.kind === "unresolved" ? `? ${type.text}` : type.kind;
+}
+
+export function isSamePrimitive(before: TypeView, after: TypeView, counterparts: Counterparts): boolean {
+  if (primitiveKey(before) !== primitiveKey(after)) return false;
+  if (before.kind === "template") return before.text === after.text;
+  const [old, current] = [before, after].map((type) =>
+    type.kind === "unique symbol" ? type.entityBehind : type.enumMember?.owner,
+  );
+  if (old === undefined || current === undefined) return old === current;
+  // A new value in an exported enum is reported at the enum.
+  return counterparts.isNamesake(old, current) && (counterparts.survives(old) || before.value === after.value);
+}
+
+const HOLE_PATTERNS: Readonly<Partial<Record<TypeKind, string>>> = {
+  number: "(?:[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?|\u0001)",
+  bigint: "(?:-?\\d+|\u0002)",
+};
+
+/** A template is tested against another as text in which each hole is a character of its own. */
+function fitsTemplate(source: TypeView, target: TypeView): boolean {
+  const holes =
+    source.kind === "template"
+      ? source.parts.map(({ kind }) => (kind === "number" ? "\u0001" : kind === "bigint" ? "\u0002" : "\u0003"))
+      : [];
+  const text =
+    source.kind === "template"
+      ? source.texts.map((piece, index) => piece + (holes[index] ?? "")).join("")
+      : source.value;
+  const patterns = target.parts.map(({ kind }) => HOLE_PATTERNS[kind] ?? "[^]*");
+  const pattern = target.texts
+    .map((piece, index) => piece.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&") + (patterns[index] ?? ""))
+    .join("");
+  return typeof text === "string" && new RegExp(`^${pattern}$`).test(text);
+}
+
+/** Whether one primitive is assignable to another that is not the same. */
+export function isNarrowerPrimitive(source: TypeView, target: TypeView): boolean {
+  const base =
+    source.kind === "literal"
+      ? typeof (source.value ?? 0)
+      : source.kind === "template"
+        ? "string"
+        : source.kind === "unique symbol"
+          ? "symbol"
+          : undefined;
+  if (target.kind === base || (source.kind === "undefined" && target.kind === "void")) return true;
+  if (target.kind === "template") return fitsTemplate(source, target);
+  if (target.kind !== "literal") return false;
+  if (target.enumMember === undefined) return source.kind === "literal" && source.value === target.value;
+  return (
+    typeof target.value === "number" &&
+    (source.kind === "number" || (source.enumMember === undefined && source.value === target.value))
+  );
+}

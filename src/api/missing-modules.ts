@@ -1,0 +1,35 @@
+import { isBuiltin } from "node:module";
+import { missingModules } from "../compiler/surface/ambient.js";
+import { RUNTIME_DEPENDENCY_FIELDS } from "../core/manifest.js";
+import { objectOrEmpty } from "../core/read.js";
+import type { UndecidedChange } from "./change.js";
+import type { Surface } from "./surface/surface.js";
+
+function rangeOf({ manifest }: Surface, specifier: string): unknown {
+  const name = /^(@[^/]+\/)?[^/.#][^/]*/.exec(specifier)?.[0] ?? "";
+  const ranges = [...RUNTIME_DEPENDENCY_FIELDS, "devDependencies"].map((field) => objectOrEmpty(manifest[field]));
+  return ranges.map((range) => range[name] ?? range[`@types/${name}`]).find((range) => typeof range === "string");
+}
+
+/**
+ * Imports that do not resolve hide whatever they bring. That is no news when both versions ask for the same range of
+ * a package that is just not installed, such as an optional peer.
+ */
+export function undecidedImports(before: Surface, after: Surface): UndecidedChange[] {
+  const messages = [before, after].flatMap((surface) =>
+    missingModules(surface.program).flatMap(({ specifier, file, isExpected }) => {
+      const range = rangeOf(surface, specifier);
+      if (
+        isExpected ||
+        isBuiltin(specifier) ||
+        (range !== undefined && rangeOf(before, specifier) === rangeOf(after, specifier))
+      )
+        return [];
+      const remedy = specifier.startsWith(".") ? "ship that file" : "install it and its types";
+      return [
+        `${surface.program.relativeName(file)} imports "${specifier}", which does not resolve, so what comes from it cannot be compared; ${remedy}`,
+      ];
+    }),
+  );
+  return [...new Set(messages)].map((message) => ({ entry: ".", path: "", message }));
+}

@@ -1,0 +1,43 @@
+import type { DifferenceKind } from "../compare/difference.js";
+
+/** How much of a version number a change calls for. */
+export type Bump = "major" | "minor" | "patch";
+
+/** Where in a declaration a difference is. */
+export type Position = "parameter" | "return" | "property" | "declaration";
+
+/** A difference, as rules see it. The texts are ready for a message. */
+export interface Facts {
+  readonly kind: DifferenceKind;
+  readonly harms: "supplier" | "reader" | undefined;
+  readonly position: Position;
+  readonly before: string;
+  readonly after: string;
+  /** The members of a union that were lost or gained. */
+  readonly cases: string;
+  readonly name: string;
+  readonly detail: string;
+}
+
+/** Files of a package by name; text alone is its `index.d.ts`. */
+export type Example = string | Readonly<Record<string, string>>;
+
+export interface Rule {
+  readonly id: string;
+  readonly bump: Bump;
+  /** One sentence for the rule reference. */
+  readonly summary: string;
+  /** The rule's test, and its entry in the rule reference. */
+  readonly example: { readonly before: Example; readonly after: Example };
+  readonly matches: (facts: Facts) => boolean;
+  /** Continues a sentence that starts with the path. */
+  readonly message: (facts: Facts) => string;
+}
+
+export function changesType({ kind }: Facts): boolean {
+  return kind === "widened" || kind === "narrowed" || kind === "replaced";
+}
+
+export function fromTo({ before, after }: Facts): string {
+  return `changed from ${before} to ${after}`;
+}

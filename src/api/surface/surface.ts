@@ -1,0 +1,178 @@
+import { readAmbient } from "../../compiler/surface/ambient.js";
+import type { Condition, Consumer, InstalledPackage } from "../../compiler/surface/consumer.js";
+import type { Entity } from "../../compiler/surface/entity.js";
+import { assignedEntity, type Export } from "../../compiler/surface/exports.js";
+import type { PackageProgram } from "../../compiler/surface/package-program.js";
+import { TypepactError } from "../../core/errors.js";
+import { readManifest } from "../../core/manifest.js";
+import { objectOrEmpty, type JsonObject } from "../../core/read.js";
+import { compareText } from "../../core/text.js";
+import { EntryResolver, type Entry } from "./entries.js";
+
+/** The name under which a module's `export =` is listed among its exports. */
+export const ASSIGNED = "export=";
+
+export const GLOBAL_ENTRY = "global";
+
+/** A set of names that consumers reach in one way: an entry under one condition, a declared module, or the globals. */
+export interface Scope {
+  /** A subpath, the specifier of a declared module, or `global`. */
+  readonly entry: string;
+  /** What to import it by. Globals need no import. */
+  readonly specifier: string | undefined;
+  readonly condition: Condition;
+  /** Whether the package must be imported first, so that its declarations are loaded. */
+  readonly isAmbient: boolean;
+  readonly exports: ReadonlyMap<string, Export>;
+}
+
+/** How a consumer names something. */
+export interface Address {
+  readonly scope: Scope;
+  readonly path: readonly string[];
+}
+
+/** All that one version of a package offers. */
+export interface Surface {
+  readonly installed: InstalledPackage;
+  readonly manifest: JsonObject;
+  readonly consumer: Consumer;
+  readonly program: PackageProgram;
+  readonly entries: readonly Entry[];
+  readonly scopes: readonly Scope[];
+  readonly bins: readonly string[];
+  /** The shortest address of everything that is exported. */
+  readonly addresses: ReadonlyMap<Entity, Address>;
+  /** What is exported, and all the package's own declarations that it refers to. */
+  readonly reachable: ReadonlySet<Entity>;
+}
+
+export interface SurfaceOptions {
+  /** Names the package in messages. */
+  readonly label: string;
+  readonly deep: boolean;
+  /** Subpaths to look for besides those that the package lists, as an earlier version had them. */
+  readonly alsoSubpaths?: readonly string[];
+}
+
+const exportsByModule = new WeakMap<Entity, ReadonlyMap<string, Export>>();
+
+function exportsOfModule(module: Entity): ReadonlyMap<string, Export> {
+  const assigned = assignedEntity(module);
+  const root: [string, Export][] = assigned
+    ? [[ASSIGNED, { entity: assigned, isTypeOnly: false, isDeprecated: false }]]
+    : [];
+  const exports = exportsByModule.get(module) ?? new Map([...root, ...module.exports]);
+  exportsByModule.set(module, exports);
+  return exports;
+}
+
+function scopesOf(program: PackageProgram, entries: readonly Entry[]): Scope[] {
+  const { globals, modules } = readAmbient(program);
+  const ofEntries = entries.flatMap(({ subpath, specifier, files }) =>
+    Array.from(files, ([condition, file]): Scope => {
+      const module = program.moduleAt(file) ?? modules.get(specifier);
+      return {
+        entry: subpath,
+        specifier,
+        condition,
+        isAmbient: false,
+        exports: module ? exportsOfModule(module) : NO_EXPORTS,
+      };
+    }),
+  );
+  const declared = [...modules]
+    .filter(([specifier]) => !entries.some((entry) => entry.specifier === specifier))
+    .sort(([a], [b]) => compareText(a, b));
+  return [
+    ...ofEntries,
+    ...declared.map(([specifier, module]): Scope => ({
+      entry: specifier,
+      specifier,
+      condition: "import",
+      isAmbient: true,
+      exports: exportsOfModule(module),
+    })),
+    { entry: GLOBAL_ENTRY, specifier: undefined, condition: "import", isAmbient: true, exports: globals },
+  ];
+}
+
+const NO_EXPORTS: ReadonlyMap<string, Export> = new Map();
+
+function addressesOf(scopes: readonly Scope[]): Map<Entity, Address> {
+  const addresses = new Map<Entity, Address>();
+  const queue = scopes.map((scope) => ({ scope, path: new Array<string>(), exports: scope.exports }));
+  for (const { scope, path, exports } of queue) {
+    // A name of its own says more than `default`.
+    const names = [...exports].sort(
+      ([a], [b]) => Number(a === "default") - Number(b === "default") || compareText(a, b),
+    );
+    for (const [name, { entity }] of names) {
+      if (addresses.has(entity)) continue;
+      addresses.set(entity, { scope, path: [...path, name] });
+      if (entity.is("namespace") && entity.origin !== "platform")
+        queue.push({ scope, path: [...path, name], exports: entity.exports });
+    }
+  }
+  return addresses;
+}
+
+/** What an entity's declarations name. Its references must have been resolved. */
+export function referencedBy(entity: Entity): Entity[] {
+  const named = entity.syntax
+    .flatMap((syntax) => syntax.parts())
+    .flatMap(({ references }) => references.flatMap(({ target }) => target ?? []));
+  return [...named, ...Array.from(entity.exports.values(), (exported) => exported.entity)];
+}
+
+function reachableFrom(program: PackageProgram, exported: Iterable<Entity>): Set<Entity> {
+  const reachable = new Set<Entity>();
+  for (let wave = [...exported].filter(({ origin }) => origin !== "platform"); wave.length > 0;) {
+    for (const entity of wave) reachable.add(entity);
+    program.resolveReferences(wave);
+    wave = [...new Set(wave.flatMap(referencedBy))].filter(
+      (entity) => entity.origin === "own" && !reachable.has(entity),
+    );
+  }
+  return reachable;
+}
+
+function binsOf({ bin }: JsonObject, name: string): string[] {
+  return typeof bin === "string" ? [name.replace(/^@.*\//, "")] : Object.keys(objectOrEmpty(bin)).sort(compareText);
+}
+
+export function readSurface(
+  consumer: Consumer,
+  installed: InstalledPackage,
+  { label, deep, alsoSubpaths = [] }: SurfaceOptions,
+): Surface {
+  const manifest = readManifest(installed.root) ?? {};
+  const resolver = new EntryResolver(installed, manifest, consumer);
+  const entries = [...new Set([...resolver.subpaths(deep), ...alsoSubpaths])].flatMap(
+    (subpath) => resolver.resolve(subpath) ?? [],
+  );
+  const files = [...new Set(entries.flatMap((entry) => [...entry.files.values()]))];
+  if (files.length === 0) {
+    throw new TypepactError(
+      `${label} has no types: no entry of its package.json leads to a declaration file; give it "types" or "exports", or name its @types package`,
+    );
+  }
+  const program = consumer.open(files);
+  const syntaxError = consumer.syntaxError(program);
+  if (syntaxError !== undefined)
+    throw new TypepactError(`${label} has a broken declaration file, ${syntaxError} Mend or rebuild it.`);
+  const scopes = scopesOf(program, entries);
+  const addresses = addressesOf(scopes);
+  const reachable = reachableFrom(program, addresses.keys());
+  return {
+    installed,
+    manifest,
+    consumer,
+    program,
+    entries,
+    scopes,
+    bins: binsOf(manifest, installed.name),
+    addresses,
+    reachable,
+  };
+}

@@ -1,0 +1,107 @@
+import { declaredTypeOf, typeParametersOf, valueTypeOf } from "../../compiler/surface/type-view.js";
+import type { Counterparts } from "../compare/counterparts.js";
+import type { Step } from "../compare/difference.js";
+import type { PlacedDifference } from "../compare/pairing.js";
+import type { Surface } from "../surface/surface.js";
+import { declarationUse } from "./declaration-uses.js";
+import { approachesTo, type Approach } from "./endings.js";
+import { DeadEnd, deadEnd, ModuleWriter } from "./module-writer.js";
+import { block, RouteWriter } from "./route-writer.js";
+import { TypePrinter, type Style } from "./type-printer.js";
+import { ValueWriter } from "./values.js";
+
+const STYLES: readonly Style[] = [
+  { samples: ["string", "number", "boolean"], anyAs: "Date", writesTypeArguments: true },
+  { samples: ["{ id: string }", "{ size: number }"], anyAs: "number", writesTypeArguments: true },
+  { samples: ["number", "string"], anyAs: "any", writesTypeArguments: false },
+  { samples: ["string[]", "unknown"], anyAs: "any", writesTypeArguments: true },
+];
+
+/** Picks the type arguments that lead into the branches and mapped members on the route. */
+function steer(route: readonly Step[], types: TypePrinter): void {
+  for (const step of route) {
+    if (step.at !== "operand") continue;
+    const {
+      name,
+      operands: [subject, tested],
+      binds,
+    } = step.of.operator;
+    const mapped = name === "mapped" && subject?.kind === "operator" ? subject.operator.operands[0] : undefined;
+    for (const bound of binds) types.bind(bound, name === "mapped" ? '"id"' : "string");
+    if (mapped?.kind === "parameter") types.bind(mapped, "{ id: string }");
+    else if (subject?.kind === "parameter" && name === "mapped") types.bind(subject, '"id"');
+    else if (subject?.kind === "parameter" && tested && step.index === 2) types.bind(subject, types.print(tested));
+  }
+}
+
+/** A protected member is reached from inside a subclass. */
+function protectedMember({ route: [first] }: PlacedDifference): boolean {
+  return first?.at === "member" && first.member.visibility === "protected";
+}
+
+function followRoute(
+  difference: PlacedDifference,
+  { route, ending }: Approach,
+  start: "read" | "supply",
+  values: ValueWriter,
+): string {
+  const { address, entity = deadEnd(), meaning, kind, signature } = difference;
+  const { writer, types } = values;
+  const routes = new RouteWriter(values, ending(values));
+  const type = (meaning === "value" ? valueTypeOf(entity) : declaredTypeOf(entity)?.unnamed()) ?? deadEnd();
+  steer(difference.route, types);
+  const parameters = meaning === "value" ? [] : typeParametersOf(entity);
+  const count = kind === "default-changed" && signature === undefined ? values.leaveOutDefaults(parameters) : undefined;
+  const name = writer.refer(address) + values.typeArguments(parameters, count);
+  if (protectedMember(difference) && start === "read") {
+    return `abstract class Mine extends ${name} ${block(`${meaning === "value" ? "static " : ""}use() ${block(routes.read("this", type, route))}`)}`;
+  }
+  if (meaning === "value") return start === "read" ? routes.read(name, type, route) : deadEnd();
+  if (start === "read") return routes.read(writer.given(name), type, route);
+  const [first, ...rest] = route;
+  if (first?.at === "member" && entity.is("class")) {
+    return `abstract class Mine extends ${name} ${block(`${values.key(first.member)}: ${name}[${JSON.stringify(first.member.key)}] = ${routes.supply(first.member.type, rest)};`)}`;
+  }
+  return `const ${writer.fresh("mine")}: ${name} = ${routes.supply(type, route)};`;
+}
+
+/** The side that a consumer must start on to end on the side that is harmed. */
+function likelyStart({ harms, route, kind }: PlacedDifference): "read" | "supply" {
+  const turns = route.filter(
+    (step) => step.at === "parameter" || step.at === "this" || (step.at === "member" && step.isWrite),
+  ).length;
+  return (harms === "reader") === (turns % 2 === 0) || /^(type-parameter|constraint|this)-/.test(kind)
+    ? "read"
+    : "supply";
+}
+
+/** Consumer code that may show a difference, the most likely first. Only the compiler can say which does. */
+export function* witnessCandidates(
+  difference: PlacedDifference,
+  surface: Surface,
+  counterparts: Counterparts,
+): Generator<string> {
+  const likely = likelyStart(difference);
+  const writers: ((values: ValueWriter) => string | undefined)[] = [
+    (values) => declarationUse(difference, values),
+    ...approachesTo(difference).flatMap((approach) => {
+      return [likely, likely === "read" ? "supply" : "read"].map(
+        (start) => (values: ValueWriter) =>
+          followRoute(difference, approach, start === "read" ? "read" : "supply", values),
+      );
+    }),
+  ];
+  const seen = new Set<string>();
+  for (const style of STYLES) {
+    for (const write of writers) {
+      const writer = new ModuleWriter(surface, counterparts);
+      try {
+        const body = write(new ValueWriter(writer, new TypePrinter(writer, style)));
+        const source = body === undefined ? undefined : writer.finish(body);
+        if (source !== undefined && !seen.has(source) && seen.add(source)) yield source;
+      } catch (error) {
+        if (!(error instanceof DeadEnd)) throw error;
+      }
+    }
+  }
+}

@@ -1,0 +1,232 @@
+import type { MemberView, SignatureView } from "../../compiler/surface/member-view.js";
+import type { TypeView } from "../../compiler/surface/type-view.js";
+import type { Difference, Step } from "../compare/difference.js";
+import { isList, isPrimitive } from "../compare/primitives.js";
+import { parameterAt } from "../compare/signature.js";
+import { constraintOf, requiredCount } from "../compare/type-parameters.js";
+import { deadEnd } from "./module-writer.js";
+import { RouteWriter, type Ending } from "./route-writer.js";
+import { requiredArguments, withoutNullish, type ValueWriter } from "./values.js";
+
+/** How far to follow a difference's route, and what to do there. */
+export interface Approach {
+  readonly route: readonly Step[];
+  readonly ending: (values: ValueWriter) => Ending;
+}
+
+/** Fits wherever a type changed: hold the value as its old type, or hand over any value of that type. */
+export function plainEnding(values: ValueWriter): Ending {
+  return {
+    read: (value, type) => `const ${values.writer.fresh("kept")}: ${values.types.printRead(type)} = ${value};`,
+    supply: (type) => values.whole(type),
+  };
+}
+
+/** An implementation with the old signature written out, as it would be in a class. */
+function implementation(values: ValueWriter, signature: SignatureView): string {
+  values.types.bindAll(signature.typeParameters);
+  return `(${values.types.parameters(signature)}): ${values.types.print(signature.returnType)} => ${values.anything}`;
+}
+
+function ofMember(difference: Difference, member: MemberView): Approach["ending"] | undefined {
+  const object = (values: ValueWriter, text?: string): string =>
+    values.object(member.holder, new Map(text === undefined ? [] : [[member.key, text]]));
+  switch (difference.kind) {
+    case "member-removed":
+    case "visibility-reduced":
+      return (values) => ({
+        read: (value, type) => `${value}${withoutNullish(type) === type ? "" : "!"}${values.access(member)};`,
+        supply: () => object(values, `${values.key(member)}: ${values.sample(member.type)}`),
+      });
+    case "made-required":
+      return (values) => ({ supply: () => object(values) });
+    case "made-readonly":
+      return (values) => ({ read: (value) => `${value}${values.access(member)} = ${values.sample(member.type)};` });
+    case "form-changed":
+      return (values) => ({
+        supply: () => {
+          const [signature] = withoutNullish(member.type).calls;
+          const [first] = signature?.parameters ?? [];
+          if (first === undefined) return deadEnd();
+          const narrower =
+            isPrimitive(first.type) || first.type.kind === "union"
+              ? values.sample(first.type)
+              : `${values.types.print(first.type)} & { mine: true }`;
+          return object(values, `${values.key(member)}(${first.name}: ${narrower}) { return ${values.anything}; }`);
+        },
+      });
+    default:
+      return undefined;
+  }
+}
+
+function ofParameter({ kind }: Difference, signature: SignatureView, index: number): Approach["ending"] | undefined {
+  if (kind === "parameter-required")
+    return (values) => ({
+      read: (callee) => `${values.call(callee, signature, () => values.argumentList(signature))};`,
+    });
+  if (kind !== "parameter-removed") return undefined;
+  return (values) => ({
+    read: (callee) =>
+      `${values.call(callee, signature, () => values.argumentList(signature, new Map(), Math.max(index + 1, requiredArguments(signature))))};`,
+    supply: () =>
+      `(${Array.from({ length: index + 1 }, (_, at) => values.writer.fresh(parameterAt(signature, at)?.name ?? "rest")).join(", ")}) => ${values.anything}`,
+  });
+}
+
+function ofSignature({ kind, index = 0 }: Difference, signature: SignatureView): Approach["ending"] | undefined {
+  const { typeParameters } = signature;
+  const parameter = typeParameters[index];
+  const call = (values: ValueWriter, callee: string, count?: number): string =>
+    values.call(callee, signature, () => values.argumentList(signature), count);
+  switch (kind) {
+    case "overload-removed":
+      return (values) => {
+        const whole = (): string =>
+          values.argumentList(
+            signature,
+            new Map(signature.parameters.map(({ type, name }, at) => [at, values.whole(type, name)])),
+          );
+        return { read: (callee) => `${values.call(callee, signature, whole)};` };
+      };
+    case "visibility-reduced":
+    case "made-abstract":
+      return (values) => ({ read: (callee) => `${call(values, callee)};` });
+    case "this-required":
+      return (values) => ({
+        read: (callee) => `${call(values, callee.includes(".") ? `(${callee} ?? undefined)` : callee)};`,
+      });
+    case "predicate-removed":
+      return (values) => {
+        const type = signature.predicate?.type;
+        const step = { at: "predicate", signature, type } as const;
+        const use = (subject: string): string =>
+          `const ${values.writer.fresh("narrowed")}: ${type ? values.types.print(type) : "{}"} = ${subject};`;
+        return { read: (callee) => new RouteWriter(values, {}).narrowing(callee, step, use) };
+      };
+    case "predicate-added":
+      return (values) => ({ supply: () => implementation(values, signature) });
+    case "return-this-removed":
+      return (values) => ({
+        read: (callee) =>
+          `${call(values, callee.replace(/^(.*)(\.[^.]*)$/, "Object.assign($1, { mine: true })$2"))}.mine;`,
+      });
+    case "type-parameter-removed":
+    case "type-parameter-required":
+      return (values) => ({
+        read: (callee) =>
+          `${call(values, callee, kind.endsWith("removed") ? typeParameters.length : Math.max(1, requiredCount(typeParameters)))};`,
+      });
+    case "constraint-narrowed":
+      return (values) => ({
+        read: (callee) => {
+          if (parameter) values.types.bind(parameter, values.types.print(constraintOf(parameter)));
+          return `${call(values, callee)};`;
+        },
+      });
+    case "default-changed":
+      return (values) => ({
+        read: (callee) => {
+          const count = values.leaveOutDefaults(typeParameters);
+          // A declared type for the result would be inferred from, so the call stands alone.
+          const result = values.writer.fresh("result");
+          return `const ${result} = ${call(values, callee, count)};\n${plainEnding(values).read?.(result, signature.returnType)}`;
+        },
+      });
+    case "const-removed":
+      return (values) => ({
+        read: (callee) => {
+          const isListed = parameter !== undefined && isList(constraintOf(parameter));
+          if (parameter) values.types.bind(parameter, isListed ? 'readonly "a"[]' : '{ readonly id: "a" }');
+          const given = signature.parameters.flatMap(({ type }, at): [number, string][] =>
+            type === parameter ? [[at, isListed ? '["a"]' : '{ id: "a" }']] : [],
+          );
+          const result = values.writer.fresh("result");
+          return `const ${result} = ${callee}(${values.argumentList(signature, new Map(given))});\n${plainEnding(values).read?.(result, signature.returnType)}`;
+        },
+      });
+    default:
+      return undefined;
+  }
+}
+
+/** A use that only the lost case allows. */
+function handling(values: ValueWriter, value: string, union: TypeView, lost: TypeView): string {
+  return new RouteWriter(values, {}).narrowed(value, lost, union, (subject) =>
+    lost.kind === "literal" ? "/* handle it */" : `${subject}.toString();`,
+  );
+}
+
+function ofType({ kind, cases: [first] = [], before }: Difference): Approach["ending"][] {
+  switch (kind) {
+    case "member-added":
+      return [(values) => ({ supply: (type) => values.object(before ?? type) })];
+    case "overload-added":
+      return [(values) => ({ supply: (type) => implementation(values, withoutNullish(type).calls[0] ?? deadEnd()) })];
+    case "index-added":
+      return [
+        (values) => ({
+          supply: (type) =>
+            values.writer.given(values.writer.asInterface(values.types.print((before ?? type).unnamed()))),
+        }),
+      ];
+    case "became-interface":
+      return [
+        (values) => ({
+          read: (value) => `const ${values.writer.fresh("fields")}: Record<string, unknown> = ${value};`,
+        }),
+      ];
+    case "became-any":
+      return [() => ({ read: (value, type) => `${value}.${isList(type) ? "map" : "then"}((item) => item);` })];
+    case "case-removed":
+      return first
+        ? [
+            (values) => ({ read: (value, type) => handling(values, value, type, first) }),
+            (values) => ({ read: (value) => `let current = ${value};\ncurrent = ${values.whole(first)};` }),
+          ]
+        : [];
+    case "narrowed":
+    case "replaced":
+      return first
+        ? [(values) => ({ supply: () => values.sample(first) }), (values) => ({ supply: () => values.whole(first) })]
+        : [];
+    default:
+      return [];
+  }
+}
+
+function ofEntry({ kind }: Difference, step: Extract<Step, { readonly of: TypeView }>): Approach["ending"] | undefined {
+  const key = (values: ValueWriter): string => (step.at === "entry" ? `[${values.indexKey(step.key)}]` : ".id");
+  if (kind === "made-readonly")
+    return (values) => ({ read: (value) => `${value}${key(values)} = ${values.anything};` });
+  if (kind === "made-required") return () => ({ supply: () => "{}" });
+  return kind === "index-removed"
+    ? (values) => ({
+        read: (value) => `${value}${key(values)};`,
+        supply: () => values.object(step.of, new Map([["", `${key(values)}: ${values.anything}`]])),
+      })
+    : undefined;
+}
+
+/** The ways to show a difference, the most telling first. Ever shorter routes follow, which say less but fit more. */
+export function approachesTo(difference: Difference): Approach[] {
+  const { route, signature } = difference;
+  const last = route.at(-1);
+  const above = route.slice(0, -1);
+  const ofStep =
+    last?.at === "member"
+      ? ofMember(difference, last.member)
+      : last?.at === "parameter"
+        ? ofParameter(difference, last.signature, last.index)
+        : last?.at === "entry" || last?.at === "operand"
+          ? ofEntry(difference, last)
+          : undefined;
+  const ofCall = signature && ofSignature(difference, signature);
+  const plain = [...route.keys(), route.length].reverse().filter((length) => route[length - 1]?.at !== "hidden");
+  return [
+    ...(ofCall ? [{ route, ending: ofCall }] : []),
+    ...(ofStep && !ofCall ? [{ route: above, ending: ofStep }] : []),
+    ...ofType(difference).map((ending) => ({ route, ending })),
+    ...plain.slice(0, 4).map((length) => ({ route: route.slice(0, length), ending: plainEnding })),
+  ];
+}

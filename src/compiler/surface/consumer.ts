@@ -1,0 +1,123 @@
+import path from "node:path";
+import { createFileSystemLayer } from "typescript/fs";
+import {
+  ModuleKind,
+  ModuleResolutionKind,
+  ScriptTarget,
+  type API,
+  type CompilerOptions,
+  type ModuleResolver,
+} from "typescript/sync";
+import { toPosix } from "../../core/paths.js";
+import { nodeTypesAt, placeOfDiagnostic } from "../tsconfig.js";
+import { describePlace } from "../../core/finding.js";
+import { PackageProgram } from "./package-program.js";
+
+/** How a consumer loads a package. `import` and `require` are Node's, with its `node` condition. */
+export type Condition = "import" | "require" | "browser";
+
+/** A package where a consumer would find it. */
+export interface InstalledPackage {
+  readonly name: string;
+  /** The real path of the package, which holds declaration files. */
+  readonly root: string;
+  /** The directory of an ES module consumer, whose `node_modules` leads to the package. */
+  readonly consumer: string;
+}
+
+/** The compiler, seen from a strict ES module that uses one version of a package. */
+export class Consumer {
+  private readonly api: API;
+  private readonly installed: InstalledPackage;
+  private readonly options: CompilerOptions;
+  private readonly resolvers = new Map<boolean, ModuleResolver>();
+
+  constructor(api: API, installed: InstalledPackage) {
+    this.api = api;
+    this.installed = installed;
+    this.options = {
+      strict: true,
+      skipLibCheck: true,
+      noEmit: true,
+      module: ModuleKind.NodeNext,
+      target: ScriptTarget.ESNext,
+      types: [],
+    };
+  }
+
+  /** The declaration file that an import leads to. */
+  resolve(specifier: string, condition: Condition): string | undefined {
+    const isBrowser = condition === "browser";
+    const bundler = {
+      module: ModuleKind.Preserve,
+      moduleResolution: ModuleResolutionKind.Bundler,
+      customConditions: ["browser"],
+    };
+    const resolver =
+      this.resolvers.get(isBrowser) ?? this.api.createModuleResolver({ ...this.options, ...(isBrowser && bundler) });
+    this.resolvers.set(isBrowser, resolver);
+    const mode = condition === "require" ? ModuleKind.CommonJS : ModuleKind.ESNext;
+    const file = resolver.resolveModuleName(specifier, this.installed.consumer, mode).resolvedModule?.resolvedFileName;
+    return file !== undefined && /\.[cm]?tsx?$/.test(file) ? file : undefined;
+  }
+
+  /** Node's types, where the package can find them, as it may use `Buffer` without saying so. */
+  private platformFiles(): string[] {
+    const { root, name } = this.installed;
+    if (name === "@types/node" || nodeTypesAt(root).length === 0) return [];
+    const resolver = this.api.createModuleResolver(this.options);
+    const file = resolver.resolveTypeReferenceDirective("node", path.join(root, "index.d.ts"))
+      .resolvedTypeReferenceDirective?.resolvedFileName;
+    return file === undefined ? [] : [file];
+  }
+
+  /**
+   * Many packages have imports without extensions in files that Node takes for ES modules, and work only in a bundler.
+   * The surface is read leniently, so that those have one too.
+   */
+  open(files: readonly string[]): PackageProgram {
+    const lenient = {
+      ...this.options,
+      module: ModuleKind.Preserve,
+      moduleResolution: ModuleResolutionKind.Bundler,
+      customConditions: ["node"],
+    };
+    return new PackageProgram(
+      this.api,
+      this.api.createProgram([...files, ...this.platformFiles()], lenient),
+      this.installed.root,
+    );
+  }
+
+  /** The first syntax error in the package's own files. */
+  syntaxError(program: PackageProgram): string | undefined {
+    const [first] = program.program.getSyntacticDiagnostics(program.ownFiles().map(({ fileName }) => fileName));
+    const place = first && placeOfDiagnostic(program.root, first);
+    return first && `${place ? describePlace(place) : ""}: ${first.text}`;
+  }
+
+  /** Whether each module compiles. None of them may declare a global, as they share one program. */
+  compiles(sources: readonly string[]): boolean[] {
+    if (sources.length === 0) return [];
+    const files = sources.map((source, index): [string, string] => [
+      toPosix(path.join(this.installed.consumer, `witness-${index}.ts`)),
+      source,
+    ]);
+    const names = files.map(([name]) => name);
+    const snapshot = this.api.createSnapshot({
+      fileSystem: createFileSystemLayer(files),
+      createPrograms: [{ rootFiles: [...names, ...this.platformFiles()], compilerOptions: this.options }],
+    });
+    try {
+      const [program] = snapshot.operation.createdPrograms;
+      const failing = new Set<string | undefined>(
+        [...program.getSyntacticDiagnostics(names), ...program.getSemanticDiagnostics(names)].map(
+          ({ fileName }) => fileName,
+        ),
+      );
+      return names.map((name) => !failing.has(name));
+    } finally {
+      snapshot.dispose();
+    }
+  }
+}

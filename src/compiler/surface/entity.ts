@@ -1,0 +1,148 @@
+import { isEnumDeclaration, isIdentifier, isSourceFile, SyntaxKind, type Node, type SourceFile } from "typescript/ast";
+import { SymbolFlags, type Symbol } from "typescript/sync";
+import { readExports, type Export } from "./exports.js";
+import type { PackageProgram } from "./package-program.js";
+import { marksOf, Syntax, type Mark } from "./syntax.js";
+
+export type EntityKind =
+  | "class"
+  | "interface"
+  | "alias"
+  | "enum"
+  | "const enum"
+  | "function"
+  | "variable"
+  | "namespace";
+
+/** Whose a declaration is. `platform` is the language, the DOM and Node. */
+export type Origin = "own" | "dependency" | "platform" | "unresolved";
+
+const KIND_FLAGS: readonly (readonly [EntityKind, SymbolFlags])[] = [
+  ["class", SymbolFlags.Class],
+  ["interface", SymbolFlags.Interface],
+  ["alias", SymbolFlags.TypeAlias],
+  ["enum", SymbolFlags.RegularEnum],
+  ["const enum", SymbolFlags.ConstEnum],
+  ["function", SymbolFlags.Function],
+  ["variable", SymbolFlags.Variable | SymbolFlags.Property | SymbolFlags.Method | SymbolFlags.EnumMember],
+  ["namespace", SymbolFlags.Module],
+];
+
+/** Something that has a name in one version of a package, with all its merged declarations. */
+export class Entity {
+  readonly program: PackageProgram;
+  readonly symbol: Symbol | undefined;
+  readonly name: string;
+  readonly kinds: readonly EntityKind[];
+  readonly origin: Origin;
+  private cachedNodes: readonly Node[] | undefined;
+  private cachedQualifiedName: string | undefined;
+  private cachedSyntax: readonly Syntax[] | undefined;
+  private cachedExports: ReadonlyMap<string, Export> | undefined;
+
+  constructor(program: PackageProgram, symbol: Symbol | undefined, name: string) {
+    const origins = symbol?.declarations.map(({ path }) => program.originOfFile(path)) ?? [];
+    this.program = program;
+    this.symbol = symbol;
+    this.name = name;
+    this.kinds = KIND_FLAGS.flatMap(([kind, flags]) => ((symbol?.flags ?? 0) & flags ? [kind] : []));
+    this.origin =
+      (["own", "platform", "dependency"] as const).find((origin) => origins.includes(origin)) ??
+      (symbol ? "platform" : "unresolved");
+  }
+
+  is(...kinds: readonly EntityKind[]): boolean {
+    return kinds.some((kind) => this.kinds.includes(kind));
+  }
+
+  get isValue(): boolean {
+    return ((this.symbol?.flags ?? 0) & SymbolFlags.Value) !== 0;
+  }
+
+  get isType(): boolean {
+    return this.is("class", "interface", "alias", "enum", "const enum");
+  }
+
+  /** Whether the package only adds to something that another declares, as to `Window`. */
+  get isAugmented(): boolean {
+    return this.origin === "own" && this.nodes.length < (this.symbol?.declarations.length ?? 0);
+  }
+
+  /** Its declarations; of an augmented one, only the package's. */
+  get nodes(): readonly Node[] {
+    const handles = this.symbol?.declarations ?? [];
+    return (this.cachedNodes ??= handles
+      .filter(({ path }) => this.origin !== "own" || this.program.originOfFile(path) === "own")
+      .flatMap((handle) => handle.resolve(this.program.project) ?? []));
+  }
+
+  get marks(): readonly Mark[] {
+    // One deprecated overload does not deprecate the function.
+    const all = this.nodes.filter((node) => !isSourceFile(node)).map(marksOf);
+    const isWhole = (mark: Mark): boolean => all.every((marks) => marks.includes(mark));
+    return all
+      .flat()
+      .filter((mark) => (mark === "internal" || (mark === "deprecated" && this.is("function")) ? isWhole(mark) : true));
+  }
+
+  /** Its name without the suffix that a bundler gives to keep two names apart. */
+  get plainName(): string {
+    return this.name.replace(/(\$\d+|_\d)$/, "");
+  }
+
+  /** The name that a default export has in its own file. */
+  get defaultName(): string | undefined {
+    const declared = this.nodes.flatMap((node) => [...node.childrenIter()]).find(isIdentifier)?.text;
+    return this.name === "default" ? declared : this.name;
+  }
+
+  /** For something of the platform: `Promise`, or `"http".Server`. */
+  get qualifiedName(): string {
+    return (this.cachedQualifiedName ??= this.symbol
+      ? this.program.checker
+          .getFullyQualifiedName(this.symbol)
+          .replace(/^"node:/, '"')
+          .replace(/^global\./, "")
+      : this.name);
+  }
+
+  /** The file of its first declaration. */
+  get file(): SourceFile | undefined {
+    return this.nodes[0]?.getSourceFile();
+  }
+
+  enumMarks(name: string): readonly Mark[] {
+    const members = this.nodes.filter(isEnumDeclaration).flatMap((node) => [...node.members]);
+    return members.filter((member) => member.name.getText().replace(/^["']|["']$/g, "") === name).flatMap(marksOf);
+  }
+
+  /** The values of an enum's members, by name. */
+  get enumValues(): ReadonlyMap<string, string | number | undefined> {
+    const members = this.nodes
+      .filter(isEnumDeclaration)
+      .flatMap((node) => [...node.members])
+      .filter((member) => !marksOf(member).includes("internal"));
+    return new Map(
+      members.map((member) => [
+        this.program.checker.getSymbolOfDeclaration(member).name,
+        this.program.checker.getConstantValue(member),
+      ]),
+    );
+  }
+
+  get isAbstract(): boolean {
+    return this.nodes.some((node) => node.getModifiers()?.some(({ kind }) => kind === SyntaxKind.AbstractKeyword));
+  }
+
+  /** Its declarations other than namespaces. Their references have targets once the program has resolved them. */
+  get syntax(): readonly Syntax[] {
+    return (this.cachedSyntax ??= this.nodes
+      .filter((node) => !isSourceFile(node) && node.kind !== SyntaxKind.ModuleDeclaration)
+      .map((node) => new Syntax(node)));
+  }
+
+  /** What a module or namespace exports, without the `@internal`. */
+  get exports(): ReadonlyMap<string, Export> {
+    return (this.cachedExports ??= this.is("namespace") ? readExports(this) : new Map());
+  }
+}

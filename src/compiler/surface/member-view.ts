@@ -1,0 +1,253 @@
+import {
+  isClassDeclaration,
+  isComputedPropertyName,
+  isInterfaceDeclaration,
+  isParameterDeclaration,
+  isSetAccessorDeclaration,
+  SyntaxKind,
+  type Node,
+} from "typescript/ast";
+import { SymbolFlags, TypePredicateKind, type Signature, type Symbol, type Type } from "typescript/sync";
+import { isKeyedBySymbol } from "../members.js";
+import type { Entity } from "./entity.js";
+import type { PackageProgram } from "./package-program.js";
+import { hasModifier, isPrivate, marksOf, type Mark, type Syntax } from "./syntax.js";
+import type { Element, TypeView } from "./type-view.js";
+
+export type Visibility = "public" | "protected" | "private";
+
+function visibilityOf(nodes: readonly Node[]): Visibility {
+  if (nodes.some(isPrivate)) return "private";
+  return nodes.some((node) => hasModifier(node, SyntaxKind.ProtectedKeyword)) ? "protected" : "public";
+}
+
+/** A property, method or accessor of a type. */
+export class MemberView {
+  /** Its name; for a symbol, the symbol's name in brackets, which unlike its id is the same in every program. */
+  readonly key: string;
+  readonly isSymbol: boolean;
+  readonly holder: TypeView;
+  private readonly symbol: Symbol;
+  private cachedNodes: readonly Node[] | undefined;
+  private cachedType: TypeView | undefined;
+
+  constructor(holder: TypeView, symbol: Symbol) {
+    this.holder = holder;
+    this.symbol = symbol;
+    this.isSymbol = isKeyedBySymbol(symbol);
+    this.key = this.isSymbol
+      ? `[${String(symbol.escapedName).split("@")[1]}]`
+      : symbol.name.replace(/^.*@(?=#private$)/, "");
+  }
+
+  private get nodes(): readonly Node[] {
+    return (this.cachedNodes ??= this.symbol.declarations.flatMap(
+      (handle) => handle.resolve(this.holder.program.project) ?? [],
+    ));
+  }
+
+  private has(flags: SymbolFlags): boolean {
+    return (this.symbol.flags & flags) !== 0;
+  }
+
+  /** Whether the platform declares it, so that it is the same in both versions and its file need not be read. */
+  get isPlatform(): boolean {
+    const { declarations } = this.symbol;
+    return (
+      declarations.length > 0 && declarations.every(({ path }) => this.holder.program.originOfFile(path) === "platform")
+    );
+  }
+
+  get type(): TypeView {
+    return (this.cachedType ??= this.holder.sibling(this.holder.program.checker.getTypeOfSymbol(this.symbol)));
+  }
+
+  /** What a setter takes, which may be more than its getter gives. */
+  get writeType(): TypeView | undefined {
+    const parameter =
+      this.has(SymbolFlags.SetAccessor) && !this.isPlatform
+        ? this.nodes.find(isSetAccessorDeclaration)?.parameters[0]
+        : undefined;
+    return parameter && this.holder.sibling(this.holder.program.checker.getTypeAtLocation(parameter));
+  }
+
+  get form(): "method" | "accessor" | "property" {
+    return this.has(SymbolFlags.Method) ? "method" : this.has(SymbolFlags.Accessor) ? "accessor" : "property";
+  }
+
+  get isOptional(): boolean {
+    return this.has(SymbolFlags.Optional);
+  }
+
+  get isReadonly(): boolean {
+    return this.form !== "method" && this.holder.program.checker.isReadonlySymbol(this.symbol);
+  }
+
+  /** Whether it is an export of a namespace, or the `prototype` of a class, rather than a member in its own right. */
+  get isIncidental(): boolean {
+    return !this.has(SymbolFlags.ClassMember | SymbolFlags.EnumMember) || this.has(SymbolFlags.Prototype);
+  }
+
+  get isAbstract(): boolean {
+    return !this.isPlatform && this.nodes.some((node) => hasModifier(node, SyntaxKind.AbstractKeyword));
+  }
+
+  get visibility(): Visibility {
+    return this.isPlatform ? "public" : visibilityOf(this.nodes);
+  }
+
+  /** The marks that all its overloads have. */
+  get marks(): readonly Mark[] {
+    const [first = [], ...others] = this.isPlatform ? [] : this.nodes.map(marksOf);
+    return this.form === "method"
+      ? first.filter((mark) => others.every((marks) => marks.includes(mark)))
+      : [first, ...others].flat();
+  }
+
+  /** The class or interface that declares it. */
+  get owner(): Entity | undefined {
+    const parent = this.isPlatform ? undefined : this.nodes[0]?.parent;
+    const { program } = this.holder;
+    const symbol =
+      parent && (isClassDeclaration(parent) || isInterfaceDeclaration(parent))
+        ? program.checker.getSymbolOfDeclaration(parent)
+        : undefined;
+    return symbol && program.entityOf(symbol);
+  }
+
+  /** How it is written, if `entity` declares all of it. */
+  syntaxIn(entity: Entity): readonly Syntax[] | undefined {
+    const own = this.isPlatform
+      ? []
+      : entity.syntax.flatMap(({ members = [] }) => members.filter(({ node }) => this.nodes.includes(node)));
+    return own.length > 0 && own.length === this.nodes.length ? own : undefined;
+  }
+
+  /** For a symbol, the expression that names it, such as `Symbol.iterator`. */
+  get computedName(): string | undefined {
+    return this.nodes
+      .flatMap((node) => [...node.childrenIter()])
+      .find(isComputedPropertyName)
+      ?.expression.getText();
+  }
+
+  /** The entity, for one that is a value of a module which is assigned with `export =`. */
+  get asEntity(): Entity {
+    return this.holder.program.entityOf(this.symbol);
+  }
+}
+
+export interface Parameter extends Element {
+  readonly name: string;
+}
+
+export interface Predicate {
+  readonly isAssertion: boolean;
+  /** The index of the parameter, or -1 for `this`. */
+  readonly subject: number;
+  readonly type: TypeView | undefined;
+}
+
+/** One overload of a function, method or constructor. */
+export class SignatureView {
+  private readonly program: PackageProgram;
+  private readonly signature: Signature;
+  private readonly view: (type: Type) => TypeView;
+  private cachedParameters: readonly Parameter[] | undefined;
+
+  constructor(holder: TypeView, signature: Signature) {
+    this.program = holder.program;
+    this.signature = signature;
+    this.view = (type) => holder.sibling(type);
+  }
+
+  private get nodes(): readonly Node[] {
+    const handle = this.signature.declaration;
+    const node =
+      handle && this.program.originOfFile(handle.path) !== "platform"
+        ? handle.resolve(this.program.project)
+        : undefined;
+    return node ? [node] : [];
+  }
+
+  get isConstruct(): boolean {
+    return this.signature.isConstruct;
+  }
+
+  get isAbstract(): boolean {
+    return this.signature.isAbstract;
+  }
+
+  get visibility(): Visibility {
+    return visibilityOf(this.nodes);
+  }
+
+  get marks(): readonly Mark[] {
+    return this.nodes.flatMap(marksOf);
+  }
+
+  get text(): string {
+    return this.program.checker.signatureToString(this.signature);
+  }
+
+  get typeParameters(): readonly TypeView[] {
+    return this.signature.getTypeParameters().map(this.view);
+  }
+
+  /** A rest parameter that is a tuple is given as its positions. */
+  get parameters(): readonly Parameter[] {
+    if (this.cachedParameters) return this.cachedParameters;
+    const symbols = this.signature.getParameters();
+    const types = symbols.length > 0 ? this.program.checker.getTypeOfSymbol(symbols).map(this.view) : [];
+    return (this.cachedParameters = types.flatMap((type, index): Parameter[] => {
+      const symbol = symbols[index];
+      const name = symbol === undefined || symbol.name.startsWith("__") ? `arg${index}` : symbol.name;
+      if (this.signature.hasRestParameter && index === types.length - 1) {
+        if (type.kind !== "array" && type.kind !== "tuple")
+          return [{ name, type, arity: type.kind === "any" ? "rest" : "spread" }];
+        return type.elements.map((element, at) => ({
+          ...element,
+          name: type.kind === "array" ? name : `${name}${at}`,
+        }));
+      }
+      const node = symbol?.valueDeclaration?.resolve(this.program.project);
+      const isDeclared = node !== undefined && isParameterDeclaration(node);
+      const isOptional = isDeclared
+        ? (node.questionToken ?? node.initializer) !== undefined
+        : type.cases.some(({ kind }) => kind === "undefined");
+      return [
+        {
+          name,
+          type,
+          arity:
+            isOptional || (index === types.length - 1 && type.cases.some(({ kind }) => kind === "void"))
+              ? "optional"
+              : "required",
+        },
+      ];
+    }));
+  }
+
+  get thisType(): TypeView | undefined {
+    const symbol = this.signature.getThisParameter();
+    return symbol && this.view(this.program.checker.getTypeOfSymbol(symbol));
+  }
+
+  get returnType(): TypeView {
+    return this.view(this.signature.getReturnType());
+  }
+
+  /** The checker has already put the class in the place of `this`, so only the syntax still tells. */
+  get returnsThis(): boolean {
+    return this.nodes.some((node) => [...node.childrenIter()].at(-1)?.kind === SyntaxKind.ThisType);
+  }
+
+  get predicate(): Predicate | undefined {
+    const mayHaveOne = this.returnType.kind === "void" || this.returnType.kind === "union";
+    const predicate = mayHaveOne ? this.program.checker.getTypePredicateOfSignature(this.signature) : undefined;
+    if (predicate === undefined) return undefined;
+    const isAssertion =
+      predicate.kind === TypePredicateKind.AssertsThis || predicate.kind === TypePredicateKind.AssertsIdentifier;
+    return { isAssertion, subject: predicate.parameterIndex ?? -1, type: predicate.type && this.view(predicate.type) };
+  }
+}

@@ -1,0 +1,167 @@
+import path from "node:path";
+import {
+  isPropertyAccessExpression,
+  isQualifiedName,
+  isSourceFile,
+  SyntaxKind,
+  type Node,
+  type SourceFile,
+} from "typescript/ast";
+import { all, SymbolFlags, type API, type Checker, type Program, type Project, type Symbol } from "typescript/sync";
+import { toPosix } from "../../core/paths.js";
+import { Entity, type Origin } from "./entity.js";
+import type { Reference } from "./references.js";
+import type { Syntax } from "./syntax.js";
+
+const MEMBER_FLAGS = SymbolFlags.ClassMember | SymbolFlags.EnumMember;
+
+function scopeOf(node: Node): Node {
+  let scope = node;
+  while (!isSourceFile(scope) && scope.kind !== SyntaxKind.ModuleBlock) scope = scope.parent;
+  return scope;
+}
+
+/** The declaration files of one version of a package, in a program of their own, so that globals do not merge. */
+export class PackageProgram {
+  readonly program: Program;
+  readonly project: Project;
+  readonly checker: Checker;
+  /** The real path of the package. */
+  readonly root: string;
+  private readonly api: API;
+  private readonly ownPrefix: string;
+  private readonly entities = new Map<Symbol | string, Entity>();
+  private readonly aliases = new Map<Symbol, Symbol>();
+  private readonly typeNames = new Map<Node, Map<string, Reference>>();
+  private readonly resolved = new Set<Syntax>();
+  private cachedFiles: readonly SourceFile[] | undefined;
+  private cachedHasTypeOnlyStar: boolean | undefined;
+
+  constructor(api: API, program: Program, root: string) {
+    this.api = api;
+    this.program = program;
+    this.project = program.getProject();
+    this.checker = this.project.checker;
+    this.root = root;
+    this.ownPrefix = `${toPosix(root).toLowerCase()}/`;
+  }
+
+  originOfFile(written: string): Origin {
+    const file = written.toLowerCase();
+    if (file.startsWith(this.ownPrefix) && !file.includes("node_modules/", this.ownPrefix.length)) return "own";
+    return /^bundled:|\/node_modules\/(@types\/node|undici-types|@typescript\/[^/]+)\/|\/lib\.[\w.]+\.d\.ts$/.test(file)
+      ? "platform"
+      : "dependency";
+  }
+
+  relativeName({ fileName }: SourceFile): string {
+    return toPosix(path.relative(this.root, fileName));
+  }
+
+  ownFiles(): readonly SourceFile[] {
+    if (this.cachedFiles) return this.cachedFiles;
+    const names = this.program
+      .getSourceFileNames()
+      .filter((name) => this.originOfFile(name) === "own" && !name.endsWith(".json"));
+    const [files] = this.api.batch(all(...names.map((name) => this.program.getSourceFile.gen(name))));
+    return (this.cachedFiles = files.flatMap((file) => file ?? []));
+  }
+
+  hasTypeOnlyStar(): boolean {
+    return (this.cachedHasTypeOnlyStar ??= this.ownFiles().some(({ text }) =>
+      /\bexport\s+type\s*\*\s*from/.test(text),
+    ));
+  }
+
+  /** The module that a file is; nothing for a script. */
+  moduleAt(file: string): Entity | undefined {
+    const symbol = this.checker.getSymbolOfSourceFile(file);
+    return symbol && this.entityOf(symbol);
+  }
+
+  /** A global of this program, whoever declares it. */
+  global(name: string): Entity | undefined {
+    const symbol = this.checker.resolveName(name, SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace);
+    return symbol && this.entityOf(symbol);
+  }
+
+  /** Follows many aliases in one round trip. */
+  resolveAliases(symbols: readonly (Symbol | undefined)[]): void {
+    const unknown = [...new Set(symbols)].flatMap((symbol) =>
+      symbol && symbol.flags & SymbolFlags.Alias && !this.aliases.has(symbol) ? [symbol] : [],
+    );
+    const [targets] =
+      unknown.length > 0
+        ? this.api.batch(all(...unknown.map((symbol) => this.checker.getAliasedSymbol.gen(symbol))))
+        : [[]];
+    unknown.forEach((symbol, index) => this.aliases.set(symbol, targets[index] ?? symbol));
+  }
+
+  entityOf(named: Symbol): Entity {
+    const known = this.entities.get(named);
+    if (known) return known;
+    this.resolveAliases([named]);
+    // A name may be an import and a declaration of another meaning at once; the declaration is then what counts.
+    const isDeclaredToo = (named.flags & (SymbolFlags.Value | SymbolFlags.Type)) !== 0;
+    const target = isDeclaredToo ? named : (this.aliases.get(named) ?? named);
+    const symbol = target.flags & SymbolFlags.ExportValue ? target.getExportSymbol() : target;
+    if (symbol.declarations.length === 0 && symbol.name !== "globalThis") return this.unresolved(named.name);
+    const entity =
+      this.entities.get(symbol) ?? new Entity(this, symbol, symbol.name.startsWith('"') ? "module" : symbol.name);
+    this.entities.set(symbol, entity).set(named, entity);
+    return entity;
+  }
+
+  private unresolved(name: string): Entity {
+    const entity = this.entities.get(name) ?? new Entity(this, undefined, name);
+    this.entities.set(name, entity);
+    return entity;
+  }
+
+  /** Gives the references of these entities their targets. A type's name is looked up once in each scope. */
+  resolveReferences(entities: Iterable<Entity>): void {
+    const asked: Reference[] = [];
+    const repeats: [Reference, Reference][] = [];
+    for (const syntax of [...entities]
+      .flatMap((entity) => entity.syntax)
+      .filter((candidate) => !this.resolved.has(candidate))) {
+      this.resolved.add(syntax);
+      const scope = scopeOf(syntax.node);
+      const { text } = syntax.node.getSourceFile();
+      const names = this.typeNames.get(scope) ?? new Map<string, Reference>();
+      this.typeNames.set(scope, names);
+      for (const reference of [syntax, ...(syntax.members ?? [])].flatMap(({ references }) => references)) {
+        if (reference.parameter !== undefined) continue;
+        const name = text.slice(reference.start, reference.end);
+        const isShareable = !reference.isValue || name.startsWith("import(");
+        const first = isShareable ? names.get(name) : undefined;
+        if (first) repeats.push([reference, first]);
+        else asked.push(reference);
+        if (isShareable && !first) names.set(name, reference);
+      }
+    }
+    this.lookUp(asked);
+    for (const [reference, { target, start, end }] of repeats) {
+      if (target) Object.assign(reference, { target, end: reference.start + end - start });
+    }
+  }
+
+  private lookUp(references: readonly Reference[]): void {
+    if (references.length === 0) return;
+    const symbols = this.checker.getSymbolAtLocation(references.map(({ node }) => node));
+    this.resolveAliases(symbols);
+    const owners: Reference[] = [];
+    references.forEach((reference, index) => {
+      const { node } = reference;
+      const symbol = symbols[index];
+      const left = isQualifiedName(node) ? node.left : isPropertyAccessExpression(node) ? node.expression : undefined;
+      if (symbol && symbol.flags & MEMBER_FLAGS && left)
+        owners.push(Object.assign(reference, { node: left, end: left.end }));
+      else if (symbol === undefined || symbol.declarations.length === 0)
+        reference.target = this.unresolved(node.getText());
+      else if (!(symbol.flags & SymbolFlags.TypeParameter) && symbol.valueDeclaration?.kind !== SyntaxKind.Parameter)
+        reference.target = this.entityOf(symbol);
+    });
+    this.lookUp(owners);
+  }
+}

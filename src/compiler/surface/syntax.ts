@@ -1,0 +1,131 @@
+import {
+  isClassDeclaration,
+  isEnumDeclaration,
+  isInterfaceDeclaration,
+  isPrivateIdentifier,
+  isPropertyDeclaration,
+  isVariableDeclaration,
+  SyntaxKind,
+  type Node,
+} from "typescript/ast";
+import type { Doc } from "../../shape/doc.js";
+import { docOfNode } from "../comments.js";
+import { findReferences, typeParameterNames, type Reference } from "./references.js";
+
+/** The tags that bear on compatibility. */
+export type Mark = "deprecated" | "internal" | "alpha" | "beta" | "sealed" | "wire";
+
+const MARKS: readonly Mark[] = ["deprecated", "internal", "alpha", "beta", "sealed", "wire"];
+const MENTIONS_MARK = /@(?:deprecated|internal|alpha|beta|sealed|wire)\b/g;
+
+const TOKEN = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|[\w$\u0080-\uFFFF]+|[^\s,;]/g;
+
+/** Text that is equal for declarations that differ only in comments, spacing, separators and quotes. */
+function normalise(text: string): string {
+  let result = "";
+  for (const token of text.match(TOKEN) ?? []) {
+    if (token.length > 1 && token.startsWith("/")) result += token.match(MENTIONS_MARK)?.join("") ?? "";
+    else if (token.startsWith("'")) result += ` "${token.slice(1, -1)}"`;
+    else if (token !== "|" || !/[=:(<]$/.test(result.slice(-1))) result += ` ${token}`;
+  }
+  return result;
+}
+
+export function hasModifier(node: Node, kind: SyntaxKind): boolean {
+  return node.getModifiers()?.some((modifier) => modifier.kind === kind) ?? false;
+}
+
+export function isPrivate(node: Node): boolean {
+  return (
+    hasModifier(node, SyntaxKind.PrivateKeyword) || (isPropertyDeclaration(node) && isPrivateIdentifier(node.name))
+  );
+}
+
+/** The node that a declaration's comment stands before. */
+function commented(node: Node): Node {
+  return isVariableDeclaration(node) ? node.parent.parent : node;
+}
+
+export function marksOf(node: Node): Mark[] {
+  const holder = commented(node);
+  const file = holder.getSourceFile();
+  if (file.text.slice(holder.pos, holder.getStart(file)).search(MENTIONS_MARK) === -1) return [];
+  const { tags } = docOfNode(holder);
+  return MARKS.filter((mark) => tags.some(({ name }) => name === mark));
+}
+
+/** One declaration, or one member of a class, interface or enum, as it is written. */
+export class Syntax {
+  readonly node: Node;
+  /** For a class, interface or enum; its own text then ends before them. */
+  readonly members: readonly Syntax[] | undefined;
+  readonly references: readonly Reference[];
+  readonly marks: readonly Mark[];
+  private readonly end: number;
+  private normalised: string | undefined;
+
+  constructor(node: Node) {
+    const hasMembers = isInterfaceDeclaration(node) || isClassDeclaration(node) || isEnumDeclaration(node);
+    const head =
+      isInterfaceDeclaration(node) || isClassDeclaration(node)
+        ? [...(node.typeParameters ?? []), ...(node.heritageClauses ?? [])]
+        : [];
+    const members: readonly Node[] | undefined = hasMembers ? node.members : undefined;
+    this.node = node;
+    this.members = members
+      ?.filter(({ kind }) => kind !== SyntaxKind.SemicolonClassElement)
+      .map((member) => new Syntax(member));
+    this.references = findReferences(hasMembers ? head : [node]);
+    this.marks = marksOf(node);
+    this.end = hasMembers ? node.members.pos - 1 : node.end;
+  }
+
+  get doc(): Doc {
+    return docOfNode(commented(this.node));
+  }
+
+  get isMethod(): boolean {
+    return this.node.kind === SyntaxKind.MethodSignature || this.node.kind === SyntaxKind.MethodDeclaration;
+  }
+
+  get isValueDeclaration(): boolean {
+    return this.node.kind === SyntaxKind.VariableDeclaration || this.node.kind === SyntaxKind.FunctionDeclaration;
+  }
+
+  get isAbstract(): boolean {
+    return hasModifier(this.node, SyntaxKind.AbstractKeyword);
+  }
+
+  get typeParameterNames(): string[] {
+    return typeParameterNames(this.node);
+  }
+
+  get isPrivate(): boolean {
+    return isPrivate(this.node);
+  }
+
+  /** The source text, comments within it included, with each resolved reference written by `spell`. */
+  text(spell: (reference: Reference, written: string) => string): string {
+    const file = this.node.getSourceFile();
+    let done = this.node.getStart(file);
+    let result = "";
+    for (const reference of this.references) {
+      if (reference.target === undefined) continue;
+      result +=
+        file.text.slice(done, reference.start) + spell(reference, file.text.slice(reference.start, reference.end));
+      done = reference.end;
+    }
+    return result + file.text.slice(done, this.end);
+  }
+
+  /** Equal for two pieces of syntax that mean the same, provided that their references do. */
+  get fingerprint(): string {
+    return (this.normalised ??=
+      this.marks.join() + normalise(this.text(() => "§").replace(/^(export\s+|default\s+|declare\s+)+/, "")));
+  }
+
+  /** This and its members, without those that consumers cannot see. */
+  parts(): Syntax[] {
+    return [this, ...(this.members ?? []).filter(({ marks }) => !marks.includes("internal"))];
+  }
+}

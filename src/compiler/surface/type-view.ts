@@ -1,0 +1,371 @@
+import { isMappedTypeNode, SyntaxKind } from "typescript/ast";
+import {
+  ElementFlags,
+  ObjectFlags,
+  SymbolFlags,
+  TypeFlags,
+  TypeFormatFlags,
+  type Symbol,
+  type Type,
+} from "typescript/sync";
+import type { Entity } from "./entity.js";
+import { MemberView, SignatureView } from "./member-view.js";
+import type { PackageProgram } from "./package-program.js";
+import { hasModifier } from "./syntax.js";
+
+export type TypeKind =
+  | ("any" | "unknown" | "never" | "void" | "undefined" | "null" | "unresolved")
+  | ("string" | "number" | "bigint" | "symbol" | "object" | "literal" | "unique symbol" | "template")
+  | ("union" | "intersection" | "array" | "tuple" | "structure" | "parameter" | "operator");
+
+/** A named type with its arguments. */
+export interface TypeName {
+  readonly entity: Entity;
+  readonly arguments: readonly TypeView[];
+}
+
+export interface Element {
+  readonly type: TypeView;
+  /** A `spread` is a generic `...T`, whose type is that of the whole rest rather than of each item. */
+  readonly arity: "required" | "optional" | "rest" | "spread";
+}
+
+/** A type that stays unevaluated until its parameters are known. */
+export interface Operator {
+  /** `conditional`, `mapped`, `index`, `keyof`, `NoInfer`, or a string mapping such as `Uppercase`. */
+  readonly name: string;
+  /** Conditional: check, extends, true, false. Mapped: keys, value, and the `as` clause. Index: object, key. */
+  readonly operands: readonly TypeView[];
+  /** The parameters that it declares: those after `infer`, or a mapped type's key. */
+  readonly binds: readonly TypeView[];
+  readonly readonlyModifier?: string;
+  readonly optionalModifier?: string;
+}
+
+const SIMPLE_KINDS: readonly (readonly [TypeFlags, TypeKind])[] = [
+  [TypeFlags.Any, "any"],
+  [TypeFlags.Unknown, "unknown"],
+  [TypeFlags.Never, "never"],
+  [TypeFlags.Void, "void"],
+  [TypeFlags.Undefined, "undefined"],
+  [TypeFlags.Null, "null"],
+  [TypeFlags.Union, "union"],
+  [TypeFlags.Literal | TypeFlags.Enum, "literal"],
+  [TypeFlags.String, "string"],
+  [TypeFlags.Number, "number"],
+  [TypeFlags.BigInt, "bigint"],
+  [TypeFlags.ESSymbol, "symbol"],
+  [TypeFlags.UniqueESSymbol, "unique symbol"],
+  [TypeFlags.NonPrimitive, "object"],
+  [TypeFlags.TemplateLiteral, "template"],
+  [TypeFlags.TypeParameter, "parameter"],
+];
+
+const GENERIC_FLAGS =
+  TypeFlags.TypeParameter | TypeFlags.IndexedAccess | TypeFlags.Conditional | TypeFlags.Substitution | TypeFlags.Index;
+
+function isGeneric(type: Type): boolean {
+  return (
+    (type.flags & GENERIC_FLAGS) !== 0 ||
+    ((type.isUnionType() || type.isIntersectionType()) && type.getTypes().some(isGeneric))
+  );
+}
+
+const views = new WeakMap<Type, TypeView>();
+let viewCount = 0;
+
+/** The one view of a type. A fresh literal and its regular twin differ in no way that a view shows. */
+export function viewOf(program: PackageProgram, type: Type): TypeView {
+  // A substitution only records what a conditional type has learnt about a parameter.
+  if (type.isSubstitutionType()) return viewOf(program, type.getBaseType());
+  const view = views.get(type) ?? new TypeView(program, type);
+  views.set(type, view);
+  return view;
+}
+
+export function unknownTypeIn(program: PackageProgram): TypeView {
+  return viewOf(program, program.checker.getUnknownType());
+}
+
+export function declaredTypeOf({ program, symbol }: Entity): TypeView | undefined {
+  return symbol && viewOf(program, program.checker.getDeclaredTypeOfSymbol(symbol));
+}
+
+export function valueTypeOf({ program, symbol }: Entity): TypeView | undefined {
+  return symbol && viewOf(program, program.checker.getTypeOfSymbol(symbol));
+}
+
+export function typeParametersOf(entity: Entity): TypeView[] {
+  const { program, nodes } = entity;
+  const lists = nodes.map((node) => {
+    const isType = [
+      SyntaxKind.ClassDeclaration,
+      SyntaxKind.InterfaceDeclaration,
+      SyntaxKind.TypeAliasDeclaration,
+    ].includes(node.kind);
+    return isType ? [...node.childrenIter()].filter(({ kind }) => kind === SyntaxKind.TypeParameter) : [];
+  });
+  return (lists.find(({ length }) => length > 0) ?? []).map((node) =>
+    viewOf(program, program.checker.getTypeAtLocation(node)),
+  );
+}
+
+/** A type of one version of a package. Each part is fetched from the compiler when it is first asked for. */
+export class TypeView {
+  readonly id = ++viewCount;
+  readonly program: PackageProgram;
+  private readonly type: Type;
+  /** Whether its name is set aside, to see what the name stands for. */
+  readonly isNameless: boolean;
+  private readonly cache: {
+    kind?: TypeKind;
+    members?: ReadonlyMap<string, MemberView>;
+    calls?: SignatureView[];
+    constructs?: SignatureView[];
+    arguments?: TypeView[];
+  } = {};
+
+  constructor(program: PackageProgram, type: Type, isNameless = false) {
+    this.isNameless = isNameless;
+    this.program = program;
+    this.type = type;
+  }
+
+  private view(type: Type): TypeView {
+    return viewOf(this.program, type);
+  }
+
+  private entity(symbol: Symbol | undefined): Entity | undefined {
+    return symbol && this.program.entityOf(symbol);
+  }
+
+  get kind(): TypeKind {
+    return (this.cache.kind ??= this.findKind());
+  }
+
+  private findKind(): TypeKind {
+    const { type } = this;
+    if (type.isErrorType()) return "unresolved";
+    const simple = SIMPLE_KINDS.find(([flags]) => type.flags & flags);
+    if (simple) return simple[1];
+    if (type.isIntersectionType()) {
+      if (!this.parts.every(({ kind }) => kind === "structure")) return "intersection";
+      return type.getReducedType().flags & TypeFlags.Never ? "never" : "structure";
+    }
+    if (!type.isObjectType() || (type.isMappedType() && isGeneric(type.getConstraintType()))) return "operator";
+    if (type.isTupleType()) return "tuple";
+    const name = type.objectFlags & ObjectFlags.Reference ? this.reference?.entity : undefined;
+    return name &&
+      (name.name === "Array" || name.name === "ReadonlyArray") &&
+      (name.origin === "platform" || name.isAugmented)
+      ? "array"
+      : "structure";
+  }
+
+  /** As the compiler would show it in a message. */
+  get text(): string {
+    return this.program.checker.typeToString(
+      this.type,
+      undefined,
+      TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | (this.isNameless ? TypeFormatFlags.InTypeAlias : 0),
+    );
+  }
+
+  get value(): string | number | bigint | boolean | undefined {
+    return this.type.isLiteralType() ? this.type.value : undefined;
+  }
+
+  /** The declaration behind a unique symbol, a type parameter, or the type of a class, function or namespace. */
+  get entityBehind(): Entity | undefined {
+    const symbol = this.type.getSymbol();
+    return symbol && !symbol.name.startsWith("__") && !(symbol.flags & SymbolFlags.Method)
+      ? this.entity(symbol)
+      : undefined;
+  }
+
+  /** The same for every instantiation of one piece of syntax. */
+  get declarationId(): number | undefined {
+    return (this.type.getAliasSymbol() ?? this.type.getSymbol())?.id;
+  }
+
+  get enumMember(): { readonly owner: Entity; readonly name: string } | undefined {
+    const symbol = this.kind === "literal" && this.type.flags & TypeFlags.EnumLike ? this.type.getSymbol() : undefined;
+    const member = symbol && symbol.flags & SymbolFlags.Enum ? symbol.getExports().values().next().value : symbol;
+    const owner = this.entity(member?.getParent());
+    return owner && member && { owner, name: member.name };
+  }
+
+  get alias(): TypeName | undefined {
+    if (this.isNameless) return undefined;
+    const entity =
+      this.type.flags & (TypeFlags.Literal | TypeFlags.Primitive) && this.kind !== "union"
+        ? undefined
+        : this.entity(this.type.getAliasSymbol());
+    return entity && { entity, arguments: this.type.getAliasTypeArguments().map((argument) => this.view(argument)) };
+  }
+
+  /** The same type without its own name, for comparing what an exported alias stands for. */
+  unnamed(): TypeView {
+    return new TypeView(this.program, this.type, true);
+  }
+
+  /** The class or interface that it is an instance of. */
+  get reference(): TypeName | undefined {
+    const { type } = this;
+    const isNamed =
+      type.isObjectType() &&
+      type.objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface) &&
+      !type.isTupleType();
+    const entity = isNamed ? this.entity(type.getSymbol()) : undefined;
+    return entity && { entity, arguments: this.typeArguments };
+  }
+
+  private get typeArguments(): readonly TypeView[] {
+    const { type } = this;
+    if (!type.isTypeReference()) return [];
+    return (this.cache.arguments ??= this.program.checker
+      .getTypeArguments(type)
+      .slice(0, type.isTupleType() ? type.getTarget().elementFlags.length : type.getTarget().getTypeParameters().length)
+      .map((argument) => this.view(argument)));
+  }
+
+  /** The members of a union or intersection, or the holes of a template. */
+  get parts(): readonly TypeView[] {
+    const { type } = this;
+    return type.isUnionType() || type.isIntersectionType() || type.isTemplateLiteralType()
+      ? type.getTypes().map((part) => this.view(part))
+      : [];
+  }
+
+  /** A union's members as written, with a named union inside it kept whole; of any other type, the type alone. */
+  get writtenCases(): readonly TypeView[] {
+    const origin = this.type.isUnionType() ? this.type.getOrigin() : undefined;
+    return origin?.isUnionType() ? this.view(origin).parts : this.cases;
+  }
+
+  get cases(): readonly TypeView[] {
+    return this.kind === "union"
+      ? this.parts.filter(({ kind }) => kind !== "never")
+      : this.kind === "never"
+        ? []
+        : [this];
+  }
+
+  get texts(): readonly string[] {
+    return this.type.isTemplateLiteralType() ? this.type.texts : [];
+  }
+
+  get isReadonlyList(): boolean {
+    return this.type.isTupleType() ? this.type.getTarget().readonly : this.reference?.entity.name === "ReadonlyArray";
+  }
+
+  /** The positions of a tuple; an array has one, its rest. */
+  get elements(): readonly Element[] {
+    const flags = this.type.isTupleType() ? this.type.getTarget().elementFlags : [ElementFlags.Rest];
+    return this.typeArguments.map((type, index) => {
+      const flag = flags[index] ?? ElementFlags.Rest;
+      return {
+        type,
+        arity:
+          flag & ElementFlags.Required
+            ? "required"
+            : flag & ElementFlags.Optional
+              ? "optional"
+              : flag & ElementFlags.Rest
+                ? "rest"
+                : "spread",
+      };
+    });
+  }
+
+  /** By name; a symbol's is in brackets. */
+  get members(): ReadonlyMap<string, MemberView> {
+    const views = (): MemberView[] =>
+      this.type
+        .getApparentType()
+        .getProperties()
+        .map((symbol) => new MemberView(this, symbol));
+    return (this.cache.members ??= new Map(views().map((member) => [member.key, member])));
+  }
+
+  get indexes(): readonly { readonly key: TypeView; readonly value: TypeView; readonly isReadonly: boolean }[] {
+    return this.type
+      .getIndexInfos()
+      .map(({ keyType, valueType, isReadonly }) => ({
+        key: this.view(keyType),
+        value: this.view(valueType),
+        isReadonly,
+      }));
+  }
+
+  get calls(): readonly SignatureView[] {
+    return (this.cache.calls ??= this.type.getCallSignatures().map((signature) => new SignatureView(this, signature)));
+  }
+
+  get constructs(): readonly SignatureView[] {
+    return (this.cache.constructs ??= this.type
+      .getConstructSignatures()
+      .map((signature) => new SignatureView(this, signature)));
+  }
+
+  get isThis(): boolean {
+    return this.type.isTypeParameter() && this.type.isThisType === true;
+  }
+
+  get isConstParameter(): boolean {
+    return this.entityBehind?.nodes.some((node) => hasModifier(node, SyntaxKind.ConstKeyword)) ?? false;
+  }
+
+  /** What a type parameter extends, or what an operator is sure to give. */
+  get constraint(): TypeView | undefined {
+    const { type } = this;
+    const constraint = type.isTypeParameter()
+      ? type.getConstraint()
+      : this.program.checker.getBaseConstraintOfType(type);
+    return constraint && constraint !== type ? this.view(constraint) : undefined;
+  }
+
+  get default(): TypeView | undefined {
+    const fallback = this.type.isTypeParameter() ? this.type.getDefault() : undefined;
+    return fallback && this.view(fallback);
+  }
+
+  get operator(): Operator {
+    const { type } = this;
+    const of = (name: string, operands: readonly (Type | undefined)[], binds: readonly Type[] = []): Operator => ({
+      name,
+      operands: operands.flatMap((operand) => (operand ? [this.view(operand)] : [])),
+      binds: binds.map((bound) => this.view(bound)),
+    });
+    if (type.isConditionalType()) {
+      return of(
+        "conditional",
+        [type.getCheckType(), type.getExtendsType(), type.getTrueType(), type.getFalseType()],
+        type.getRoot().inferTypeParameters,
+      );
+    }
+    if (type.isIndexedAccessType()) return of("index", [type.getObjectType(), type.getIndexType()]);
+    if (type.isIndexType()) return of("keyof", [type.getTarget()]);
+    if (type.isStringMappingType()) return of(type.getSymbol()?.name ?? "Uppercase", [type.getTarget()]);
+    if (!type.isMappedType()) return of(this.text, []);
+    const node = type.getSymbol()?.declarations[0]?.resolve(this.program.project);
+    const modifiers = node && isMappedTypeNode(node) ? [node.readonlyToken, node.questionToken] : [];
+    const [readonlyModifier = "", optionalModifier = ""] = modifiers.map((token) =>
+      token === undefined ? "" : token.kind === SyntaxKind.MinusToken ? "-" : "+",
+    );
+    return {
+      ...of(
+        "mapped",
+        [type.getConstraintType(), type.getTemplateType(), type.getNameType()],
+        [type.getTypeParameter()],
+      ),
+      readonlyModifier,
+      optionalModifier,
+    };
+  }
+
+  /** The view of a type that the compiler gave for a part of this one. */
+  sibling(type: Type): TypeView {
+    return this.view(type);
+  }
+}
