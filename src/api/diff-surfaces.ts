@@ -1,3 +1,4 @@
+import { groupBy } from "../core/lists.js";
 import { compareText } from "../core/text.js";
 import { rankOf, type FoundChange, type SurfaceDiff, type UndecidedChange } from "./change.js";
 import { Comparer, COMPARISON_LIMITS, TooCostly } from "./compare/comparer.js";
@@ -33,12 +34,6 @@ function keyOf(difference: PlacedDifference): string {
   const { kind, harms, address, route, before, after, detail, name } = difference;
   const entry = route.some(({ at }) => at === "hidden") ? "" : address.scope.entry;
   return JSON.stringify([entry, pathOf(difference), kind, harms, showType(before), showType(after), detail, name]);
-}
-
-function groupBy<Item>(items: readonly Item[], key: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) groups.set(key(item), [...(groups.get(key(item)) ?? []), item]);
-  return [...groups.values()];
 }
 
 function findDifferences(

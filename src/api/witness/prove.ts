@@ -1,3 +1,4 @@
+import { groupBy } from "../../core/lists.js";
 import type { Counterparts } from "../compare/counterparts.js";
 import type { PlacedDifference } from "../compare/pairing.js";
 import type { Surface } from "../surface/surface.js";
@@ -19,6 +20,23 @@ function take(candidates: Iterator<string>, count: number): string[] {
   return taken;
 }
 
+/**
+ * The sources that compile. Where one entry can add to what another declares, only those with the same imports share
+ * a program; otherwise one could pass on the strength of another's import.
+ */
+function compiles({ consumer, program }: Surface, sources: readonly string[]): Set<string> {
+  const hasAugmentations = program.ownFiles().some(({ text }) => /\bdeclare\s+(module|global)\b/.test(text));
+  const importsOf = (source: string): string =>
+    [...new Set(source.match(/(?<=^import .*)(require\()?".*"/gm))].sort().join();
+  const groups = groupBy(sources, hasAugmentations ? importsOf : (): string => "");
+  return new Set(
+    groups.flatMap((group) => {
+      const passes = consumer.compiles(group);
+      return group.filter((_, index) => passes[index]);
+    }),
+  );
+}
+
 /** For each difference that has one, code that compiles against the old version and fails against the new. */
 export function prove(
   differences: readonly PlacedDifference[],
@@ -33,10 +51,10 @@ export function prove(
   for (const count of CANDIDATES_BY_ROUND) {
     const trials = [...open].map(([difference, candidates]) => ({ difference, sources: take(candidates, count) }));
     const sources = [...new Set(trials.flatMap((trial) => trial.sources))];
-    const passes = before.consumer.compiles(sources);
-    const valid = sources.filter((_, index) => passes[index]);
-    const stillPasses = after.consumer.compiles(valid);
-    const proofs = new Set(valid.filter((_, index) => !stillPasses[index]));
+    const passes = compiles(before, sources);
+    const valid = sources.filter((source) => passes.has(source));
+    const stillPasses = compiles(after, valid);
+    const proofs = new Set(valid.filter((source) => !stillPasses.has(source)));
     for (const trial of trials) {
       const witness = trial.sources.find((source) => proofs.has(source));
       if (witness === undefined) continue;

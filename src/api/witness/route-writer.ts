@@ -65,7 +65,7 @@ export class RouteWriter {
       case "argument": {
         const name = genericName(step.of);
         const item = values.writer.fresh("item");
-        if (/^Promise/.test(name)) return `${value}.then((${item}) => ${block(onward(item))});`;
+        if (name.startsWith("Promise")) return `${value}.then((${item}) => ${block(onward(item))});`;
         if (name.endsWith("Map"))
           return `for (const ${item} of ${value}.${step.index === 0 ? "keys" : "values"}()) ${block(onward(item))}`;
         return step.index === 0 && /Set$|Itera|Generator/.test(name)
@@ -167,7 +167,7 @@ export class RouteWriter {
         );
       case "argument": {
         const name = genericName(step.of);
-        if (/^Promise/.test(name)) return `Promise.resolve(${onward()})`;
+        if (name.startsWith("Promise")) return `Promise.resolve(${onward()})`;
         return name === "Iterable" && step.index === 0 ? `[${onward()}]` : deadEnd();
       }
       case "operand":

@@ -40,7 +40,9 @@ function flipped(polarity: Polarity): Polarity {
 
 export function typeParameterNames(node: Node): string[] {
   const names: string[] = [];
-  node.forEachChild((child) => void (isTypeParameterDeclaration(child) && names.push(child.name.text)));
+  node.forEachChild((child) => {
+    if (isTypeParameterDeclaration(child)) names.push(child.name.text);
+  });
   return names;
 }
 

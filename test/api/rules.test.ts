@@ -1,0 +1,47 @@
+import { describe, expect, test } from "vitest";
+import { RULES } from "../../src/api/rules/all.js";
+import { markdownBlock } from "../../src/core/markdown.js";
+import { diff } from "./support.js";
+
+const WITHOUT_WITNESS = new Set(["bin-removed"]);
+
+const reexported = (text) => ({ "index.d.ts": 'export * from "./inner.js";', "inner.d.ts": text });
+const summarise = ({ changes, undecided }) => ({ ids: [...new Set(changes.map(({ id }) => id))], undecided });
+
+describe.each(RULES)("$id", ({ id, bump, example: { before, after } }) => {
+  test("finds its example, with a witness for a break", () => {
+    const result = diff(before, after);
+    expect(summarise(result)).toEqual({ ids: [id], undecided: [] });
+    expect(result.changes[0]?.bump).toBe(bump);
+    expect(result.changes.some(({ witness }) => witness)).toBe(bump === "major" && !WITHOUT_WITNESS.has(id));
+  });
+
+  test("finds nothing between a version and itself", () => {
+    expect([diff(before, before), diff(after, after)]).toEqual([
+      { changes: [], undecided: [] },
+      { changes: [], undecided: [] },
+    ]);
+  });
+
+  test.runIf(typeof before === "string" && typeof after === "string")("finds the same through a re-export", () => {
+    expect(summarise(diff(before, reexported(after)))).toEqual({ ids: [id], undecided: [] });
+  });
+});
+
+test("the rule reference is current (vitest run --update rewrites it)", async () => {
+  const lines = (example) =>
+    Object.entries<string>(typeof example === "string" ? { "index.d.ts": example } : example).flatMap(([name, text]) =>
+      text.split("\n").map((line) => (name === "index.d.ts" ? line : `${name}: ${line}`)),
+    );
+  const sections = RULES.map(({ id, bump, summary, example }) => {
+    const [before, after] = [lines(example.before), lines(example.after)];
+    const shown = [
+      ...before.map((line) => `${after.includes(line) ? " " : "-"} ${line}`),
+      ...after.filter((line) => !before.includes(line)).map((line) => `+ ${line}`),
+    ];
+    return `## \`${id}\`\n\n**${bump}.** ${summary}\n\n${markdownBlock(shown.join("\n"), "diff")}\n`;
+  });
+  const intro =
+    "# API rules\n\nEach change that [`api diff`](api.md) reports has the id of one rule. `api.bumps` in settings changes a rule's bump.\nThe examples are the rules' own tests.\n";
+  await expect([intro, ...sections].join("\n")).toMatchFileSnapshot("../../docs/api-rules.md");
+});
