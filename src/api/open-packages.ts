@@ -1,39 +1,58 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import path from "node:path";
-import { withCompiler } from "../compiler/engine.js";
+import { DeadlinePassed, withWatchedCompiler } from "../compiler/engine.js";
 import { Consumer } from "../compiler/surface/consumer.js";
-import type { SurfaceDiff } from "./change.js";
+import { TypepactError } from "../core/errors.js";
+import { withScratch } from "../core/scratch.js";
+import type { SurfaceDiff, UndecidedChange } from "./change.js";
 import { diffSurfaces } from "./diff-surfaces.js";
 import { installForConsumer } from "./sources/install.js";
+import { locate } from "./sources/locate.js";
+import type { Located } from "./sources/located.js";
+import { Stager } from "./sources/stage.js";
 import { readSurface, type Surface } from "./surface/surface.js";
+
+export const DEFAULT_TIMEOUT_SECONDS = 120;
 
 export interface PackageOptions {
   /** The project, which sources are relative to. */
   readonly dir: string;
   readonly tsconfig: string;
   readonly deep: boolean;
+  /** How long the compiler may work. Fetching does not count. */
+  readonly timeoutSeconds?: number | undefined;
 }
 
-type Open = (source: string, alsoSubpaths?: readonly string[]) => Surface;
+type Open = (index: number, alsoSubpaths?: readonly string[]) => Surface;
 
-function withPackages<Result>({ dir, deep }: PackageOptions, use: (open: Open) => Result): Result {
-  const scratch = realpathSync.native(mkdtempSync(path.join(tmpdir(), "typepact-")));
-  let count = 0;
-  try {
-    return withCompiler(scratch, (api) =>
-      use((source, alsoSubpaths = []) => {
-        const installed = installForConsumer(
-          path.resolve(dir, source),
-          path.join(scratch, `consumer-${++count}`),
-          source,
-        );
-        return readSurface(new Consumer(api, installed), installed, { label: source, deep, alsoSubpaths });
-      }),
+function withPackages<Result>(
+  sources: readonly string[],
+  options: PackageOptions,
+  use: (open: Open, located: readonly Located[]) => Result,
+): Promise<Result> {
+  const { dir, deep, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
+  if (!(timeoutSeconds > 0))
+    throw new TypepactError(`the timeout is ${timeoutSeconds}; give a number of seconds above 0`);
+  return withScratch(async (scratch) => {
+    const folder = (job: string, index: number): string => path.join(scratch.dir, `${job}-${index + 1}`);
+    // All are awaited, even after a failure, so that nothing writes to the scratch directory once it is gone.
+    const outcomes = await Promise.allSettled(
+      sources.map((source, index) => locate({ project: path.resolve(dir), scratch }, source, folder("source", index))),
     );
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+    const located = outcomes.map((outcome) => {
+      if (outcome.status === "rejected") throw outcome.reason;
+      return outcome.value;
+    });
+    return withWatchedCompiler(scratch, timeoutSeconds, (api) =>
+      use((index, alsoSubpaths = []) => {
+        const source = located[index];
+        if (source === undefined) throw new RangeError(`there is no source ${index}`);
+        const { label } = source;
+        const staged = new Stager(api, folder("stage", index), options).stage(source);
+        const installed = { ...installForConsumer(staged.root, folder("consumer", index), label), ...staged };
+        return readSurface(new Consumer(api, installed), installed, { label, deep, alsoSubpaths });
+      }, located),
+    );
+  });
 }
 
 /** The surface can be read only while `use` runs. */
@@ -42,7 +61,16 @@ export async function withSurface<Result>(
   options: PackageOptions,
   use: (surface: Surface) => Result,
 ): Promise<Result> {
-  return withPackages(options, (open) => use(open(source)));
+  try {
+    return await withPackages([source], options, (open) => use(open(0)));
+  } catch (error) {
+    if (!(error instanceof DeadlinePassed)) throw error;
+    throw new TypepactError(`the types of ${source} are too costly to read: ${error.message}; allow it more time`);
+  }
+}
+
+function aboutPackage(message: string): UndecidedChange {
+  return { entry: ".", path: "", message };
 }
 
 export async function diffPackages(
@@ -50,14 +78,17 @@ export async function diffPackages(
   newSource: string,
   options: PackageOptions,
 ): Promise<SurfaceDiff> {
-  return withPackages(options, (open) => {
-    const before = open(oldSource);
-    return diffSurfaces(
-      before,
-      open(
-        newSource,
-        before.entries.map(({ subpath }) => subpath),
-      ),
-    );
-  });
+  try {
+    return await withPackages([oldSource, newSource], options, (open, located) => {
+      const before = open(0);
+      const subpaths = before.entries.map(({ subpath }) => subpath);
+      const { changes, undecided } = diffSurfaces(before, open(1, subpaths));
+      const gaps = located.flatMap(({ label, gaps }) => gaps.map((gap) => aboutPackage(`${label} ${gap}`)));
+      return { changes, undecided: [...gaps, ...undecided] };
+    });
+  } catch (error) {
+    if (!(error instanceof DeadlinePassed)) throw error;
+    const message = `${oldSource} and ${newSource} are too costly to compare: ${error.message}; allow it more time, or review the change by hand`;
+    return { changes: [], undecided: [aboutPackage(message)] };
+  }
 }

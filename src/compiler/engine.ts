@@ -1,5 +1,8 @@
 import { API } from "typescript/sync";
 import { messageOf, TypepactError } from "../core/errors.js";
+import type { Scratch } from "../core/scratch.js";
+
+export type Compiler = API;
 
 /** Starts the compiler, a child process that must be closed. */
 export function startCompiler(dir: string): API {
@@ -17,5 +20,39 @@ export function withCompiler<Result>(dir: string, use: (api: API) => Result): Re
     return use(api);
   } finally {
     api.close();
+  }
+}
+
+/** The compiler was stopped because its time was up. */
+export class DeadlinePassed extends TypepactError {}
+
+/** The API keeps its child process to itself. */
+function processIdOf(api: API): number | undefined {
+  const pid = ["client", "channel", "child", "pid"].reduce<unknown>(
+    (owner, key): unknown => (typeof owner === "object" && owner !== null ? Reflect.get(owner, key) : undefined),
+    api,
+  );
+  return typeof pid === "number" ? pid : undefined;
+}
+
+/** A call cannot be interrupted, so at the deadline the compiler is killed, which makes the call fail. */
+export function withWatchedCompiler<Result>(scratch: Scratch, seconds: number, use: (api: API) => Result): Result {
+  const deadline = Date.now() + seconds * 1000;
+  const api = startCompiler(scratch.dir);
+  const pid = processIdOf(api);
+  // A timer may fire a moment early.
+  const release = pid === undefined ? undefined : scratch.watch(pid, deadline + 20);
+  try {
+    return use(api);
+  } catch (error) {
+    if (Date.now() < deadline || error instanceof TypepactError) throw error;
+    throw new DeadlinePassed(`the compiler was stopped at the deadline of ${seconds} seconds`);
+  } finally {
+    try {
+      api.close();
+    } catch {
+      // A compiler that was killed cannot be asked to release anything.
+    }
+    release?.();
   }
 }

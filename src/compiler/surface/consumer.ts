@@ -23,6 +23,8 @@ export interface InstalledPackage {
   readonly root: string;
   /** The directory of an ES module consumer, whose `node_modules` leads to the package. */
   readonly consumer: string;
+  /** For a source checkout: the absolute path of the file that a declaration file was made from. */
+  readonly sourceOf?: (declarationFile: string) => string | undefined;
 }
 
 /** The compiler, seen from a strict ES module that uses one version of a package. */

@@ -1,0 +1,206 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { DeclarationEmitter, readBuildProjects, type BuildProject } from "../../compiler/declaration-emit.js";
+import type { Compiler } from "../../compiler/engine.js";
+import { TypepactError } from "../../core/errors.js";
+import { dependsOn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../../core/manifest.js";
+import { relativePath, toPosix } from "../../core/paths.js";
+import { objectOrEmpty, readTextIfPresent, textOrUndefined, type JsonObject } from "../../core/read.js";
+import { exportFor, exportsMap, targetsIn } from "../surface/entries.js";
+import { buildConfigs, hasDeclarations, isReadFromSources, looksUnpacked } from "./checkout.js";
+import { isInside, isInstalled, linkPackage, seeingPackagesOf } from "./folders.js";
+import { packageNameAt } from "./install.js";
+import { CODE, DECLARATION, isFile, Layout } from "./layout.js";
+import type { Located } from "./located.js";
+import { siblingsOf } from "./siblings.js";
+import { packageNameOf, packagesNamedIn, replaceSpecifiers, type SpecifierKind } from "./specifiers.js";
+import { asPublished, StagedManifest } from "./staged-manifest.js";
+
+/** A package that holds declaration files. */
+export interface Staged {
+  readonly root: string;
+  readonly sourceOf?: (declarationFile: string) => string | undefined;
+}
+
+interface Checkout {
+  readonly root: string;
+  readonly name: string;
+  readonly manifest: JsonObject;
+  readonly layout: Layout;
+  readonly emitter: DeclarationEmitter;
+  readonly siblings: ReadonlyMap<string, Staged>;
+}
+
+function writeFile(file: string, text: string): void {
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, text);
+}
+
+/** Where imports of a staged sibling lead, for the compiler to infer types from while it emits. */
+function pathsOf(name: string, { root }: Staged): [string, string[]][] {
+  const manifest = readManifest(root) ?? {};
+  const map = exportsMap(manifest) ?? { ".": [manifest["types"], manifest["typings"], manifest["main"]], "./*": "./*" };
+  return Object.entries(map).map(([subpath, value]) => [
+    name + subpath.slice(1),
+    targetsIn(value, ["types", "node", "import", "require", "default"]).map((target) =>
+      toPosix(path.join(root, target)),
+    ),
+  ]);
+}
+
+/** The file of the checkout that a specifier means; nothing for another package. */
+function importedFile(checkout: Checkout, from: string, specifier: string, kind: SpecifierKind): string | undefined {
+  const { root, name, manifest, layout, emitter, siblings } = checkout;
+  if (kind === "path") return [path.resolve(path.dirname(from), specifier)].find(isFile);
+  const imported = packageNameOf(specifier) ?? "";
+  if (kind === "types" || siblings.has(imported)) return undefined;
+  const resolved = emitter.resolve(specifier, from);
+  if (resolved !== undefined && isInstalled(path.relative(root, resolved))) return undefined;
+  if (resolved !== undefined && !layout.isBuilt(resolved))
+    return !isInside(root, resolved) && dependsOn(manifest, imported, RUNTIME_DEPENDENCY_FIELDS) ? undefined : resolved;
+  // What is left leads into the build's output, which may not be there.
+  const map = specifier.startsWith("#")
+    ? objectOrEmpty(manifest["imports"])
+    : imported === name && exportsMap(manifest);
+  const key = specifier.startsWith("#") ? specifier : `.${specifier.slice(name.length)}`;
+  const value = map ? exportFor(map, key) : undefined;
+  const [before = "", after = ""] =
+    Object.keys(map || {})
+      .find((own) => map && map[own] === value)
+      ?.split("*") ?? [];
+  const star = key.slice(before.length, key.length - after.length);
+  const targets = specifier.startsWith(".")
+    ? [path.resolve(path.dirname(from), specifier)]
+    : targetsIn(value).flatMap((target) =>
+        target.startsWith(".")
+          ? path.resolve(
+              root,
+              target.replace("*", () => star),
+            )
+          : [],
+      );
+  return targets.flatMap((target) => layout.sourceOf(target) ?? [])[0] ?? resolved;
+}
+
+/**
+ * Writes the declarations of these files, and of all that they import, below `stage`. Imports become relative and
+ * get an extension, so that they resolve without the tsconfig. Gives the source of each file written.
+ */
+function writeDeclarations(checkout: Checkout, entries: Iterable<string>, stage: string): Map<string, string> {
+  const { layout, emitter } = checkout;
+  const sources = new Map<string, string>();
+  const seen = new Set(entries);
+  for (let wave = [...seen]; wave.length > 0;) {
+    const emitted = emitter.emit(wave.filter((file) => CODE.test(file) && !DECLARATION.test(file)));
+    const next: string[] = [];
+    for (const source of wave) {
+      const place = path.join(stage, layout.placeOf(source));
+      if (sources.has(place)) continue;
+      const rewrite = (specifier: string, kind: SpecifierKind): string => {
+        const file = importedFile(checkout, source, specifier, kind);
+        if (file === undefined) return specifier;
+        if (!seen.has(file)) next.push(file);
+        seen.add(file);
+        const relative = relativePath(path.dirname(place), path.join(stage, layout.placeOf(file)));
+        return (kind === "path" ? relative : relative.replace(DECLARATION, ".$1js")).replace(/^(?!\.\.\/)/, "./");
+      };
+      const text = emitted.get(source) ?? readTextIfPresent(source) ?? "";
+      writeFile(place, CODE.test(source) ? replaceSpecifiers(text, rewrite) : text);
+      sources.set(place, source);
+    }
+    wave = next;
+  }
+  return sources;
+}
+
+export interface StageOptions {
+  readonly tsconfig: string;
+  readonly deep: boolean;
+}
+
+/** Turns a source checkout, and the packages of its workspace that it imports, into packages of declaration files. */
+export class Stager {
+  private readonly compiler: Compiler;
+  private readonly holder: string;
+  private readonly options: StageOptions;
+  private readonly staged = new Map<string, Staged>();
+
+  constructor(compiler: Compiler, holder: string, options: StageOptions) {
+    this.compiler = compiler;
+    this.holder = holder;
+    this.options = options;
+  }
+
+  stage(located: Located): Staged {
+    const known = this.staged.get(located.root);
+    if (known) return known;
+    // Stands in while the package is being staged, should its siblings import it back.
+    this.staged.set(located.root, { root: located.root });
+    const staged = this.fromSources(located, path.join(this.holder, String(this.staged.size))) ?? {
+      root: located.root,
+    };
+    this.staged.set(located.root, staged);
+    return staged;
+  }
+
+  private projectsOf({ root, form, label }: Located, manifest: JsonObject): BuildProject[] | undefined {
+    try {
+      return readBuildProjects(this.compiler, root, buildConfigs(root, this.options.tsconfig));
+    } catch (error) {
+      if (!(error instanceof TypepactError)) throw error;
+      // A published tsconfig often extends one that was not published.
+      if (form === "packed" || isInstalled(root)) return readBuildProjects(this.compiler, root, []);
+      if (form === "directory" && hasDeclarations(root, manifest) && looksUnpacked(root)) return undefined;
+      throw new TypepactError(`${label} has a tsconfig that cannot be used, ${error.message}`);
+    }
+  }
+
+  private stageSiblings({ root, form, label }: Located, files: Iterable<string>): Map<string, Staged> {
+    const siblings = form === "packed" || isInstalled(root) ? new Map<string, string>() : siblingsOf(root);
+    if (siblings.size === 0) return new Map();
+    const named = new Set([...files].flatMap((file) => packagesNamedIn(readFileSync(file, "utf8"))));
+    const manifest = readManifest(root);
+    return new Map(
+      [...siblings]
+        .filter(([name]) => named.has(name) || dependsOn(manifest, name, RUNTIME_DEPENDENCY_FIELDS))
+        .map(([name, folder]) => [name, this.stage({ root: folder, form, label: `${name} in ${label}`, gaps: [] })]),
+    );
+  }
+
+  private fromSources(located: Located, holder: string): Staged | undefined {
+    const { root, label, form } = located;
+    const name = packageNameAt(root, label);
+    const original = readManifest(root) ?? {};
+    if (!isReadFromSources(located, original, this.options.tsconfig)) return undefined;
+    const projects = this.projectsOf(located, original);
+    if (projects === undefined) return undefined;
+    const layout = new Layout(root, projects);
+    const published = form === "packed" ? original : asPublished(original);
+    const { manifest, sources, moduleSources } = new StagedManifest(root, published, layout);
+    const isInPlace = (file: string): boolean => path.join(root, layout.placeOf(file)) === file;
+    if ([...sources].every(isInPlace) && (sources.size === 0 || hasDeclarations(root, original))) {
+      if (siblingsOf(root).size === 0 || sources.size === 0) return undefined;
+    }
+
+    const files = projects.flatMap((project) => [...project.files]).filter((file) => isInside(root, file));
+    const siblings = this.stageSiblings(located, new Set([...sources, ...files]));
+    const paths = Object.fromEntries([...siblings].flatMap(([sibling, staged]) => pathsOf(sibling, staged)));
+    const emitter = new DeclarationEmitter(this.compiler, { root, label, projects, entries: [...sources], paths });
+    const links = seeingPackagesOf(root, holder);
+    const stage = path.join(links, "package");
+    const isDeep = this.options.deep && exportsMap(manifest) === undefined;
+    const shipped = isDeep
+      ? files.filter((file) => projects[0]?.files.has(file) && !DECLARATION.test(file) && CODE.test(file))
+      : [];
+    const checkout = { root, name, manifest: published, layout, emitter, siblings };
+    const origins = writeDeclarations(checkout, [...sources, ...shipped], stage);
+
+    // One set of files serves all formats, and a default import means something else in CommonJS.
+    const isModule = [...moduleSources].some((file) => !/^export\s*=/m.test(readFileSync(file, "utf8")));
+    const type = isModule ? "module" : textOrUndefined(manifest["type"]);
+    writeFile(path.join(stage, "package.json"), JSON.stringify({ ...manifest, type }));
+    linkPackage(links, name, stage);
+    for (const [sibling, staged] of siblings) linkPackage(links, sibling, staged.root);
+    return { root: stage, sourceOf: (file) => origins.get(path.resolve(stage, file)) };
+  }
+}

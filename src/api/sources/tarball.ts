@@ -1,0 +1,78 @@
+import { createReadStream, mkdirSync, statSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { Parser, type ReadEntry } from "tar";
+import { messageOf, TypepactError } from "../../core/errors.js";
+
+const MB = 2 ** 20;
+
+export const TARBALL_LIMITS = { packedBytes: 256 * MB, unpackedBytes: 1024 * MB, entries: 200_000 };
+
+/** Nothing else bears on types. */
+const NEEDED = /\.([cm]?ts|tsx|json)$/;
+
+/** The path below the tarball's top folder; nothing if it leads elsewhere, on any operating system. */
+function belowTop(name: string): string | undefined {
+  const parts = name.split(/[\\/]/).filter((part) => part !== "");
+  if (/^([\\/]|[a-z]:)/i.test(name) || parts.includes("..")) return undefined;
+  return parts.slice(parts[0] === "." && parts[1] === "package" ? 2 : 1).join("/");
+}
+
+function linkLeaves({ type, linkpath = "" }: ReadEntry, name: string): boolean {
+  if (type === "Link") return belowTop(linkpath) === undefined;
+  const target = path.posix.join(path.posix.dirname(name), linkpath.replaceAll("\\", "/"));
+  return type === "SymbolicLink" && (/^([\\/]|[a-z]:)/i.test(linkpath) || /^\.\.(\/|$)/.test(target));
+}
+
+/** Unpacks what the compiler reads. Only plain files are written: npm leaves links out too. */
+export async function unpack(file: string, target: string, label: string, limits = TARBALL_LIMITS): Promise<void> {
+  const refusal = (reason: string): TypepactError =>
+    new TypepactError(`${label} ${reason}; name a tarball that "npm pack" made, or the package's directory`);
+  if (statSync(file).size > limits.packedBytes) throw refusal(`is larger than ${limits.packedBytes / MB} MB`);
+  let bytes = 0;
+  let entries = 0;
+  const take = (entry: ReadEntry): string | undefined => {
+    const name = belowTop(entry.path);
+    if (name === undefined) throw refusal(`has a path that leaves its folder, ${JSON.stringify(entry.path)}`);
+    if (linkLeaves(entry, name))
+      throw refusal(
+        `has a link that leaves its folder, ${JSON.stringify(entry.path)} to ${JSON.stringify(entry.linkpath)}`,
+      );
+    if ((bytes += entry.size) > limits.unpackedBytes)
+      throw refusal(`unpacks to more than ${limits.unpackedBytes / MB} MB`);
+    if (++entries > limits.entries) throw refusal(`has more than ${limits.entries} entries`);
+    return entry.type.endsWith("File") && NEEDED.test(name) ? path.join(target, name) : undefined;
+  };
+
+  mkdirSync(target, { recursive: true });
+  const input = createReadStream(file);
+  await new Promise<void>((resolve, reject) => {
+    const parser = new Parser({ strict: true });
+    let hasFailed = false;
+    const fail = (error: unknown): void => {
+      hasFailed = true;
+      input.destroy();
+      reject(error instanceof TypepactError ? error : refusal(`cannot be unpacked (${messageOf(error)})`));
+    };
+    const guarded = (step: () => void): void => {
+      try {
+        if (!hasFailed) step();
+      } catch (error) {
+        fail(error);
+      }
+    };
+    const read = (entry: ReadEntry): void => {
+      const destination = take(entry);
+      if (destination === undefined) return void entry.resume();
+      const chunks: Buffer[] = [];
+      const write = (): void => {
+        mkdirSync(path.dirname(destination), { recursive: true });
+        writeFileSync(destination, Buffer.concat(chunks));
+      };
+      entry.on("end", () => guarded(write)).on("data", (chunk) => chunks.push(chunk));
+    };
+    parser.on("entry", (entry: ReadEntry) => guarded(() => read(entry)));
+    parser.on("error", fail).on("end", resolve);
+    input.on("error", fail).on("end", () => guarded(() => parser.end()));
+    input.on("data", (chunk) => guarded(() => parser.write(Buffer.from(chunk))));
+  });
+}
