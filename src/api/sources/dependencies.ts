@@ -7,6 +7,7 @@ import { isPackageName, runNpm, type NpmContext, type NpmFailure } from "../../c
 import { objectOrEmpty, textOrUndefined, type JsonObject } from "../../core/read.js";
 import { filesIn, findPackage } from "./folders.js";
 import { isRegistryRange } from "./registry.js";
+import { siblingsOf } from "./siblings.js";
 import { packagesNamedIn } from "./specifiers.js";
 
 type Dependency = readonly [name: string, range: string];
@@ -78,7 +79,11 @@ export async function fetchDependencies(
   context: NpmContext,
   { root, folder, isCheckout }: { readonly root: string; readonly folder: string; readonly isCheckout: boolean },
 ): Promise<string[]> {
-  const wanted = dependenciesOfTypes(root, isCheckout).filter((dependency) => isMissing(root, dependency));
+  // A package of the same repository is never looked for in a registry, where its name may be another's.
+  const siblings = isCheckout ? siblingsOf(root) : undefined;
+  const wanted = dependenciesOfTypes(root, isCheckout).filter(
+    (dependency) => !siblings?.has(dependency[0]) && isMissing(root, dependency),
+  );
   const failure = wanted.length > 0 ? await install(context, folder, wanted) : undefined;
   if (failure === undefined) return [];
   const required = rangesIn(readManifest(root) ?? {}, ["dependencies"]);
