@@ -1,3 +1,9 @@
+export type { ApiChange, UndecidedChange } from "./api/change.js";
+export type { Bump } from "./api/rules/rule.js";
+export { apiCoverage, type ApiCoverageOptions, type ApiCoverageResult } from "./commands/api-coverage.js";
+export { apiDiff, type ApiDiffOptions, type ApiDiffResult, type SuppressedChange } from "./commands/api-diff.js";
+export type { ApiOptions } from "./commands/api-options.js";
+export { apiReport, type ApiReportFile, type ApiReportOptions, type ApiReportResult } from "./commands/api-report.js";
 export {
   configCheck,
   type CheckResult,

@@ -81,6 +81,16 @@ const definition: Definition = {
           runtimeFrom: { type: "string", optional: true },
         },
       },
+      api: {
+        type: "object",
+        keys: {
+          reportDir: { type: "string", default: "api", minLength: 1 },
+          deep: { type: "boolean", default: false },
+          bumps: { type: "object", entry: { type: "choice", values: ["major", "minor", "patch"] } },
+          policy: { type: "choice", default: "none", values: ["none", "deprecate-first", "extend-only"] },
+          timeout: { type: "number", default: 120, minimum: 1 },
+        },
+      },
     },
   },
 } as const;

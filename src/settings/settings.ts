@@ -1,4 +1,5 @@
 import type { Severity } from "../core/finding.js";
+import type { ApiSettings } from "./api-settings.js";
 
 /** How configuration is loaded and documented. */
 export interface ConfigSettings {
@@ -78,4 +79,5 @@ export interface Settings {
   /** Severities for findings, by id. @example { "options-member-left-out": "off" } */
   severities: Record<string, Severity | "off">;
   config: ConfigSettings;
+  api: ApiSettings;
 }

@@ -1,16 +1,92 @@
-import type { Command } from "commander";
-import { addCommand, directoryOf, formatOption } from "../options.js";
-import { printJson } from "../terminal.js";
+import { Option, type Command } from "commander";
+import { hasErrors } from "../../core/finding.js";
+import { addCommand, directoryOf, FINDINGS_FORMATS, formatOption, type FindingsFormat } from "../options.js";
+import { reportFindings } from "../render/findings.js";
+import { inert, inform, painterFor, print, printJson } from "../terminal.js";
+
+interface ApiFlags {
+  readonly deep?: boolean;
+  readonly check?: boolean;
+  readonly format: FindingsFormat;
+}
+
+interface DiffFlags {
+  readonly deep?: boolean;
+  readonly suppress?: boolean;
+  readonly failOn?: "major" | "minor";
+  readonly format: FindingsFormat | "markdown";
+}
+
+const VERBS = { create: "created", update: "updated", remove: "removed" } as const;
+const DEEP = ["--deep", "in a package without exports, take every declaration file for an entry"] as const;
+
+async function runReport(
+  source: string | undefined,
+  { check, deep, format }: ApiFlags,
+  command: Command,
+): Promise<void> {
+  const { apiReport } = await import("../../commands/api-report.js");
+  const dir = directoryOf(command);
+  const result = await apiReport({ dir, source, deep, check });
+  const files = result.files.map(({ path, action }) => ({ path, action }));
+  const changes = files.flatMap(({ path, action }) => (action === "keep" ? [] : [`${VERBS[action]} ${inert(path)}`]));
+  if (format === "text" && !check) print(changes.join("\n"));
+  reportFindings(result.findings, { format, dir, isResult: check === true, json: { files } });
+  if (changes.length === 0 && !process.exitCode) inform("The API report is up to date.");
+}
+
+async function runDiff(
+  old: string | undefined,
+  current: string | undefined,
+  { deep, suppress, failOn, format }: DiffFlags,
+  command: Command,
+): Promise<void> {
+  const { apiDiff } = await import("../../commands/api-diff.js");
+  const { diffFindings, reaches, renderDiffMarkdown, renderDiffText } = await import("../render/api-diff.js");
+  const dir = directoryOf(command);
+  const result = await apiDiff({ dir, old, new: current, deep, suppress });
+  const { suppressed, findings, ...always } = result;
+  if (format === "json")
+    printJson({ ...always, ...(suppressed.length > 0 && { suppressed }), ...(findings.length > 0 && { findings }) });
+  else if (format === "text") print(renderDiffText(result, painterFor(process.stdout)));
+  else if (format === "markdown") print(renderDiffMarkdown(result));
+  else reportFindings(diffFindings(result, failOn), { format, dir });
+  if (suppress && suppressed.some(({ reason }) => reason === ""))
+    inform("The breaks are recorded in typepact.suppressions.json. Give each a reason there.");
+  if (reaches(result.bump, failOn) || hasErrors(findings)) process.exitCode = 1;
+}
+
+async function runCoverage(source: string | undefined, { deep, format }: ApiFlags, command: Command): Promise<void> {
+  const { apiCoverage } = await import("../../commands/api-coverage.js");
+  const dir = directoryOf(command);
+  const { total, documented, findings } = await apiCoverage({ dir, source, deep });
+  reportFindings(findings, { format, dir, isResult: true, json: { total, documented } });
+  const percent = total === 0 ? 100 : Math.floor((100 * documented) / total);
+  if (format === "text") print(`Documented: ${documented} of ${total} public declarations and members (${percent}%)`);
+}
 
 export function addApiCommands(program: Command): void {
-  const api = addCommand(program, "api", "record and compare the public API", "api diff npm:my-package@1.0.0");
-  addCommand(api, "diff <old> [new]", "compare two versions of a package", "api diff npm:my-package@1.0.0")
-    .option("--deep", "without exports, take every declaration file for an entry")
-    .addOption(formatOption(["json"]))
-    .action(
-      async (old: string, current: string | undefined, { deep }: { readonly deep?: boolean }, command: Command) => {
-        const { apiDiff } = await import("../../commands/api-diff.js");
-        printJson(await apiDiff({ dir: directoryOf(command), old, new: current, deep }));
-      },
-    );
+  const api = addCommand(program, "api", "record and compare the public API", "api report", "api diff --fail-on major");
+  addCommand(api, "report [source]", "write the public API to files, for review", "api report", "api report --check")
+    .option("--check", "write nothing, and exit with 1 if a file is out of date")
+    .option(...DEEP)
+    .addOption(formatOption())
+    .action(runReport);
+  addCommand(
+    api,
+    "diff [old] [new]",
+    "compare two versions: by default, the last release and the working tree",
+    "api diff --fail-on major",
+    "api diff git:main --format markdown",
+    "api diff npm:my-package@1.0.0 my-package-2.0.0.tgz",
+  )
+    .option(...DEEP)
+    .addOption(new Option("--fail-on <bump>", "exit with 1 at this bump or a larger one").choices(["major", "minor"]))
+    .option("--suppress", "record today's breaks in typepact.suppressions.json")
+    .addOption(formatOption([...FINDINGS_FORMATS, "markdown"]))
+    .action(runDiff);
+  addCommand(api, "coverage [source]", "list public declarations without a doc comment", "api coverage")
+    .option(...DEEP)
+    .addOption(formatOption())
+    .action(runCoverage);
 }

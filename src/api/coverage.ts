@@ -1,0 +1,75 @@
+import path from "node:path";
+import { documentablesOf, writtenPlaces, type Documentable } from "../compiler/surface/documentation.js";
+import type { Finding } from "../core/finding.js";
+import { groupBy } from "../core/lists.js";
+import { relativePath } from "../core/paths.js";
+import { hasTag, isEmptyDoc } from "../shape/doc.js";
+import { ASSIGNED, type Surface } from "./surface/surface.js";
+
+export interface Coverage {
+  readonly total: number;
+  readonly findings: readonly Finding[];
+}
+
+/** One name, with all its overloads and merged declarations. A comment on any of them documents it. */
+interface Subject {
+  readonly label: string;
+  readonly parts: readonly Documentable[];
+}
+
+function isExempt(parts: readonly Documentable[]): boolean {
+  return parts.some(({ doc }) => hasTag(doc, "undocumented"));
+}
+
+function withMembers(label: string, parts: readonly Documentable[]): Subject[] {
+  if (parts.length === 0 || isExempt(parts)) return [];
+  const members = groupBy(
+    parts.flatMap((part) => part.members),
+    ({ name, isStatic }) => `${isStatic} ${name}`,
+  );
+  return [
+    { label, parts },
+    ...members.flatMap((group) => withMembers(label + group[0].name.replace(/^(?![[(])/, "."), group)),
+  ];
+}
+
+function subjectsOf({ addresses }: Surface): Subject[] {
+  const seen = new Set<string>();
+  const exempt = new Set<string>();
+  return [...addresses].flatMap(([entity, { scope, path: names }]) => {
+    const keyOf = (route: readonly string[]): string => JSON.stringify([scope.entry, ...route]);
+    const parts = entity.origin === "own" ? documentablesOf(entity) : [];
+    // A namespace comes before its members.
+    if (isExempt(parts) || exempt.has(keyOf(names.slice(0, -1)))) exempt.add(keyOf(names));
+    // The declaration files of two conditions are twins, and count once.
+    if (exempt.has(keyOf(names)) || seen.has(keyOf(names))) return [];
+    seen.add(keyOf(names));
+    const label = names.map((name) => (name === ASSIGNED || name === "default" ? (entity.defaultName ?? name) : name));
+    return withMembers(label.join("."), parts);
+  });
+}
+
+/** The exported declarations and their members that have no doc comment. Places are relative to `dir`. */
+export function coverageOf(surface: Surface, dir: string, packageDir: string): Coverage {
+  const { consumer, installed } = surface;
+  const subjects = subjectsOf(surface);
+  const bare = subjects.filter(({ parts }) => parts.every(({ doc }) => isEmptyDoc(doc)));
+  const places = writtenPlaces(
+    bare.flatMap(({ parts }) => parts.slice(0, 1)),
+    consumer,
+    (file) => installed.sourceOf?.(file),
+  );
+  const findings = bare.map(({ label }, index): Finding => {
+    const place = places[index];
+    // The package may be read from a temporary copy.
+    const inPackage = relativePath(installed.root, place?.file ?? "");
+    const file = inPackage.startsWith("../") ? (place?.file ?? "") : path.join(packageDir, inPackage);
+    return {
+      id: "api-undocumented",
+      severity: "warning",
+      message: `${label} has no doc comment; write one, or tag it @undocumented`,
+      place: { ...place, file: relativePath(dir, file) },
+    };
+  });
+  return { total: subjects.length, findings };
+}

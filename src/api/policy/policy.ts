@@ -1,0 +1,37 @@
+import { errorAt, type Finding } from "../../core/finding.js";
+import type { ApiSettings } from "../../settings/api-settings.js";
+import type { Bump } from "../rules/rule.js";
+
+/** What tells one change from another, in the API or in configuration options. */
+export interface ChangeKey {
+  readonly id: string;
+  readonly entry: string;
+  readonly path: string;
+}
+
+export interface JudgedChange extends ChangeKey {
+  readonly bump: Bump;
+  /** Set for something that is gone: whether the old version had deprecated it. */
+  readonly wasDeprecated?: boolean;
+}
+
+export function isBreak({ bump }: JudgedChange): boolean {
+  return bump === "major";
+}
+
+export function describeKey({ id, entry, path }: ChangeKey): string {
+  return `${id} at ${path === "" ? "" : `${path} in `}entry "${entry}"`;
+}
+
+/** The breaks that a team's policy does not allow. */
+export function policyFindings(changes: readonly JudgedChange[], policy: ApiSettings["policy"]): Finding[] {
+  return changes.filter(isBreak).flatMap((change) => {
+    if (policy === "extend-only") {
+      const message = `${describeKey(change)} is a break, and api.policy is "extend-only"; undo it, or suppress it`;
+      return errorAt(undefined, "api-break-forbidden", message);
+    }
+    if (policy === "none" || change.wasDeprecated !== false) return [];
+    const message = `${describeKey(change)} removes something that was not @deprecated; deprecate it in one release and remove it in a later one, or suppress it`;
+    return errorAt(undefined, "api-removal-undeprecated", message);
+  });
+}

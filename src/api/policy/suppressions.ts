@@ -1,0 +1,66 @@
+import type { Finding } from "../../core/finding.js";
+import { describeKey, isBreak, type ChangeKey, type JudgedChange } from "./policy.js";
+import { SUPPRESSIONS_FILE, type Suppression } from "./suppressions-file.js";
+
+/** The entry of changes to configuration options. */
+export const CONFIG_ENTRY = "config";
+
+/** Which suppressions one comparison answers for. It neither reports nor drops the others. */
+export type Owns = (suppression: Suppression) => boolean;
+
+export const belongsToApi: Owns = ({ entry }) => entry !== CONFIG_ENTRY;
+
+export interface Suppressed<Change> {
+  /** The changes that still count. */
+  readonly changes: readonly Change[];
+  readonly suppressed: readonly (Change & { readonly reason: string })[];
+  readonly findings: readonly Finding[];
+}
+
+function keyOf({ id, entry, path }: ChangeKey): string {
+  return JSON.stringify([id, entry, path]);
+}
+
+/** Where a merge has left a suppression twice, the one with a reason counts. */
+function byKey(suppressions: readonly Suppression[]): Map<string, Suppression> {
+  const ordered = suppressions.toSorted((a, b) => a.reason.length - b.reason.length);
+  return new Map(ordered.map((suppression) => [keyOf(suppression), suppression]));
+}
+
+export function applySuppressions<Change extends JudgedChange>(
+  changes: readonly Change[],
+  suppressions: readonly Suppression[],
+  owns: Owns,
+): Suppressed<Change> {
+  const known = byKey(suppressions);
+  const matchOf = (change: Change): Suppression | undefined => (isBreak(change) ? known.get(keyOf(change)) : undefined);
+  const matched = new Set(changes.filter(isBreak).map(keyOf));
+  return {
+    changes: changes.filter((change) => matchOf(change) === undefined),
+    suppressed: changes.flatMap((change) => {
+      const match = matchOf(change);
+      return match ? [{ ...change, reason: match.reason }] : [];
+    }),
+    findings: suppressions
+      .filter((suppression) => owns(suppression) && !matched.has(keyOf(suppression)))
+      .map((suppression) => ({
+        id: "suppression-unmatched",
+        severity: "warning",
+        place: { file: SUPPRESSIONS_FILE },
+        message: `the suppression of ${describeKey(suppression)} matches no break; delete it`,
+      })),
+  };
+}
+
+/** One suppression for each of today's breaks, with the reason that it had; and those of other comparisons. */
+export function recordBreaks(
+  changes: readonly JudgedChange[],
+  earlier: readonly Suppression[],
+  owns: Owns,
+): Suppression[] {
+  const known = byKey(earlier);
+  const recorded = changes
+    .filter(isBreak)
+    .map(({ id, entry, path }) => known.get(keyOf({ id, entry, path })) ?? { id, entry, path, reason: "" });
+  return [...byKey([...earlier.filter((suppression) => !owns(suppression)), ...recorded]).values()];
+}

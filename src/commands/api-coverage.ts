@@ -1,0 +1,35 @@
+import path from "node:path";
+import { coverageOf } from "../api/coverage.js";
+import { withSurface } from "../api/open-packages.js";
+import { settleFindings, type Finding } from "../core/finding.js";
+import { isDirectory, projectDirectory } from "../core/paths.js";
+import { readSettings } from "../settings/read-settings.js";
+import { packageOptions, type ApiOptions } from "./api-options.js";
+
+/** What to look at. */
+export interface ApiCoverageOptions extends ApiOptions {
+  /** A directory, a tarball, `npm:name@version` or `git:REF`. By default, the working tree. */
+  readonly source?: string | undefined;
+}
+
+/** How much of a public API has doc comments. */
+export interface ApiCoverageResult {
+  /** How many public declarations and members there are, without those that `@undocumented` exempts. */
+  readonly total: number;
+  /** How many of them have a doc comment. */
+  readonly documented: number;
+  /** One for each of the rest. */
+  readonly findings: readonly Finding[];
+}
+
+/** Lists the public declarations and members that have no doc comment. */
+export async function apiCoverage(options: ApiCoverageOptions = {}): Promise<ApiCoverageResult> {
+  const dir = projectDirectory(options.dir);
+  const settings = readSettings(dir);
+  const source = options.source ?? ".";
+  const named = path.resolve(dir, source);
+  const { total, findings } = await withSurface(source, packageOptions(dir, settings, options), (surface) =>
+    coverageOf(surface, dir, isDirectory(named) ? named : dir),
+  );
+  return { total, documented: total - findings.length, findings: settleFindings(findings, settings.severities) };
+}

@@ -1,0 +1,106 @@
+import { readdirSync, rmdirSync, rmSync } from "node:fs";
+import path from "node:path";
+import { withSurface } from "../api/open-packages.js";
+import { formatOfReport, REPORT_FORMAT, REPORT_SUFFIX, reportFiles } from "../api/report/report.js";
+import { unifiedDiff } from "../core/diff.js";
+import { TypepactError } from "../core/errors.js";
+import { errorAt, settleFindings, type Finding } from "../core/finding.js";
+import { isDirectory, projectDirectory, relativePath } from "../core/paths.js";
+import { readBytesIfPresent } from "../core/read.js";
+import { compareText, withLineFeeds } from "../core/text.js";
+import { writeFiles } from "../core/write.js";
+import { planFiles, type PlannedFile } from "../pipeline/plan.js";
+import { readSettings } from "../settings/read-settings.js";
+import { packageOptions, type ApiOptions } from "./api-options.js";
+
+/** What to report on. */
+export interface ApiReportOptions extends ApiOptions {
+  /** A directory, a tarball, `npm:name@version` or `git:REF`. By default, the working tree. */
+  readonly source?: string | undefined;
+  /** Write nothing, and report each file that is not up to date. */
+  readonly check?: boolean | undefined;
+}
+
+/** One file of an API report. */
+export interface ApiReportFile {
+  /** Relative to the project. */
+  readonly path: string;
+  /** What happened to it; or, when checking, what would. */
+  readonly action: "create" | "update" | "remove" | "keep";
+  /** Its whole text; empty if it is removed. */
+  readonly text: string;
+}
+
+/** A package's public API as text. */
+export interface ApiReportResult {
+  /** A file for each entry, and those of entries that are gone. */
+  readonly files: readonly ApiReportFile[];
+  /** Files that are stale, or in the way. */
+  readonly findings: readonly Finding[];
+}
+
+/** Links are not followed, nor other packages entered: their reports are their own. */
+function reportPaths(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((item) => {
+    const file = path.join(folder, item.name);
+    if (!item.isDirectory()) return item.isFile() && item.name.endsWith(REPORT_SUFFIX) ? [file] : [];
+    const isForeign = /^(\.|node_modules$)/.test(item.name) || readdirSync(file).includes("package.json");
+    return isForeign ? [] : reportPaths(file);
+  });
+}
+
+function earlierReports(dir: string, folder: string): PlannedFile[] {
+  return (isDirectory(folder) ? reportPaths(folder) : []).flatMap((file): PlannedFile[] => {
+    const label = relativePath(dir, file);
+    const before = readBytesIfPresent(file, label)?.toString() ?? "";
+    const format = formatOfReport(before);
+    if (format !== undefined && format > REPORT_FORMAT)
+      throw new TypepactError(
+        `${label} has format ${format}, and this typepact writes ${REPORT_FORMAT}; upgrade typepact`,
+      );
+    return format === undefined ? [] : [{ path: label, action: "remove", before, after: "" }];
+  });
+}
+
+function removeReport(file: string, folder: string): void {
+  rmSync(file, { force: true });
+  for (let dir = path.dirname(file); dir !== folder && readdirSync(dir).length === 0; dir = path.dirname(dir))
+    rmdirSync(dir);
+}
+
+function staleFinding({ path: file, action, before, after }: PlannedFile): Finding {
+  const state =
+    action === "create" ? "is missing" : action === "remove" ? "is for an entry that is gone" : "is out of date";
+  return {
+    ...errorAt({ file }, "api-report-stale", `this file ${state}; run: typepact api report`),
+    detail: unifiedDiff(file, withLineFeeds(before), after),
+  };
+}
+
+/** Writes a package's public API to files, one for each entry. With `check` it only returns their text. */
+export async function apiReport(options: ApiReportOptions = {}): Promise<ApiReportResult> {
+  const dir = projectDirectory(options.dir);
+  const settings = readSettings(dir);
+  const folder = path.resolve(dir, settings.api.reportDir);
+  const earlier = earlierReports(dir, folder);
+  const reports = await withSurface(options.source ?? ".", packageOptions(dir, settings, options), reportFiles);
+  const wanted = reports.map(({ name, text }) => ({ path: relativePath(dir, path.join(folder, name)), text }));
+  const paths = new Set(wanted.map((file) => file.path));
+  const gone = earlier.filter((file) => !paths.has(file.path));
+  // Removal comes first: where case is ignored, a file that is gone may have the name of a new one.
+  if (!options.check) for (const file of gone) removeReport(path.resolve(dir, file.path), folder);
+  const plan = planFiles(wanted, (file) => readBytesIfPresent(path.resolve(dir, file), file));
+  const changed = plan.files.filter(({ action }) => action !== "keep");
+  if (!options.check)
+    writeFiles(
+      dir,
+      changed.map((file) => ({ path: file.path, content: file.after })),
+    );
+  const stale = options.check ? [...changed, ...gone].map(staleFinding) : [];
+  return {
+    files: [...plan.files, ...gone]
+      .map(({ path: file, action, after }) => ({ path: file, action, text: after }))
+      .sort((a, b) => compareText(a.path, b.path)),
+    findings: settleFindings([...plan.findings, ...stale], settings.severities),
+  };
+}
