@@ -47,7 +47,9 @@ function withPackages<Result>(
         const source = located[index];
         if (source === undefined) throw new RangeError(`there is no source ${index}`);
         const { label } = source;
-        const staged = new Stager(api, folder("stage", index), options).stage(source);
+        const staged = new Stager(api, folder("stage", index), { ...options, other: located[1 - index]?.root }).stage(
+          source,
+        );
         const installed = { ...installForConsumer(staged.root, folder("consumer", index), label), ...staged };
         return readSurface(new Consumer(api, installed), installed, { label, deep, alsoSubpaths });
       }, located),

@@ -54,6 +54,16 @@ test.each([
   expect(await exportsAt(dir, "old.tgz")).toEqual({ ".": [name] });
 });
 
+test("a checkout with nothing installed borrows what was fetched for the other version", async () => {
+  const dependencies = { dep: "^1.0.0" };
+  const dir = folder({
+    "old.tgz": tarball(published("lib", "1.0.0", 'export * from "dep"; export declare const a: 1;', { dependencies })),
+    "package.json": { name: "lib", main: "dist/index.js", dependencies },
+    "src/index.ts": 'import { fromDep } from "dep"; export * from "dep"; export const a = fromDep;',
+  });
+  expect(await changesAt(dir, "old.tgz", ".")).toEqual([]);
+});
+
 test("a dependency that cannot be had is undecided", async () => {
   const files = published("lib", "1.0.0", 'export * from "gone";', { dependencies: { gone: "1" } });
   expect(await changesAt(folder({ "a.tgz": tarball(files) }), "a.tgz", "a.tgz")).toContainEqual(

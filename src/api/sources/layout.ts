@@ -41,8 +41,10 @@ export class Layout {
     this.root = root;
     this.projects = projects;
     this.outputs = projects.flatMap(({ outputs }) => outputs).filter((dir) => dir !== root && isInside(root, dir));
+    // A project that takes in tests and examples too says nothing about where the sources are.
+    const rootDirs = projects.map(({ rootDir }) => rootDir).filter((dir) => dir !== root);
     const usual = ["src", "source", "lib", "."].map((name) => path.join(root, name));
-    this.inputs = [...new Set([...projects.map(({ rootDir }) => rootDir), ...usual])].filter(
+    this.inputs = [...new Set([...rootDirs, ...usual])].filter(
       (dir) => isInside(root, dir) && isDirectory(dir) && !this.outputs.includes(dir),
     );
     this.extensions = [

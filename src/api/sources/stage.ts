@@ -7,6 +7,7 @@ import { dependsOn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../../core/m
 import { relativePath, toPosix } from "../../core/paths.js";
 import { objectOrEmpty, readTextIfPresent, textOrUndefined, type JsonObject } from "../../core/read.js";
 import { exportFor, exportsMap, targetsIn } from "../surface/entries.js";
+import { borrowedPackages } from "./borrowed.js";
 import { buildConfigs, hasDeclarations, isReadFromSources, looksUnpacked } from "./checkout.js";
 import { isInside, isInstalled, linkPackage, seeingPackagesOf } from "./folders.js";
 import { packageNameAt } from "./install.js";
@@ -36,12 +37,12 @@ function writeFile(file: string, text: string): void {
   writeFileSync(file, text);
 }
 
-/** Where imports of a staged sibling lead, for the compiler to infer types from while it emits. */
+/** Where imports of a package that is not installed lead, for the compiler to infer types from while it emits. */
 function pathsOf(name: string, { root }: Staged): [string, string[]][] {
   const manifest = readManifest(root) ?? {};
   const map = exportsMap(manifest) ?? { ".": [manifest["types"], manifest["typings"], manifest["main"]], "./*": "./*" };
   return Object.entries(map).map(([subpath, value]) => [
-    name + subpath.slice(1),
+    name.replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : "")) + subpath.slice(1),
     targetsIn(value, ["types", "node", "import", "require", "default"]).map((target) =>
       toPosix(path.join(root, target)),
     ),
@@ -116,6 +117,8 @@ function writeDeclarations(checkout: Checkout, entries: Iterable<string>, stage:
 export interface StageOptions {
   readonly tsconfig: string;
   readonly deep: boolean;
+  /** The root of the version that this one is compared with. */
+  readonly other: string | undefined;
 }
 
 /** Turns a source checkout, and the packages of its workspace that it imports, into packages of declaration files. */
@@ -184,7 +187,14 @@ export class Stager {
 
     const files = projects.flatMap((project) => [...project.files]).filter((file) => isInside(root, file));
     const siblings = this.stageSiblings(located, new Set([...sources, ...files]));
-    const paths = Object.fromEntries([...siblings].flatMap(([sibling, staged]) => pathsOf(sibling, staged)));
+    const { other } = this.options;
+    const linked = new Map<string, Staged>([
+      ...(other === undefined ? [] : borrowedPackages(root, other)).map(
+        ([lent, folder]) => [lent, { root: folder }] as const,
+      ),
+      ...siblings,
+    ]);
+    const paths = Object.fromEntries([...linked].flatMap(([linkedName, staged]) => pathsOf(linkedName, staged)));
     const emitter = new DeclarationEmitter(this.compiler, { root, label, projects, entries: [...sources], paths });
     const links = seeingPackagesOf(root, holder);
     const stage = path.join(links, "package");
@@ -200,7 +210,7 @@ export class Stager {
     const type = isModule ? "module" : textOrUndefined(manifest["type"]);
     writeFile(path.join(stage, "package.json"), JSON.stringify({ ...manifest, type }));
     linkPackage(links, name, stage);
-    for (const [sibling, staged] of siblings) linkPackage(links, sibling, staged.root);
+    for (const [linkedName, staged] of linked) linkPackage(links, linkedName, staged.root);
     return { root: stage, sourceOf: (file) => origins.get(path.resolve(stage, file)) };
   }
 }

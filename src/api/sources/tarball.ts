@@ -62,7 +62,7 @@ export async function unpack(file: string, target: string, label: string, limits
     };
     const read = (entry: ReadEntry): void => {
       const destination = take(entry);
-      if (destination === undefined) return void entry.resume();
+      if (destination === undefined) return entry.resume();
       const chunks: Buffer[] = [];
       const write = (): void => {
         mkdirSync(path.dirname(destination), { recursive: true });
