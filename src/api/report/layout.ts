@@ -38,17 +38,19 @@ function ownName(entity: Entity): string {
 export class Layout {
   readonly homes = new Map<Entity, Home>();
   private readonly names = new Map<Scope, UniqueNames>();
-  private readonly scopeByExports = new Map<ReadonlyMap<string, Export>, Scope>();
+  private readonly entryByExport = new Map<Export, Scope>();
 
   constructor(scopes: readonly Scope[]) {
-    for (const scope of scopes)
-      if (!this.scopeByExports.has(scope.exports)) this.scopeByExports.set(scope.exports, scope);
+    for (const scope of scopes.filter(({ isAmbient }) => !isAmbient).reverse())
+      for (const exported of scope.exports.values()) this.entryByExport.set(exported, scope);
     this.settle(scopes.map((scope) => [scope, undefined]));
   }
 
   /** The entry that a namespace is, as after `export * as name`. */
   entryOf(entity: Entity): Scope | undefined {
-    return entity.name === "module" && entity.is("namespace") ? this.scopeByExports.get(entity.exports) : undefined;
+    // An entry shares the records of its exports with the module that it is, and with no other.
+    const [first] = entity.origin === "own" ? entity.exports.values() : [];
+    return first && this.entryByExport.get(first);
   }
 
   /** Makes room in a scope for something that nothing exports. */

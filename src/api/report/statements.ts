@@ -42,7 +42,8 @@ class StatementWriter {
   }
 
   private nameOfScope(scope: Scope): string {
-    const alias = this.aliases.get(scope);
+    // An augmentation cannot hold an import statement.
+    const alias = this.scope.isAmbient ? undefined : this.aliases.get(scope);
     if (alias) this.imports.add(scope);
     return alias ?? (scope.specifier === undefined ? "globalThis" : `import(${quote(scope.specifier)})`);
   }
