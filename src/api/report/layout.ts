@@ -3,11 +3,11 @@ import type { Export } from "../../compiler/surface/exports.js";
 import { compareText, isIdentifier, UniqueNames } from "../../core/text.js";
 import { ASSIGNED, type Scope } from "../surface/surface.js";
 
-/** Words that can be exported, but not declared. */
+/** Words that can be exported, but not declared or referred to. */
 const RESERVED = new Set(
   `await break case catch class const continue debugger default delete do else enum export extends false finally for
-  function if implements import in instanceof interface let new null package private protected public return static super
-  switch this throw true try typeof var void while with yield`.split(/\s+/),
+  function if implements import in infer instanceof interface keyof let new null package private protected public
+  readonly return static super switch this throw true try typeof unique var void while with yield`.split(/\s+/),
 );
 
 /** The one place in a report where something is declared. Everything else refers to it. */
