@@ -1,119 +1,89 @@
 import { groupBy } from "../core/lists.js";
 import { compareText } from "../core/text.js";
 import { rankOf, type FoundChange, type SurfaceDiff, type UndecidedChange } from "./change.js";
-import { Comparer, COMPARISON_LIMITS, TooCostly } from "./compare/comparer.js";
-import { Counterparts } from "./compare/counterparts.js";
-import { compareEntities } from "./compare/entities.js";
-import { Pairing, type PlacedDifference } from "./compare/pairing.js";
+import { compareSurfaces } from "./compare/compare-surfaces.js";
+import type { PlacedDifference } from "./compare/pairing.js";
 import { describeChange, pathOf, showType } from "./describe.js";
 import { undecidedImports } from "./missing-modules.js";
 import type { Surface } from "./surface/surface.js";
-import { usageOf, type Usage } from "./surface/usage.js";
 import { prove } from "./witness/prove.js";
 
 /** Past this many possible breaks, the rest get no witness; a doubtful one is then undecided. */
-export const MOST_WITNESSES = 400;
+const MOST_WITNESSES = 200;
 
-function binDifferences(before: Surface, after: Surface): PlacedDifference[] {
-  const only = (kind: "bin-removed" | "bin-added", from: Surface, to: Surface): PlacedDifference[] =>
-    from.bins
-      .filter((name) => !to.bins.includes(name))
-      .map((name) => ({
-        kind,
-        route: [],
-        address: {
-          scope: { entry: "bin", specifier: undefined, condition: "import", isAmbient: false, exports: new Map() },
-          path: [name],
-        },
-      }));
-  return [...only("bin-removed", before, after), ...only("bin-added", after, before)];
+/** A hidden type has one path, whichever entry leads to it. */
+function placeOf(difference: PlacedDifference): string {
+  return `${difference.route.some(({ at }) => at === "hidden") ? "" : difference.address.scope.entry} ${pathOf(difference)}`;
 }
 
-/** Two differences with one key are one change, seen by two routes or in the twin files of two conditions. */
+/**
+ * Differences with one key are one change: seen by several routes, in several overloads, or in the twin files of
+ * two conditions. Members that are new are told apart by their paths; overloads and type parameters by name.
+ */
 function keyOf(difference: PlacedDifference): string {
-  const { kind, harms, address, route, before, after, detail, name } = difference;
-  const entry = route.some(({ at }) => at === "hidden") ? "" : address.scope.entry;
-  return JSON.stringify([entry, pathOf(difference), kind, harms, showType(before), showType(after), detail, name]);
+  const { kind, detail, name } = difference;
+  const family = kind === "widened" || kind === "narrowed" || kind === "replaced" ? "type" : kind;
+  return JSON.stringify([
+    placeOf(difference),
+    family,
+    /^(overload|entry)-/.test(kind) ? detail : "",
+    kind.startsWith("parameter-") ? "" : name,
+  ]);
 }
 
-function findDifferences(
-  before: Surface,
-  after: Surface,
-  comparer: Comparer,
-): { readonly differences: PlacedDifference[]; readonly undecided: UndecidedChange[] } {
-  const { counterparts } = comparer;
-  const pairing = new Pairing(before, after, counterparts);
-  const differences = [...pairing.differences, ...binDifferences(before, after)];
-  const undecided: UndecidedChange[] = [];
-  for (const { address, before: entity, after: successor, meanings } of pairing.pairs) {
-    if (counterparts.isUnchanged(entity, successor)) continue;
-    try {
-      for (const difference of compareEntities(comparer, entity, successor, meanings))
-        differences.push({ ...difference, address, entity });
-    } catch (error) {
-      if (!(error instanceof TooCostly)) throw error;
-      const path = address.path.join(".");
-      const message = `${path} changed, but is too costly to compare: past ${COMPARISON_LIMITS.steps} steps or ${COMPARISON_LIMITS.depth} levels; review it by hand`;
-      undecided.push({ entry: address.scope.entry, path, message });
-    }
-  }
-  return { differences, undecided };
+/** What is sure to harm comes first, then what may; of those, the one that is quickest to show. */
+function byGravity(a: PlacedDifference, b: PlacedDifference): number {
+  const gravity = ({ harms, unproven }: PlacedDifference): number =>
+    harms === undefined ? 3 : unproven === undefined ? 0 : unproven === "undecided" ? 1 : 2;
+  return gravity(a) - gravity(b) || a.route.length - b.route.length;
 }
 
-/** A hidden type that is harmed through one use and not through another is one change. */
-function withoutEchoes(changes: readonly (readonly [PlacedDifference, FoundChange])[]): FoundChange[] {
-  return groupBy(changes, ([difference]) => keyOf({ ...difference, harms: undefined })).flatMap((group) => {
-    const [worst] = group
-      .map(([, change]) => change)
-      .sort((a, b) => rankOf(b.bump) - rankOf(a.bump) || Number("witness" in b) - Number("witness" in a));
-    return worst ?? [];
-  });
+function byPlace(a: UndecidedChange, b: UndecidedChange): number {
+  return compareText(a.entry, b.entry) || compareText(a.path, b.path) || compareText(a.message, b.message);
+}
+
+function undecidedChange(difference: PlacedDifference): UndecidedChange {
+  const path = pathOf(difference);
+  const [before, after] = [showType(difference.before), showType(difference.after)];
+  const how = before !== "" && after !== "" && before !== after ? ` from ${before} to ${after}` : "";
+  return {
+    entry: difference.address.scope.entry,
+    path,
+    message: `${path} changed${how}, and no code was found that it breaks; review it by hand`,
+  };
 }
 
 /** All that differs between two versions of a package, with a witness for each break that can be given one. */
 export function diffSurfaces(before: Surface, after: Surface): SurfaceDiff {
-  let cachedUsage: Usage | undefined;
-  const usage = (): Usage => (cachedUsage ??= usageOf(before));
-  const comparer = new Comparer(new Counterparts(), usage);
-  const { differences, undecided } = findDifferences(before, after, comparer);
-  const groups = groupBy(differences, keyOf).map((group) =>
-    group.toSorted((a, b) => a.route.length - b.route.length).slice(0, 2),
-  );
-  const harmful = groups
-    .filter(([first]) => first?.harms)
-    .sort(([a], [b]) => Number(b?.unproven !== undefined) - Number(a?.unproven !== undefined));
-  const tried = new Set(harmful.slice(0, MOST_WITNESSES).flat());
-  const witnesses = prove([...tried], before, after, comparer.counterparts);
+  const compared = compareSurfaces(before, after);
+  const groups = groupBy(compared.differences.toSorted(byGravity), keyOf);
+  const suspects = groups
+    .map((group) => group.filter(({ harms }) => harms).slice(0, 2))
+    .filter(({ length }) => length > 0);
+  // Only a witness can settle a doubtful difference, so those go first.
+  const tried = suspects.toReversed().slice(0, MOST_WITNESSES);
+  const witnesses = prove(tried, before, after, compared.counterparts);
+  const triedFirsts = new Set(tried.map(([first]) => first));
 
-  const changes = groups.flatMap((group): [PlacedDifference, FoundChange][] => {
-    const difference =
-      group.find((member) => witnesses.has(member)) ?? group.find(({ unproven }) => unproven === undefined) ?? group[0];
-    if (difference === undefined) return [];
+  const changes: FoundChange[] = [];
+  const undecided = [...compared.undecided, ...undecidedImports(before, after)];
+  for (const group of groups) {
+    const difference = group.find((member) => witnesses.has(member)) ?? group[0];
     const witness = witnesses.get(difference);
     const doubt =
-      difference.harms && witness === undefined
-        ? tried.has(difference)
-          ? difference.unproven
-          : difference.unproven && "undecided"
-        : undefined;
-    if (doubt === "nothing") return [];
-    const change = describeChange(doubt === "harmless" ? { ...difference, harms: undefined } : difference, usage);
-    if (doubt !== "undecided") return [[difference, witness === undefined ? change : { ...change, witness }]];
-    const types =
-      difference.before && difference.after
-        ? `changed from ${showType(difference.before)} to ${showType(difference.after)}`
-        : "changed";
-    undecided.push({
-      entry: change.entry,
-      path: change.path,
-      message: `${change.path} ${types}, and no code was found that it breaks; review it by hand`,
-    });
-    return [];
-  });
-  const byPlace = (a: UndecidedChange, b: UndecidedChange): number =>
-    compareText(a.entry, b.entry) || compareText(a.path, b.path) || compareText(a.message, b.message);
+      difference.harms &&
+      !witness &&
+      difference.unproven &&
+      (triedFirsts.has(difference) ? difference.unproven : "undecided");
+    if (doubt === "undecided") undecided.push(undecidedChange(difference));
+    else if (doubt === "harmless") changes.push(describeChange({ ...difference, harms: undefined }, compared.usage));
+    else if (doubt !== "nothing")
+      changes.push({ ...describeChange(difference, compared.usage), ...(witness && { witness }) });
+  }
   return {
-    changes: withoutEchoes(changes).sort((a, b) => rankOf(b.bump) - rankOf(a.bump) || byPlace(a, b)),
-    undecided: [...undecided, ...undecidedImports(before, after)].sort(byPlace),
+    changes: changes.sort((a, b) => rankOf(b.bump) - rankOf(a.bump) || byPlace(a, b)),
+    undecided: groupBy(undecided, ({ entry, message }) => entry + message)
+      .map(([first]) => first)
+      .sort(byPlace),
   };
 }

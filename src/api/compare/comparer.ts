@@ -11,10 +11,12 @@ import { isList, isObjectLike } from "./primitives.js";
 import { compareCases } from "./unions.js";
 
 /** For one declaration. They count work rather than time, so that a verdict is the same on every machine. */
-export const COMPARISON_LIMITS = { steps: 20_000, depth: 120 } as const;
+const COMPARISON_LIMITS = { steps: 10_000, depth: 120 } as const;
 
 /** A generic type that grows as it recurs, as `Seq<T[]>` does, has shown all it has after this many turns. */
 const MOST_TURNS = 3;
+
+const OPERATOR_STEPS = 400;
 
 export class TooCostly extends Error {}
 
@@ -30,6 +32,7 @@ export class Comparer implements Comparison {
   private readonly assignable = new Map<string, [boolean]>();
   private readonly turns = new Map<string, number>();
   private steps = 0;
+  private lastStep = 0;
   private depth = 0;
 
   constructor(counterparts: Counterparts, usage: () => Usage) {
@@ -39,7 +42,8 @@ export class Comparer implements Comparison {
 
   /** Gives the next declaration its own allowance of work. */
   resetBudget(): void {
-    this.steps = 0;
+    // A release that changes everything must still end.
+    this.lastStep = this.steps + COMPARISON_LIMITS.steps / (this.steps > 5 * COMPARISON_LIMITS.steps ? 20 : 1);
   }
 
   readonly compare = (old: TypeView, current: TypeView, flow: Flow): readonly Difference[] => {
@@ -51,17 +55,19 @@ export class Comparer implements Comparison {
 
   readonly compareParts = (before: TypeView, after: TypeView, flow: Flow): readonly Difference[] | undefined =>
     this.remember(this.ofParts, `${before.id}:${after.id}:${flowKey(flow)}`, NO_DIFFERENCES, () => {
-      return (
-        compareByName(this, before, after, flow) ??
-        this.withinTurns(before, after, () => this.compareKinds(before, after, flow))
-      );
+      return compareByName(this, before, after, flow) ?? this.compareRecurring(before, after, flow);
     });
 
   readonly fits = (from: TypeView, to: TypeView, side: Side): boolean => {
     const [source, target] = [this.parameters.resolve(from), this.parameters.resolve(to)];
-    return this.remember(this.assignable, `${source.id}:${target.id}`, true, () =>
-      isAssignable(this, source, target, side),
-    );
+    return this.remember(this.assignable, `${source.id}:${target.id}`, true, () => {
+      // `Promise` to `PromiseLike` comes back to itself through `then`, with new arguments each time.
+      const isRecurring = source.kind === "structure" && source.reference && target.reference;
+      const relate = (): boolean => isAssignable(this, source, target, side);
+      return isRecurring
+        ? this.withinTurns(`${source.declarationId}>${target.declarationId}`, 1, true, relate)
+        : relate();
+    });
   };
 
   /** Compares what two types are, even if they are one export. */
@@ -86,7 +92,14 @@ export class Comparer implements Comparison {
           ...about,
         },
       ];
-    return compareCases(this, { before, after }, flow);
+    const [old, current] = [before, after].map((type) =>
+      type.kind === "operator" && type.operator.name === "NoInfer" ? type.operator.operands[0] : undefined,
+    );
+    if (old === undefined && current === undefined) return compareCases(this, { before, after }, flow);
+    const inner = this.compare(old ?? before, current ?? after, flow);
+    // An argument that no longer takes part in inference must fit what the others give.
+    if (inner.length > 0 || (old && current) || !flow.mutates || flow.supplies === "never") return inner;
+    return [current ? { kind: "narrowed", harms: "supplier", ...about } : { kind: "widened", ...about }];
   }
 
   compareKinds(before: TypeView, after: TypeView, flow: Flow): readonly Difference[] | undefined {
@@ -104,7 +117,7 @@ export class Comparer implements Comparison {
       case "intersection":
         return compareIntersections(this, before, after, flow);
       case "operator":
-        return compareOperators(this, before, after, flow);
+        return this.briefly(() => compareOperators(this, before, after, flow));
       case "structure":
         return before.parts.length > 0 && compareIntersections(this, before, after, BOTH)?.length === 0
           ? []
@@ -114,17 +127,17 @@ export class Comparer implements Comparison {
     }
   }
 
-  private withinTurns(
-    before: TypeView,
-    after: TypeView,
-    work: () => readonly Difference[] | undefined,
-  ): readonly Difference[] | undefined {
+  private compareRecurring(before: TypeView, after: TypeView, flow: Flow): readonly Difference[] | undefined {
+    const work = (): readonly Difference[] | undefined => this.compareKinds(before, after, flow);
     const origin = before.kind === "structure" || before.kind === "operator" ? before.declarationId : undefined;
-    if (origin === undefined) return work();
-    const key = `${origin}:${after.declarationId}`;
-    const turns = this.turns.get(key) ?? 0;
     // `Record` and `Partial` nest without recurring, so the platform's generics get more turns.
-    if (turns >= (before.alias?.entity.origin === "platform" ? 4 * MOST_TURNS : MOST_TURNS)) return [];
+    const most = before.alias?.entity.origin === "platform" ? 4 * MOST_TURNS : MOST_TURNS;
+    return origin === undefined ? work() : this.withinTurns(`${origin}:${after.declarationId}`, most, [], work);
+  }
+
+  private withinTurns<Result>(key: string, most: number, assumed: Result, work: () => Result): Result {
+    const turns = this.turns.get(key) ?? 0;
+    if (turns >= most) return assumed;
     this.turns.set(key, turns + 1);
     try {
       return work();
@@ -133,10 +146,24 @@ export class Comparer implements Comparison {
     }
   }
 
+  /** Computed types that take long to tell apart are simply not the same, which leaves the rest worth comparing. */
+  private briefly<Result>(work: () => Result): Result | undefined {
+    const outer = this.lastStep;
+    this.lastStep = Math.min(outer, this.steps + OPERATOR_STEPS);
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof TooCostly) || this.lastStep === outer) throw error;
+      return undefined;
+    } finally {
+      this.lastStep = outer;
+    }
+  }
+
   private remember<Result>(results: Map<string, [Result]>, key: string, meanwhile: Result, work: () => Result): Result {
     const known = results.get(key);
     if (known) return known[0];
-    if (++this.steps > COMPARISON_LIMITS.steps || this.depth > COMPARISON_LIMITS.depth) throw new TooCostly();
+    if (++this.steps > this.lastStep || this.depth > COMPARISON_LIMITS.depth) throw new TooCostly();
     results.set(key, [meanwhile]);
     this.depth++;
     try {

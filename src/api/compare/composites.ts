@@ -43,7 +43,13 @@ export function compareIntersections(
   )
     return undefined;
   // A brand means nothing by its members; another brand is another type.
-  if (changed.length > 0 && before.parts.some(isPrimitive)) return undefined;
+  if (changed.length > 0 && before.parts.some(isPrimitive)) {
+    const brandOf = (part: TypeView | undefined): string =>
+      /^\[(.*)\]$/.exec([...(part?.members.keys() ?? [])].join())?.[1] ?? "";
+    return changed.every((old, index) => comparison.counterparts.isRename(brandOf(old), brandOf(partners[index])))
+      ? []
+      : undefined;
+  }
   return changed.flatMap((old, index) => comparison.compare(old, partners[index] ?? old, flow));
 }
 
@@ -90,6 +96,22 @@ export function compareOperators(
     const [left, right] = [old.operands[index], current.operands[index]];
     return left && right ? comparison.compare(left, right, operandFlow) : [];
   };
+  const [container] = old.operands;
+  // Whatever changed in the members of `Events` changed in `Events[K]` too.
+  if (
+    old.name === "index" &&
+    container?.kind === "structure" &&
+    compareAt(1, BOTH).every(({ harms, kind }) => !harms || kind === "member-added")
+  ) {
+    return doubted(
+      compareAt(0, flow).map((difference) =>
+        difference.kind === "member-added" && difference.route.every(({ at }) => at === "hidden")
+          ? { ...difference, harms: undefined }
+          : difference,
+      ),
+      "undecided",
+    );
+  }
   const steering = old.operands.flatMap((_, index) => (results.includes(index) ? [] : compareAt(index, BOTH)));
   if (steering.some(({ kind }) => kind !== "deprecated")) {
     // More keys to choose from, as in `Events[K]` or `keyof Events`, take nothing away.

@@ -19,37 +19,48 @@ export interface Comparison {
   readonly parameters: TypeParameters;
 }
 
+/** The compiler copies a parameter as it instantiates and distributes. The copies share their declaration. */
+function identityOf({ program, declarationId }: TypeView): string {
+  return `${program.project.id} ${declarationId}`;
+}
+
 /** Which type parameters correspond, and what stands in for one that only one version has. */
 export class TypeParameters {
   private readonly pairs = new Set<string>();
-  private readonly bound = new Set<TypeView>();
-  private readonly standIns = new Map<TypeView, TypeView>();
+  private readonly bound = new Set<string>();
+  private readonly standIns = new Map<string, TypeView>();
 
   bind(before: readonly TypeView[], after: readonly TypeView[]): void {
     before.forEach((parameter, index) => {
-      const other = after[index];
-      if (other === undefined) return;
-      this.pairs.add(`${parameter.id}:${other.id}`);
-      for (const view of [parameter, other]) {
-        this.bound.add(view);
-        this.standIns.delete(view);
+      const identities = [parameter, ...after.slice(index, index + 1)].map(identityOf);
+      if (identities.length < 2) return;
+      this.pairs.add(identities.join());
+      for (const identity of identities) {
+        this.bound.add(identity);
+        this.standIns.delete(identity);
       }
     });
   }
 
   substitute(parameter: TypeView, standIn: TypeView): void {
-    this.standIns.set(parameter, standIn);
+    this.standIns.set(identityOf(parameter), standIn);
   }
 
+  /** A stand-in may be another parameter that has one. */
   resolve(type: TypeView): TypeView {
-    const standIn = this.standIns.get(type);
-    return standIn && standIn !== type ? (this.standIns.get(standIn) ?? standIn) : type;
+    const once = (view: TypeView): TypeView =>
+      (view.kind === "parameter" && !view.isThis && this.standIns.get(identityOf(view))) || view;
+    return this.standIns.size === 0 ? type : once(once(type));
   }
 
-  /** The compiler copies parameters as it instantiates, and the copies are known only by name. */
+  /** Those of an enclosing declaration that was never entered are known only by name. */
   correspond(before: TypeView, after: TypeView): boolean {
     if (before.isThis || after.isThis) return before.isThis && after.isThis;
-    if (this.pairs.has(`${before.id}:${after.id}`)) return true;
-    return !(this.bound.has(before) && this.bound.has(after)) && before.entityBehind?.name === after.entityBehind?.name;
+    const identities = [before, after].map(identityOf);
+    if (this.pairs.has(identities.join())) return true;
+    return (
+      !identities.every((identity) => this.bound.has(identity)) &&
+      before.entityBehind?.name === after.entityBehind?.name
+    );
   }
 }

@@ -2,8 +2,18 @@ import path from "node:path";
 import type { Entity } from "../../compiler/surface/entity.js";
 import type { Syntax } from "../../compiler/surface/syntax.js";
 import { readTextIfPresent } from "../../core/read.js";
+import type { Surface } from "../surface/surface.js";
 
 type Pair = readonly [Entity, Entity];
+
+// In a package that computes its types, following a change up through layer on layer of hidden generics makes
+// the compiler instantiate them all, for minutes.
+const MOST_HIDDEN_GENERICS = 40;
+const REMOTE_DEPTH = 2;
+
+function isGeneric(entity: Entity): boolean {
+  return entity.isType && entity.syntax.some(({ typeParameterNames }) => typeParameterNames.length > 0);
+}
 
 /** Values for pairs of an old and a new entity. */
 class PairMap<Value> {
@@ -66,6 +76,36 @@ export class Counterparts {
   private readonly exported = new PairMap<true>();
   private readonly identities = new Map<Entity, string>();
   private readonly unchanged = new PairMap<boolean>();
+
+  /** Changed hidden types that are compared once, on their own, rather than wherever they are used. */
+  readonly setAside: Pair[] = [];
+  private readonly surfaces: readonly [Surface, Surface];
+  private readonly isIntricate: boolean;
+
+  constructor(before: Surface, after: Surface) {
+    this.surfaces = [before, after];
+    this.isIntricate =
+      [...before.depths].filter(([entity, depth]) => depth > 0 && isGeneric(entity)).length > MOST_HIDDEN_GENERICS;
+  }
+
+  /** Whether a hidden name of the old version is gone, and one of the new version was not there before. */
+  isRename(before: string, after: string): boolean {
+    const named = (surface: Surface, name: string): Entity | undefined =>
+      [...surface.reachable].find((entity) => entity.name === name);
+    const [old, current] = this.surfaces;
+    const was = named(old, before);
+    return (
+      was !== undefined &&
+      !this.survives(was) &&
+      named(current, before) === undefined &&
+      named(old, after) === undefined
+    );
+  }
+
+  private isRemote([before, after]: Pair): boolean {
+    const depth = this.surfaces[0].depths.get(before) ?? 0;
+    return this.isIntricate && depth >= REMOTE_DEPTH && isGeneric(before) && this.isNamesake(before, after);
+  }
 
   /** Records two entities as one export; false if that was known. */
   pair(before: Entity, after: Entity): boolean {
@@ -136,7 +176,8 @@ export class Counterparts {
       for (const pair of wave) {
         reached.push(pair);
         const conditions = entityConditions(pair, true);
-        if (conditions === undefined || conditions.some((condition) => this.verdict(condition) === false))
+        if (conditions === undefined && this.isRemote(pair)) this.setAside.push(pair);
+        else if (conditions === undefined || conditions.some((condition) => this.verdict(condition) === false))
           changed.push(pair);
         else {
           for (const condition of conditions.filter((candidate) => this.verdict(candidate) === undefined)) {

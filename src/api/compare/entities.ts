@@ -1,5 +1,4 @@
 import type { Entity } from "../../compiler/surface/entity.js";
-import type { MemberView } from "../../compiler/surface/member-view.js";
 import { declaredTypeOf, typeParametersOf, valueTypeOf, type TypeView } from "../../compiler/surface/type-view.js";
 import { isOpaque, type Usage } from "../surface/usage.js";
 import type { Comparer } from "./comparer.js";
@@ -7,7 +6,7 @@ import type { Difference } from "./difference.js";
 import { BOTH, READ, SUPPLIED, type Flow } from "./flow.js";
 import { isVersionConstant } from "./members.js";
 import { isPrimitive } from "./primitives.js";
-import { compareStructures, type StructureOptions } from "./structures.js";
+import { compareStructures, settledMembers } from "./structures.js";
 import { bindTypeParameters, compareTypeParameters } from "./type-parameters.js";
 
 /** A name can be a type and a value at once; each is used in its own way. */
@@ -15,42 +14,21 @@ export type Meaning = "type" | "value";
 
 export interface EntityDifference extends Difference {
   readonly meaning: Meaning;
+  readonly flow?: Flow;
 }
 
 /** What consumers do with the values of an exported type. */
-function flowOf(entity: Entity, type: TypeView, { inputs, outputs, wire }: Usage): Flow {
+function flowOf(entity: Entity, { inputs, outputs, wire }: Usage): Flow {
+  const type = declaredTypeOf(entity);
   if (wire.has(entity)) return BOTH;
   if (isOpaque(entity)) return READ;
   if (outputs.has(entity)) return { ...READ, supplies: inputs.has(entity) ? "always" : "rarely" };
   // Nothing says how an unused type is meant. Nobody switches over a set of values that nothing returns.
   return inputs.has(entity) ||
-    (type.kind === "union" && type.cases.every(isPrimitive)) ||
+    (type?.kind === "union" && type.cases.every(isPrimitive)) ||
     entity.is("enum", "const enum")
     ? SUPPLIED
     : BOTH;
-}
-
-/** A member that is written the same, or inherited from an export in both versions, has nothing to report here. */
-function settledMembers(
-  { counterparts }: Comparer,
-  before: Entity,
-  after: Entity,
-): NonNullable<StructureOptions["isSettled"]> {
-  const heads = (entity: Entity): Entity["syntax"] => entity.syntax.filter(({ members }) => members);
-  const hasSameHead = heads(before).length > 0 && counterparts.isSameSyntax(heads(before), heads(after));
-  const isInherited = (member: MemberView | undefined, entity: Entity): boolean => {
-    const owner = member?.owner;
-    return (
-      member === undefined ||
-      member.isPlatform ||
-      (owner !== undefined && owner !== entity && counterparts.survives(owner))
-    );
-  };
-  return (old, current) => {
-    if (!hasSameHead) return false;
-    const [was, is] = [old?.syntaxIn(before), current?.syntaxIn(after)];
-    return was && is ? counterparts.isSameSyntax(was, is) : isInherited(old, before) && isInherited(current, after);
-  };
 }
 
 function compareEnums(before: Entity, after: Entity, flow: Flow): Difference[] {
@@ -87,7 +65,7 @@ function compareAsTypes(comparer: Comparer, before: Entity, after: Entity): read
   const [old, current] = [declaredTypeOf(before), declaredTypeOf(after)];
   if (old === undefined || current === undefined) return [];
   const usage = comparer.usage();
-  const flow = flowOf(before, old, usage);
+  const flow = flowOf(before, usage);
   if (before.is("enum", "const enum") && after.is("enum", "const enum")) return compareEnums(before, after, flow);
   const [olds, news] = [typeParametersOf(before), typeParametersOf(after)];
   bindTypeParameters(comparer, olds, news, false);
@@ -160,7 +138,8 @@ export function compareEntities(
   const differences = meanings.flatMap((meaning) => {
     const found =
       meaning === "type" ? compareAsTypes(comparer, before, after) : compareAsValues(comparer, before, after);
-    return found.map((difference) => ({ ...difference, meaning }));
+    const flow = meaning === "type" ? flowOf(before, comparer.usage()) : READ;
+    return found.map((difference) => ({ ...difference, meaning, flow }));
   });
   const isDeprecated = after.marks.includes("deprecated") && !before.marks.includes("deprecated");
   return isDeprecated ? [...differences, { kind: "deprecated", route: [], meaning: "type" }] : differences;

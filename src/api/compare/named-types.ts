@@ -5,7 +5,7 @@ import { varianceOfParameter } from "../surface/variance.js";
 import type { Comparison } from "./context.js";
 import { below, doubted, isHarmful, type Difference } from "./difference.js";
 import { BOTH, through, type Flow } from "./flow.js";
-import { compareStructures, PLAIN } from "./structures.js";
+import { compareStructures, PLAIN, settledMembers } from "./structures.js";
 
 /** An argument that only one version has changes nothing while it is the parameter's default. */
 function hasOnlyDefaultsExtra(before: TypeName, after: TypeName): boolean {
@@ -106,7 +106,18 @@ export function compareObjects(
       ? undefined
       : compareStructures(comparison, before, after, flow, PLAIN);
   }
-  const holder = { isClass: hidden.is("class"), isExported: false, isHandle: comparison.usage().outputs.has(hidden) };
+  const [was, is] = [before.reference, after.reference];
+  const hasSameArguments =
+    was &&
+    is &&
+    was.arguments.length === is.arguments.length &&
+    argumentPairs(was, is).every(([left, right]) => comparison.compare(left, right, BOTH).length === 0);
+  const holder = {
+    isClass: hidden.is("class"),
+    isExported: false,
+    isHandle: comparison.usage().outputs.has(hidden),
+    ...(hasSameArguments && { isSettled: settledMembers(comparison, was.entity, is.entity) }),
+  };
   const differences = compareStructures(
     comparison,
     before,

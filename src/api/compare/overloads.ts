@@ -1,8 +1,8 @@
 import type { SignatureView } from "../../compiler/surface/member-view.js";
 import type { Comparison } from "./context.js";
-import { doubted, isHarmful, type Difference } from "./difference.js";
+import { below, doubted, isHarmful, type Difference } from "./difference.js";
 import { isSupplied, READ, type Flow } from "./flow.js";
-import { compareParameters, compareResults, compareSignature, type SignatureRole } from "./signature.js";
+import { compareParameters, compareResults, compareSignature, parameterAt, type SignatureRole } from "./signature.js";
 import { bindTypeParameters, compareTypeParameters } from "./type-parameters.js";
 
 /** Compares the overloads of one function. A call goes to the first that takes it, so order matters where they overlap. */
@@ -61,6 +61,7 @@ class OverloadComparison {
         route: [],
         detail: added.text,
       });
+      differences.push(...this.diverted(added));
     }
     return differences;
   }
@@ -80,6 +81,25 @@ class OverloadComparison {
       old,
     ).filter(({ kind }) => kind === "constraint-narrowed");
     return ![...constraints, ...compareParameters(this.comparison, old, current, READ)].some(isHarmful);
+  }
+
+  /** A new overload takes some calls away from a later, wider one, and may answer them otherwise. */
+  private diverted(added: SignatureView): Difference[] {
+    const { comparison, news, twins } = this;
+    const tookIt = (old: SignatureView): boolean =>
+      added.parameters.every(({ type, arity }, index) => {
+        const wanted = parameterAt(old, index)?.type;
+        return arity !== "required" || (wanted !== undefined && comparison.fits(type, wanted, "new"));
+      });
+    const old = this.flow.reads && !this.role.isOfClass ? this.olds.find(tookIt) : undefined;
+    if (old === undefined || !news.slice(news.indexOf(added)).some((later) => twins.get(later) === old)) return [];
+    const harmful = comparison
+      .compare(old.returnType, added.returnType, READ)
+      .filter(({ harms, kind }) => harms === "reader" && kind !== "case-removed");
+    return below(
+      { at: "return", signature: added, type: old.returnType },
+      harmful.map((difference) => ({ ...difference, unproven: "nothing" })),
+    );
   }
 
   /** Where the calls of one old overload go now, and how that differs. */

@@ -5,6 +5,7 @@ import { ASSIGNED, GLOBAL_ENTRY, type Address, type Scope, type Surface } from "
 import type { Counterparts } from "./counterparts.js";
 import type { Difference } from "./difference.js";
 import type { Meaning } from "./entities.js";
+import type { Flow } from "./flow.js";
 
 /** A difference, with the old version's way to what it is in. */
 export interface PlacedDifference extends Difference {
@@ -12,6 +13,8 @@ export interface PlacedDifference extends Difference {
   /** The export in the old version; absent for one that is new, and for a whole entry. */
   readonly entity?: Entity | undefined;
   readonly meaning?: Meaning;
+  /** What consumers do with the export in that meaning. */
+  readonly flow?: Flow;
 }
 
 /** One export in both versions. */

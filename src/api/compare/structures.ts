@@ -1,3 +1,4 @@
+import type { Entity } from "../../compiler/surface/entity.js";
 import type { MemberView } from "../../compiler/surface/member-view.js";
 import type { TypeView } from "../../compiler/surface/type-view.js";
 import type { Comparison } from "./context.js";
@@ -14,6 +15,29 @@ export interface StructureOptions extends Holder {
 }
 
 export const PLAIN: Holder = { isClass: false, isExported: false, isHandle: false };
+
+/** A member that is written the same, or inherited from an export in both versions, has nothing to report here. */
+export function settledMembers(
+  { counterparts }: Comparison,
+  before: Entity,
+  after: Entity,
+): NonNullable<StructureOptions["isSettled"]> {
+  const heads = (entity: Entity): Entity["syntax"] => entity.syntax.filter(({ members }) => members);
+  const hasSameHead = heads(before).length > 0 && counterparts.isSameSyntax(heads(before), heads(after));
+  const isInherited = (member: MemberView | undefined, entity: Entity): boolean => {
+    const owner = member?.owner;
+    return (
+      member === undefined ||
+      member.isPlatform ||
+      (owner !== undefined && owner !== entity && counterparts.survives(owner))
+    );
+  };
+  return (old, current) => {
+    if (!hasSameHead) return false;
+    const [was, is] = [old?.syntaxIn(before), current?.syntaxIn(after)];
+    return was && is ? counterparts.isSameSyntax(was, is) : isInherited(old, before) && isInherited(current, after);
+  };
+}
 
 function isVisible(member: MemberView): boolean {
   return member.visibility !== "private" && !member.marks.includes("internal");

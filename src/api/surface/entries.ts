@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
 import type { Condition, Consumer, InstalledPackage } from "../../compiler/surface/consumer.js";
+import { groupBy } from "../../core/lists.js";
 import { toPosix } from "../../core/paths.js";
 import { isJsonObject, type JsonObject } from "../../core/read.js";
 import { compareText } from "../../core/text.js";
@@ -18,6 +19,8 @@ export interface Entry {
   /** `.` or `./sub/path`. */
   readonly subpath: string;
   readonly specifier: string;
+  /** Whether the package names it, rather than a pattern or `--deep`. */
+  readonly isListed: boolean;
   /** The declaration file under each condition that has one. An asset, such as a style sheet, has none. */
   readonly files: ReadonlyMap<Condition, string>;
 }
@@ -94,24 +97,39 @@ export class EntryResolver {
     let cached: string[] | undefined;
     const files = (): string[] => (cached ??= declarationFilesIn(this.installed.root));
     if (this.map) return [...new Set(subpathsOf(this.map, files))].sort(compareText);
-    const main = this.resolve(".")?.files.get("import");
+    const main = this.resolve(["."])[0]?.files.get("import");
     const others = deep ? files().filter((file) => toPosix(path.join(this.installed.root, file)) !== main) : [];
     return [".", ...others.map((file) => file.replace(DECLARATION_FILE, ".$1js")).sort(compareText)];
   }
 
-  resolve(subpath: string): Entry | undefined {
+  /** The compiler takes a `types` condition even where Node would find nothing to load. */
+  private conditionsOf(subpath: string): readonly Condition[] {
     const value = this.map && exportFor(this.map, subpath);
-    if (this.map && targetsIn(value).length === 0) return undefined;
-    const specifier =
-      this.installed.name.replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : "")) +
-      subpath.slice(1);
-    // The compiler takes a `types` condition even where Node would find nothing to load.
+    if (this.map && targetsIn(value).length === 0) return [];
     const loadable = CONDITIONS.filter((condition) => targetsIn(value, ACTIVE_CONDITIONS[condition]).length > 0);
-    const conditions = loadable.length > 0 ? loadable : CONDITIONS;
-    const files = conditions.flatMap((condition): [Condition, string][] => {
-      const file = this.consumer.resolve(specifier, condition);
-      return file === undefined ? [] : [[condition, file]];
+    return loadable.length > 0 ? loadable : CONDITIONS;
+  }
+
+  /** The entries of those subpaths that the package has. */
+  resolve(subpaths: readonly string[]): Entry[] {
+    const name = this.installed.name.replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) =>
+      scope ? `@${scope}/` : "",
+    );
+    const requests = subpaths.flatMap((subpath) =>
+      this.conditionsOf(subpath).map((condition) => ({ subpath, specifier: name + subpath.slice(1), condition })),
+    );
+    const found = this.consumer.resolve(requests);
+    return groupBy(
+      requests.map((request, index) => ({ ...request, file: found[index] })),
+      ({ subpath }) => subpath,
+    ).flatMap((group) => {
+      const [{ subpath, specifier }] = group;
+      const files = new Map(
+        group.flatMap(({ condition, file }) => (file === undefined ? [] : [[condition, file] as const])),
+      );
+      return files.size > 0 || this.map
+        ? [{ subpath, specifier, isListed: Object.hasOwn(this.map ?? { ".": "" }, subpath), files }]
+        : [];
     });
-    return files.length > 0 || this.map ? { subpath, specifier, files: new Map(files) } : undefined;
   }
 }

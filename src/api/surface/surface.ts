@@ -45,6 +45,8 @@ export interface Surface {
   readonly addresses: ReadonlyMap<Entity, Address>;
   /** What is exported, and all the package's own declarations that it refers to. */
   readonly reachable: ReadonlySet<Entity>;
+  /** For each of those, how many references it is from an export. */
+  readonly depths: ReadonlyMap<Entity, number>;
 }
 
 export interface SurfaceOptions {
@@ -125,16 +127,39 @@ export function referencedBy(entity: Entity): Entity[] {
   return [...named, ...Array.from(entity.exports.values(), (exported) => exported.entity)];
 }
 
-function reachableFrom(program: PackageProgram, exported: Iterable<Entity>): Set<Entity> {
-  const reachable = new Set<Entity>();
-  for (let wave = [...exported].filter(({ origin }) => origin !== "platform"); wave.length > 0;) {
-    for (const entity of wave) reachable.add(entity);
+function depthsFrom(program: PackageProgram, exported: Iterable<Entity>): Map<Entity, number> {
+  const depths = new Map<Entity, number>();
+  let wave = [...exported].filter(({ origin }) => origin !== "platform");
+  for (let depth = 0; wave.length > 0; depth++) {
+    for (const entity of wave) depths.set(entity, depth);
     program.resolveReferences(wave);
-    wave = [...new Set(wave.flatMap(referencedBy))].filter(
-      (entity) => entity.origin === "own" && !reachable.has(entity),
+    wave = [...new Set(wave.flatMap(referencedBy))].filter((entity) => entity.origin === "own" && !depths.has(entity));
+  }
+  return depths;
+}
+
+/** A file that only a pattern or `--deep` takes for an entry may be broken on purpose, to stop older compilers. */
+function openEntries(
+  consumer: Consumer,
+  entries: readonly Entry[],
+  label: string,
+): { readonly program: PackageProgram; readonly entries: readonly Entry[] } {
+  const files = [...new Set(entries.flatMap((entry) => [...entry.files.values()]))];
+  if (files.length === 0) {
+    throw new TypepactError(
+      `${label} has no types: no entry of its package.json leads to a declaration file; give it "types" or "exports", or name its @types package`,
     );
   }
-  return reachable;
+  const program = consumer.open(files);
+  const broken = consumer.syntaxErrors(program);
+  const [first] = broken.values();
+  if (first === undefined) return { program, entries };
+  const sound = entries.filter(
+    (entry) => entry.isListed || ![...entry.files.values()].some((file) => broken.has(file)),
+  );
+  if (sound.length < entries.length && sound.some((entry) => entry.files.size > 0))
+    return openEntries(consumer, sound, label);
+  throw new TypepactError(`${label} has a broken declaration file, ${first} Mend or rebuild it.`);
 }
 
 function binsOf({ bin }: JsonObject, name: string): string[] {
@@ -148,22 +173,12 @@ export function readSurface(
 ): Surface {
   const manifest = readManifest(installed.root) ?? {};
   const resolver = new EntryResolver(installed, manifest, consumer);
-  const entries = [...new Set([...resolver.subpaths(deep), ...alsoSubpaths])].flatMap(
-    (subpath) => resolver.resolve(subpath) ?? [],
-  );
-  const files = [...new Set(entries.flatMap((entry) => [...entry.files.values()]))];
-  if (files.length === 0) {
-    throw new TypepactError(
-      `${label} has no types: no entry of its package.json leads to a declaration file; give it "types" or "exports", or name its @types package`,
-    );
-  }
-  const program = consumer.open(files);
-  const syntaxError = consumer.syntaxError(program);
-  if (syntaxError !== undefined)
-    throw new TypepactError(`${label} has a broken declaration file, ${syntaxError} Mend or rebuild it.`);
+  const subpaths = [...new Set([...resolver.subpaths(deep), ...alsoSubpaths])];
+  const { program, entries } = openEntries(consumer, resolver.resolve(subpaths), label);
   const scopes = scopesOf(program, entries);
   const addresses = addressesOf(scopes);
-  const reachable = reachableFrom(program, addresses.keys());
+  const depths = depthsFrom(program, addresses.keys());
+  const bins = binsOf(manifest, installed.name);
   return {
     installed,
     manifest,
@@ -171,8 +186,9 @@ export function readSurface(
     program,
     entries,
     scopes,
-    bins: binsOf(manifest, installed.name),
+    bins,
     addresses,
-    reachable,
+    reachable: new Set(depths.keys()),
+    depths,
   };
 }

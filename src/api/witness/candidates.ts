@@ -1,11 +1,13 @@
 import { declaredTypeOf, typeParametersOf, valueTypeOf } from "../../compiler/surface/type-view.js";
 import type { Counterparts } from "../compare/counterparts.js";
 import type { Step } from "../compare/difference.js";
+import { isSupplied } from "../compare/flow.js";
 import type { PlacedDifference } from "../compare/pairing.js";
 import type { Surface } from "../surface/surface.js";
 import { declarationUse } from "./declaration-uses.js";
 import { approachesTo, type Approach } from "./endings.js";
 import { DeadEnd, deadEnd, ModuleWriter } from "./module-writer.js";
+import { probesOf } from "./probes.js";
 import { block, RouteWriter } from "./route-writer.js";
 import { TypePrinter, type Style } from "./type-printer.js";
 import { ValueWriter } from "./values.js";
@@ -50,6 +52,8 @@ function followRoute(
   const routes = new RouteWriter(values, ending(values));
   const type = (meaning === "value" ? valueTypeOf(entity) : declaredTypeOf(entity)?.unnamed()) ?? deadEnd();
   steer(difference.route, types);
+  for (const step of route)
+    if (step.at === "member") writer.requireDeclaringEntry(step.member.augmentingFile, address.scope);
   const parameters = meaning === "value" ? [] : typeParametersOf(entity);
   const count = kind === "default-changed" && signature === undefined ? values.leaveOutDefaults(parameters) : undefined;
   const name = writer.refer(address) + values.typeArguments(parameters, count);
@@ -75,25 +79,38 @@ function likelyStart({ harms, route, kind }: PlacedDifference): "read" | "supply
     : "supply";
 }
 
+type Start = "read" | "supply";
+
+/** A witness does only what consumers do with the type: nobody reads an input. */
+function startsFor(difference: PlacedDifference): Start[] {
+  const likely = likelyStart(difference);
+  const other = likely === "read" ? "supply" : "read";
+  const { flow } = difference;
+  return flow && (other === "read" ? flow.reads : isSupplied(flow)) ? [likely, other] : [likely];
+}
+
 /** Consumer code that may show a difference, the most likely first. Only the compiler can say which does. */
 export function* witnessCandidates(
   difference: PlacedDifference,
   surface: Surface,
   counterparts: Counterparts,
 ): Generator<string> {
-  const likely = likelyStart(difference);
-  const writers: ((values: ValueWriter) => string | undefined)[] = [
+  type Write = (values: ValueWriter) => string | undefined;
+  const starts = startsFor(difference);
+  const direct: Write[] = [
     (values) => declarationUse(difference, values),
-    ...approachesTo(difference).flatMap((approach) => {
-      return [likely, likely === "read" ? "supply" : "read"].map(
-        (start) => (values: ValueWriter) =>
-          followRoute(difference, approach, start === "read" ? "read" : "supply", values),
-      );
-    }),
+    ...approachesTo(difference).flatMap((approach) =>
+      starts.map(
+        (start): Write =>
+          (values) =>
+            followRoute(difference, approach, start, values),
+      ),
+    ),
   ];
+  const probes = difference.unproven === "undecided" ? starts.flatMap((start) => probesOf(difference, start)) : [];
   const seen = new Set<string>();
   for (const style of STYLES) {
-    for (const write of writers) {
+    for (const write of style === STYLES[1] ? [...direct, ...probes] : direct) {
       const writer = new ModuleWriter(surface, counterparts);
       try {
         const body = write(new ValueWriter(writer, new TypePrinter(writer, style)));

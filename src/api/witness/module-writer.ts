@@ -23,7 +23,7 @@ export class ModuleWriter {
   private readonly names = new UniqueNames("", RESERVED);
   private readonly imports = new Map<string, string>();
   private readonly named = new Map<string, Map<string, string>>();
-  private readonly interfaces: string[] = [];
+  private readonly ownTypes: string[] = [];
   private readonly declarations = new Map<string, string>();
 
   constructor(surface: Surface, counterparts: Counterparts) {
@@ -44,8 +44,13 @@ export class ModuleWriter {
 
   /** An object type as an interface of the consumer's own. */
   asInterface(members: string): string {
-    this.interfaces.push(`interface Mine ${members}`);
+    this.ownTypes.push(`interface Mine ${members}`);
     return "Mine";
+  }
+
+  /** A generic alias of the consumer's own. */
+  declareType(head: string, definition: string): void {
+    this.ownTypes.push(`type ${head} = ${definition};`);
   }
 
   private importOnce(template: string, wanted: string): string {
@@ -60,6 +65,12 @@ export class ModuleWriter {
       condition === "require" || exports.has(ASSIGNED) ? `import § = require(${from});` : `import * as § from ${from};`,
       "pkg",
     );
+  }
+
+  /** Imports the entry that adds a member to another entry's type, as a plugin does. */
+  requireDeclaringEntry(file: string | undefined, used: Scope): void {
+    const entry = this.surface.entries.find(({ files }) => file !== undefined && [...files.values()].includes(file));
+    if (entry && entry.subpath !== used.entry) this.imports.set(`import ${quote(entry.specifier)};`, "");
   }
 
   /** How the witness refers to an export, importing it. */
@@ -123,6 +134,6 @@ export class ModuleWriter {
         return `import { ${list.join(", ")} } from ${from};`;
       }),
     ];
-    return `${[imports.join("\n"), [...this.interfaces, ...declarations, body].join("\n").trim()].filter(Boolean).join("\n\n")}\n`;
+    return `${[imports.join("\n"), [...this.ownTypes, ...declarations, body].join("\n").trim()].filter(Boolean).join("\n\n")}\n`;
   }
 }

@@ -4,11 +4,18 @@ import type { PlacedDifference } from "../compare/pairing.js";
 import type { Surface } from "../surface/surface.js";
 import { witnessCandidates } from "./candidates.js";
 
-/** Compiling costs far more than writing, so each round tries a few candidates for what is still unproven. */
-const CANDIDATES_BY_ROUND = [2, 18];
+/**
+ * Compiling costs far more than writing, so each round tries a few candidates for each break that is still unproven.
+ * The more there are of those, the fewer each gets.
+ */
+const ROUNDS = [
+  { each: 2, total: Infinity },
+  { each: 12, total: 400 },
+  { each: 36, total: 200 },
+] as const;
 
-/** A long one helps nobody. */
-const LONGEST_WITNESS = 4000;
+/** A longer one helps nobody. */
+const LONGEST_WITNESS = 12_000;
 
 function take(candidates: Iterator<string>, count: number): string[] {
   const taken: string[] = [];
@@ -37,30 +44,29 @@ function compiles({ consumer, program }: Surface, sources: readonly string[]): S
   );
 }
 
-/** For each difference that has one, code that compiles against the old version and fails against the new. */
+/** For each group of differences, code for one of them that compiles against the old version and fails against the new. */
 export function prove(
-  differences: readonly PlacedDifference[],
+  groups: readonly (readonly PlacedDifference[])[],
   before: Surface,
   after: Surface,
   counterparts: Counterparts,
 ): Map<PlacedDifference, string> {
   const witnesses = new Map<PlacedDifference, string>();
-  const open = new Map(
-    differences.map((difference) => [difference, witnessCandidates(difference, before, counterparts)]),
+  let open = groups.flatMap((group) =>
+    group.map((difference) => ({ group, difference, candidates: witnessCandidates(difference, before, counterparts) })),
   );
-  for (const count of CANDIDATES_BY_ROUND) {
-    const trials = [...open].map(([difference, candidates]) => ({ difference, sources: take(candidates, count) }));
-    const sources = [...new Set(trials.flatMap((trial) => trial.sources))];
-    const passes = compiles(before, sources);
-    const valid = sources.filter((source) => passes.has(source));
-    const stillPasses = compiles(after, valid);
-    const proofs = new Set(valid.filter((source) => !stillPasses.has(source)));
-    for (const trial of trials) {
-      const witness = trial.sources.find((source) => proofs.has(source));
-      if (witness === undefined) continue;
-      witnesses.set(trial.difference, witness);
-      open.delete(trial.difference);
+  for (const { each, total } of ROUNDS) {
+    const trials = open.map((item) => ({
+      ...item,
+      sources: take(item.candidates, Math.min(each, Math.floor(total / open.length))),
+    }));
+    const valid = compiles(before, [...new Set(trials.flatMap(({ sources }) => sources))]);
+    const stillValid = compiles(after, [...valid]);
+    for (const { difference, sources } of trials) {
+      const witness = sources.find((source) => valid.has(source) && !stillValid.has(source));
+      if (witness !== undefined) witnesses.set(difference, witness);
     }
+    open = open.filter(({ group }) => !group.some((difference) => witnesses.has(difference)));
   }
   return witnesses;
 }

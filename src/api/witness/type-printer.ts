@@ -145,7 +145,7 @@ export class TypePrinter {
     if (name === "keyof") return `keyof ${grouped(first)}`;
     if (name !== "mapped") return operands.length > 0 ? `${name}<${first}>` : "any";
     const key = `[${binds[0]?.text} in ${first}${third === undefined ? "" : ` as ${third}`}]`;
-    return `{ ${readonlyModifier && `${readonlyModifier}readonly `}${key}${optionalModifier && `${optionalModifier}?`}: ${second} }`;
+    return `{ ${readonlyModifier && `${readonlyModifier.replace("+", "")}readonly `}${key}${optionalModifier && `${optionalModifier.replace("+", "")}?`}: ${second} }`;
   }
 
   parameters({ parameters }: SignatureView, write: (type: TypeView) => string = (type) => this.print(type)): string {

@@ -1,13 +1,7 @@
 import path from "node:path";
 import { createFileSystemLayer } from "typescript/fs";
-import {
-  ModuleKind,
-  ModuleResolutionKind,
-  ScriptTarget,
-  type API,
-  type CompilerOptions,
-  type ModuleResolver,
-} from "typescript/sync";
+import { all, ModuleKind, ModuleResolutionKind, ScriptTarget, type API, type CompilerOptions } from "typescript/sync";
+import { groupBy } from "../../core/lists.js";
 import { toPosix } from "../../core/paths.js";
 import { nodeTypesAt, placeOfDiagnostic } from "../tsconfig.js";
 import { describePlace } from "../../core/finding.js";
@@ -32,7 +26,6 @@ export class Consumer {
   private readonly api: API;
   private readonly installed: InstalledPackage;
   private readonly options: CompilerOptions;
-  private readonly resolvers = new Map<boolean, ModuleResolver>();
 
   constructor(api: API, installed: InstalledPackage) {
     this.api = api;
@@ -47,20 +40,27 @@ export class Consumer {
     };
   }
 
-  /** The declaration file that an import leads to. */
-  resolve(specifier: string, condition: Condition): string | undefined {
-    const isBrowser = condition === "browser";
+  /** The declaration file that each import leads to. */
+  resolve(imports: readonly { readonly specifier: string; readonly condition: Condition }[]): (string | undefined)[] {
     const bundler = {
       module: ModuleKind.Preserve,
       moduleResolution: ModuleResolutionKind.Bundler,
       customConditions: ["browser"],
     };
-    const resolver =
-      this.resolvers.get(isBrowser) ?? this.api.createModuleResolver({ ...this.options, ...(isBrowser && bundler) });
-    this.resolvers.set(isBrowser, resolver);
-    const mode = condition === "require" ? ModuleKind.CommonJS : ModuleKind.ESNext;
-    const file = resolver.resolveModuleName(specifier, this.installed.consumer, mode).resolvedModule?.resolvedFileName;
-    return file !== undefined && /\.[cm]?tsx?$/.test(file) ? file : undefined;
+    const inNode = this.api.createModuleResolver(this.options);
+    const inBrowser = this.api.createModuleResolver({ ...this.options, ...bundler });
+    const requests = imports.map(({ specifier, condition }) => {
+      const mode = condition === "require" ? ModuleKind.CommonJS : ModuleKind.ESNext;
+      return (condition === "browser" ? inBrowser : inNode).resolveModuleName.gen(
+        specifier,
+        this.installed.consumer,
+        mode,
+      );
+    });
+    const [results] = this.api.batch(all(...requests));
+    return results.map(({ resolvedModule }) =>
+      /\.[cm]?tsx?$/.test(resolvedModule?.resolvedFileName ?? "") ? resolvedModule?.resolvedFileName : undefined,
+    );
   }
 
   /** Node's types, where the package can find them, as it may use `Buffer` without saying so. */
@@ -91,11 +91,15 @@ export class Consumer {
     );
   }
 
-  /** The first syntax error in the package's own files. */
-  syntaxError(program: PackageProgram): string | undefined {
-    const [first] = program.program.getSyntacticDiagnostics(program.ownFiles().map(({ fileName }) => fileName));
-    const place = first && placeOfDiagnostic(program.root, first);
-    return first && `${place ? describePlace(place) : ""}: ${first.text}`;
+  /** The first syntax error in each of the package's own files that has one. */
+  syntaxErrors(program: PackageProgram): Map<string | undefined, string> {
+    const diagnostics = program.program.getSyntacticDiagnostics(program.ownFiles().map(({ fileName }) => fileName));
+    return new Map(
+      groupBy(diagnostics, ({ fileName }) => fileName ?? "").map(([first]) => {
+        const place = placeOfDiagnostic(program.root, first);
+        return [first.fileName, `${place ? describePlace(place) : ""}: ${first.text}`];
+      }),
+    );
   }
 
   /** Whether each module compiles. None of them may declare a global, as they share one program. */

@@ -2,6 +2,8 @@ import {
   isClassDeclaration,
   isComputedPropertyName,
   isInterfaceDeclaration,
+  isModuleDeclaration,
+  isStringLiteral,
   isParameterDeclaration,
   isSetAccessorDeclaration,
   SyntaxKind,
@@ -113,6 +115,15 @@ export class MemberView {
         ? program.checker.getSymbolOfDeclaration(parent)
         : undefined;
     return symbol && program.entityOf(symbol);
+  }
+
+  /** The file that adds it to a type of another module, with `declare module`. */
+  get augmentingFile(): string | undefined {
+    const node = this.isPlatform ? undefined : this.nodes[0];
+    const holder = node?.parent.parent?.parent;
+    return holder && isModuleDeclaration(holder) && isStringLiteral(holder.name)
+      ? holder.getSourceFile().fileName
+      : undefined;
   }
 
   /** How it is written, if `entity` declares all of it. */

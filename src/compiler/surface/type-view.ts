@@ -77,7 +77,8 @@ let viewCount = 0;
 /** The one view of a type. A fresh literal and its regular twin differ in no way that a view shows. */
 export function viewOf(program: PackageProgram, type: Type): TypeView {
   // A substitution only records what a conditional type has learnt about a parameter.
-  if (type.isSubstitutionType()) return viewOf(program, type.getBaseType());
+  if (type.isSubstitutionType() && !(type.getConstraint().flags & TypeFlags.Unknown))
+    return viewOf(program, type.getBaseType());
   const view = views.get(type) ?? new TypeView(program, type);
   views.set(type, view);
   return view;
@@ -289,13 +290,11 @@ export class TypeView {
   }
 
   get indexes(): readonly { readonly key: TypeView; readonly value: TypeView; readonly isReadonly: boolean }[] {
-    return this.type
-      .getIndexInfos()
-      .map(({ keyType, valueType, isReadonly }) => ({
-        key: this.view(keyType),
-        value: this.view(valueType),
-        isReadonly,
-      }));
+    return this.type.getIndexInfos().map(({ keyType, valueType, isReadonly }) => ({
+      key: this.view(keyType),
+      value: this.view(valueType),
+      isReadonly,
+    }));
   }
 
   get calls(): readonly SignatureView[] {
@@ -345,6 +344,7 @@ export class TypeView {
       );
     }
     if (type.isIndexedAccessType()) return of("index", [type.getObjectType(), type.getIndexType()]);
+    if (type.isSubstitutionType()) return of("NoInfer", [type.getBaseType()]);
     if (type.isIndexType()) return of("keyof", [type.getTarget()]);
     if (type.isStringMappingType()) return of(type.getSymbol()?.name ?? "Uppercase", [type.getTarget()]);
     if (!type.isMappedType()) return of(this.text, []);

@@ -1,0 +1,77 @@
+import type { Entity } from "../../compiler/surface/entity.js";
+import type { UndecidedChange } from "../change.js";
+import type { Address, Scope, Surface } from "../surface/surface.js";
+import { usageOf, type Usage } from "../surface/usage.js";
+import { Comparer, TooCostly } from "./comparer.js";
+import { Counterparts } from "./counterparts.js";
+import { isHarmful } from "./difference.js";
+import { compareEntities, type Meaning } from "./entities.js";
+import { Pairing, type PlacedDifference } from "./pairing.js";
+
+export interface Compared {
+  readonly differences: readonly PlacedDifference[];
+  readonly undecided: readonly UndecidedChange[];
+  readonly counterparts: Counterparts;
+  readonly usage: () => Usage;
+}
+
+function bareScope(entry: string): Scope {
+  return { entry, specifier: undefined, condition: "import", isAmbient: false, exports: new Map() };
+}
+
+function binDifferences(before: Surface, after: Surface): PlacedDifference[] {
+  const only = (kind: "bin-removed" | "bin-added", from: Surface, to: Surface): PlacedDifference[] =>
+    from.bins
+      .filter((name) => !to.bins.includes(name))
+      .map((name) => ({ kind, route: [], address: { scope: bareScope("bin"), path: [name] } }));
+  return [...only("bin-removed", before, after), ...only("bin-added", after, before)];
+}
+
+/** Pairs the exports of two versions, and compares those whose text or references changed. */
+export function compareSurfaces(before: Surface, after: Surface): Compared {
+  let cachedUsage: Usage | undefined;
+  const usage = (): Usage => (cachedUsage ??= usageOf(before));
+  const counterparts = new Counterparts(before, after);
+  const comparer = new Comparer(counterparts, usage);
+  const pairing = new Pairing(before, after, counterparts);
+  const differences = [...pairing.differences, ...binDifferences(before, after)];
+  const undecided: UndecidedChange[] = [];
+  const giveUp = ({ scope, path }: Address, reason: string): void => {
+    undecided.push({
+      entry: scope.entry,
+      path: path.join("."),
+      message: `${path.join(".")} ${reason}; review it by hand`,
+    });
+  };
+  const compare = (
+    address: Address,
+    entity: Entity,
+    successor: Entity,
+    meanings: readonly Meaning[],
+  ): PlacedDifference[] => {
+    try {
+      return compareEntities(comparer, entity, successor, meanings).map((difference) => ({
+        ...difference,
+        address,
+        entity,
+      }));
+    } catch (error) {
+      if (!(error instanceof TooCostly)) throw error;
+      giveUp(address, "changed, but is too costly to compare");
+      return [];
+    }
+  };
+
+  for (const { address, before: entity, after: successor, meanings } of pairing.pairs) {
+    if (!counterparts.isUnchanged(entity, successor))
+      differences.push(...compare(address, entity, successor, meanings));
+  }
+  for (const [entity, successor] of counterparts.setAside) {
+    const address = { scope: bareScope("."), path: [entity.plainName] };
+    const found = compare(address, entity, successor, ["type"]);
+    if (found.some(isHarmful))
+      giveUp(address, "changed, but lies too deep among unexported generic types to say what that means for consumers");
+    else differences.push(...found);
+  }
+  return { differences, undecided, counterparts, usage };
+}

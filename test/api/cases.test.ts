@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { largestBump } from "../../src/api/change.js";
+import { read, ROOT } from "../support/project.js";
+import { diff } from "./support.js";
+
+// Breaks labelled "tsc" were proven with the compiler; the other verdicts are model-labelled.
+const cases = read(ROOT, "test/fixtures/api-cases.jsonl")
+  .trim()
+  .split("\n")
+  .map((line) => JSON.parse(line));
+
+const WITHOUT_WITNESS = new Set(["unique-symbol-widened"]);
+
+test.each(cases)("$id is $expect", (spec) => {
+  const { changes, undecided } = diff(spec.old, spec.new);
+  expect({ bump: largestBump(changes.map(({ bump }) => bump)), undecided }).toEqual({
+    bump: spec.expect,
+    undecided: [],
+  });
+  expect(changes.some(({ bump, witness }) => bump === "major" && witness)).toBe(
+    spec.labelled === "tsc" && !WITHOUT_WITNESS.has(spec.id),
+  );
+});
+
+const F = "export declare function";
+
+test.each([
+  [
+    "a hidden type is reported once, however many use it",
+    `interface O { a: string }\n${F} f(o: O): void;\n${F} g(o: O[]): void;\nexport {};`,
+    ["a: string", "a: string; b: 1"],
+    ["O.b"],
+  ],
+  [
+    "an inherited member is reported at its base",
+    "export interface A { a: string }\nexport interface B extends A { b: 1 }",
+    ["a: string", "a: number"],
+    ["A.a"],
+  ],
+  ["a release number is no part of the API", 'export declare const VERSION = "1.2.3";', ["1.2.3", "1.2.4"], []],
+  [
+    "a promise may become any thenable",
+    `${F} use<T>(value: Promise<T> | T[]): T;`,
+    ["Promise", "PromiseLike"],
+    ["use(value)"],
+  ],
+])("%s", (_, source, [from, to], paths) => {
+  const { changes, undecided } = diff(source, source.replace(from, to));
+  expect([changes.map(({ path }) => path), undecided]).toEqual([paths, []]);
+});
+
+test.each([
+  ["id: string", "id: string; at: number", "new code cannot read old data"],
+  ["id: string", "id: string | number", "old code cannot read new data"],
+  ['kind?: "a" | "b"', 'kind?: "a"', "new code cannot read old data"],
+])("a @wire type going from { %s } to { %s } names the direction", (before, after, direction) => {
+  const source = (members) =>
+    `interface Body { ${members} }\n/** @wire */\nexport interface Job { body: Body }\n${F} send(job: Job): void;\nexport {};`;
+  expect(diff(source(before), source(after)).changes).toMatchObject([
+    { bump: "major", message: expect.stringContaining(direction) },
+  ]);
+});
+
+test("an import that does not resolve is undecided, and so is a change to what it brings", () => {
+  const source = (name) => `import type { ${name} } from "gone";\n${F} f(value: ${name}): void;`;
+  const { changes, undecided } = diff(source("A"), source("B"));
+  expect([changes, undecided.map(({ path }) => path)]).toEqual([[], ["", "f(value)"]]);
+});
+
+test("a witness never leans on an entry that it does not import", () => {
+  const files = (type) => ({
+    "package.json": { name: "pkg", type: "module", exports: { ".": "./index.js", "./plugin": "./plugin.js" } },
+    "index.d.ts": "export interface Kit { id: 1 }\nexport declare const kit: Kit;",
+    "plugin.d.ts": `declare module "./index.js" { interface Kit { extra(): ${type} } }\n${F} plug(): ${type};`,
+  });
+  const { changes } = diff(files("string"), files("number"));
+  expect(changes.map(({ path, witness = "" }) => [path, witness.includes('"pkg/plugin"')])).toEqual([
+    ["Kit.extra()", true],
+    ["plug()", true],
+  ]);
+});
