@@ -60,20 +60,24 @@ export interface SurfaceOptions {
 const exportsByModule = new WeakMap<Entity, ReadonlyMap<string, Export>>();
 
 function exportsOfModule(module: Entity): ReadonlyMap<string, Export> {
+  const known = exportsByModule.get(module);
+  if (known) return known;
   const assigned = assignedEntity(module);
   const root: [string, Export][] = assigned
     ? [[ASSIGNED, { entity: assigned, isTypeOnly: false, isDeprecated: false }]]
     : [];
-  const exports = exportsByModule.get(module) ?? new Map([...root, ...module.exports]);
+  const exports = new Map([...root, ...module.exports]);
   exportsByModule.set(module, exports);
   return exports;
 }
 
 function scopesOf(program: PackageProgram, entries: readonly Entry[]): Scope[] {
   const { globals, modules } = readAmbient(program);
+  const moduleAt = program.modulesAt(entries.flatMap(({ files }) => [...files.values()]));
+  program.exports.read([...moduleAt.values(), ...modules.values()].flatMap((module) => module ?? []));
   const ofEntries = entries.flatMap(({ subpath, specifier, files }) =>
     Array.from(files, ([condition, file]): Scope => {
-      const module = program.moduleAt(file) ?? modules.get(specifier);
+      const module = moduleAt.get(file) ?? modules.get(specifier);
       return {
         entry: subpath,
         specifier,
@@ -101,20 +105,25 @@ function scopesOf(program: PackageProgram, entries: readonly Entry[]): Scope[] {
 
 const NO_EXPORTS: ReadonlyMap<string, Export> = new Map();
 
-function addressesOf(scopes: readonly Scope[]): Map<Entity, Address> {
+function addressesOf(program: PackageProgram, scopes: readonly Scope[]): Map<Entity, Address> {
   const addresses = new Map<Entity, Address>();
-  const queue = scopes.map((scope) => ({ scope, path: new Array<string>(), exports: scope.exports }));
-  for (const { scope, path, exports } of queue) {
-    // A name of its own says more than `default`.
-    const names = [...exports].sort(
-      ([a], [b]) => Number(a === "default") - Number(b === "default") || compareText(a, b),
-    );
-    for (const [name, { entity }] of names) {
-      if (addresses.has(entity)) continue;
-      addresses.set(entity, { scope, path: [...path, name] });
-      if (entity.is("namespace") && entity.origin !== "platform")
-        queue.push({ scope, path: [...path, name], exports: entity.exports });
+  let level = scopes.map((scope) => ({ scope, path: new Array<string>(), exports: scope.exports }));
+  while (level.length > 0) {
+    const namespaces = new Map<Entity, { scope: Scope; path: string[] }>();
+    for (const { scope, path, exports } of level) {
+      // A name of its own says more than `default`.
+      const names = [...exports]
+        .filter(([, { entity }]) => !addresses.has(entity))
+        .sort(([a], [b]) => Number(a === "default") - Number(b === "default") || compareText(a, b));
+      for (const [name, { entity }] of names) {
+        if (addresses.has(entity)) continue;
+        const address = { scope, path: [...path, name] };
+        addresses.set(entity, address);
+        if (entity.is("namespace") && entity.origin !== "platform") namespaces.set(entity, address);
+      }
     }
+    program.exports.read(namespaces.keys());
+    level = Array.from(namespaces, ([{ exports }, address]) => ({ ...address, exports }));
   }
   return addresses;
 }
@@ -133,6 +142,7 @@ function depthsFrom(program: PackageProgram, exported: Iterable<Entity>): Map<En
   for (let depth = 0; wave.length > 0; depth++) {
     for (const entity of wave) depths.set(entity, depth);
     program.resolveReferences(wave);
+    program.exports.read(wave);
     wave = [...new Set(wave.flatMap(referencedBy))].filter((entity) => entity.origin === "own" && !depths.has(entity));
   }
   return depths;
@@ -176,7 +186,7 @@ export function readSurface(
   const subpaths = [...new Set([...resolver.subpaths(deep), ...alsoSubpaths])];
   const { program, entries } = openEntries(consumer, resolver.resolve(subpaths), label);
   const scopes = scopesOf(program, entries);
-  const addresses = addressesOf(scopes);
+  const addresses = addressesOf(program, scopes);
   const depths = depthsFrom(program, addresses.keys());
   const bins = binsOf(manifest, installed.name);
   return {

@@ -1,11 +1,12 @@
 import path from "node:path";
 import { createFileSystemLayer } from "typescript/fs";
-import { all, ModuleKind, ModuleResolutionKind, ScriptTarget, type API, type CompilerOptions } from "typescript/sync";
+import { ModuleKind, ModuleResolutionKind, ScriptTarget, type API, type CompilerOptions } from "typescript/sync";
 import { groupBy } from "../../core/lists.js";
 import { toPosix } from "../../core/paths.js";
 import { nodeTypesAt, placeOfDiagnostic } from "../tsconfig.js";
 import { describePlace } from "../../core/finding.js";
 import { PackageProgram } from "./package-program.js";
+import { resolveImports } from "./resolve-imports.js";
 
 /** How a consumer loads a package. `import` and `require` are Node's, with its `node` condition. */
 export type Condition = "import" | "require" | "browser";
@@ -47,19 +48,14 @@ export class Consumer {
       moduleResolution: ModuleResolutionKind.Bundler,
       customConditions: ["browser"],
     };
-    const inNode = this.api.createModuleResolver(this.options);
-    const inBrowser = this.api.createModuleResolver({ ...this.options, ...bundler });
-    const requests = imports.map(({ specifier, condition }) => {
-      const mode = condition === "require" ? ModuleKind.CommonJS : ModuleKind.ESNext;
-      return (condition === "browser" ? inBrowser : inNode).resolveModuleName.gen(
-        specifier,
-        this.installed.consumer,
-        mode,
-      );
-    });
-    const [results] = this.api.batch(all(...requests));
-    return results.map(({ resolvedModule }) =>
-      /\.[cm]?tsx?$/.test(resolvedModule?.resolvedFileName ?? "") ? resolvedModule?.resolvedFileName : undefined,
+    const inBrowser = { ...this.options, ...bundler };
+    const requests = imports.map(({ specifier, condition }) => ({
+      specifier,
+      isRequire: condition === "require",
+      options: condition === "browser" ? inBrowser : this.options,
+    }));
+    return resolveImports(this.api, this.installed.consumer, requests).map((file) =>
+      /\.[cm]?tsx?$/.test(file ?? "") ? file : undefined,
     );
   }
 

@@ -1,6 +1,6 @@
 import { isEnumDeclaration, isIdentifier, isSourceFile, SyntaxKind, type Node, type SourceFile } from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
-import { readExports, type Export } from "./exports.js";
+import type { Export } from "./exports.js";
 import type { PackageProgram } from "./package-program.js";
 import { marksOf, Syntax, type Mark } from "./syntax.js";
 
@@ -38,7 +38,8 @@ export class Entity {
   private cachedNodes: readonly Node[] | undefined;
   private cachedQualifiedName: string | undefined;
   private cachedSyntax: readonly Syntax[] | undefined;
-  private cachedExports: ReadonlyMap<string, Export> | undefined;
+  private cachedMarks: readonly Mark[] | undefined;
+  private cachedEnumValues: ReadonlyMap<string, string | number | undefined> | undefined;
 
   constructor(program: PackageProgram, symbol: Symbol | undefined, name: string) {
     const origins = symbol?.declarations.map(({ path }) => program.originOfFile(path)) ?? [];
@@ -77,12 +78,15 @@ export class Entity {
   }
 
   get marks(): readonly Mark[] {
+    if (this.cachedMarks) return this.cachedMarks;
     // One deprecated overload does not deprecate the function.
     const all = this.nodes.filter((node) => !isSourceFile(node)).map(marksOf);
     const isWhole = (mark: Mark): boolean => all.every((marks) => marks.includes(mark));
-    return all
+    return (this.cachedMarks = all
       .flat()
-      .filter((mark) => (mark === "internal" || (mark === "deprecated" && this.is("function")) ? isWhole(mark) : true));
+      .filter((mark) =>
+        mark === "internal" || (mark === "deprecated" && this.is("function")) ? isWhole(mark) : true,
+      ));
   }
 
   /** Its name without the suffix that a bundler gives to keep two names apart. */
@@ -118,16 +122,15 @@ export class Entity {
 
   /** The values of an enum's members, by name. */
   get enumValues(): ReadonlyMap<string, string | number | undefined> {
+    if (this.cachedEnumValues) return this.cachedEnumValues;
+    const { program } = this;
     const members = this.nodes
       .filter(isEnumDeclaration)
       .flatMap((node) => [...node.members])
       .filter((member) => !marksOf(member).includes("internal"));
-    return new Map(
-      members.map((member) => [
-        this.program.checker.getSymbolOfDeclaration(member).name,
-        this.program.checker.getConstantValue(member),
-      ]),
-    );
+    const symbols = program.askEach(members, (member) => program.checker.getSymbolOfDeclaration.gen(member));
+    const values = program.askEach(members, (member) => program.checker.getConstantValue.gen(member));
+    return (this.cachedEnumValues = new Map(symbols.map(({ name }, index) => [name, values[index]])));
   }
 
   get isAbstract(): boolean {
@@ -143,6 +146,6 @@ export class Entity {
 
   /** What a module or namespace exports, without the `@internal`. */
   get exports(): ReadonlyMap<string, Export> {
-    return (this.cachedExports ??= this.is("namespace") ? readExports(this) : new Map());
+    return this.program.exports.of(this);
   }
 }

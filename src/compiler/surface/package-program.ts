@@ -7,13 +7,23 @@ import {
   type Node,
   type SourceFile,
 } from "typescript/ast";
-import { all, SymbolFlags, type API, type Checker, type Program, type Project, type Symbol } from "typescript/sync";
+import { SymbolFlags, type API, type Checker, type Program, type Project, type Symbol } from "typescript/sync";
 import { toPosix } from "../../core/paths.js";
 import { Entity, type Origin } from "./entity.js";
+import { ExportReader } from "./exports.js";
 import type { Reference } from "./references.js";
 import type { Syntax } from "./syntax.js";
 
 const MEMBER_FLAGS = SymbolFlags.ClassMember | SymbolFlags.EnumMember;
+
+/** A question to the compiler that has not been sent. */
+type Query<Answer> =
+  ReturnType<Checker["getAliasedSymbol"]["gen"]> extends Generator<infer Request, unknown, infer Reply>
+    ? Generator<Request, Answer, Reply>
+    : never;
+
+/** Far fewer than the arguments that a call can take. */
+const LARGEST_BATCH = 5000;
 
 function scopeOf(node: Node): Node {
   let scope = node;
@@ -28,10 +38,12 @@ export class PackageProgram {
   readonly checker: Checker;
   /** The real path of the package. */
   readonly root: string;
+  readonly exports: ExportReader = new ExportReader(this);
   private readonly api: API;
   private readonly ownPrefix: string;
   private readonly entities = new Map<Symbol | string, Entity>();
   private readonly aliases = new Map<Symbol, Symbol>();
+  private readonly origins = new Map<string, Origin>();
   private readonly typeNames = new Map<Node, Map<string, Reference>>();
   private readonly resolved = new Set<Syntax>();
   private cachedFiles: readonly SourceFile[] | undefined;
@@ -46,7 +58,21 @@ export class PackageProgram {
     this.ownPrefix = `${toPosix(root).toLowerCase()}/`;
   }
 
-  originOfFile(written: string): Origin {
+  /** Asks one question about each item, in few round trips. */
+  askEach<Item, Answer>(items: readonly Item[], ask: (item: Item) => Query<Answer>): Answer[] {
+    const answers: Answer[] = [];
+    for (let start = 0; start < items.length; start += LARGEST_BATCH)
+      answers.push(...this.api.batch(...items.slice(start, start + LARGEST_BATCH).map(ask)));
+    return answers;
+  }
+
+  originOfFile(file: string): Origin {
+    const origin = this.origins.get(file) ?? this.findOrigin(file);
+    this.origins.set(file, origin);
+    return origin;
+  }
+
+  private findOrigin(written: string): Origin {
     const file = written.toLowerCase();
     if (file.startsWith(this.ownPrefix) && !file.includes("node_modules/", this.ownPrefix.length)) return "own";
     return /^bundled:|\/node_modules\/(@types\/node|undici-types|@typescript\/[^/]+)\/|\/lib\.[\w.]+\.d\.ts$/.test(file)
@@ -63,8 +89,8 @@ export class PackageProgram {
     const names = this.program
       .getSourceFileNames()
       .filter((name) => this.originOfFile(name) === "own" && !name.endsWith(".json"));
-    const [files] = this.api.batch(all(...names.map((name) => this.program.getSourceFile.gen(name))));
-    return (this.cachedFiles = files.flatMap((file) => file ?? []));
+    // Alone a file is sent as bytes; in a batch it is encoded as text, which costs more than the round trips.
+    return (this.cachedFiles = names.flatMap((name) => this.program.getSourceFile(name) ?? []));
   }
 
   hasTypeOnlyStar(): boolean {
@@ -73,10 +99,11 @@ export class PackageProgram {
     ));
   }
 
-  /** The module that a file is; nothing for a script. */
-  moduleAt(file: string): Entity | undefined {
-    const symbol = this.checker.getSymbolOfSourceFile(file);
-    return symbol && this.entityOf(symbol);
+  /** The module that each file is; nothing for a script. */
+  modulesAt(files: readonly string[]): Map<string, Entity | undefined> {
+    const unique = [...new Set(files)];
+    const symbols = this.checker.getSymbolOfSourceFile(unique);
+    return new Map(unique.map((file, index) => [file, symbols[index] && this.entityOf(symbols[index])]));
   }
 
   /** A global of this program, whoever declares it. */
@@ -90,10 +117,7 @@ export class PackageProgram {
     const unknown = [...new Set(symbols)].flatMap((symbol) =>
       symbol && symbol.flags & SymbolFlags.Alias && !this.aliases.has(symbol) ? [symbol] : [],
     );
-    const [targets] =
-      unknown.length > 0
-        ? this.api.batch(all(...unknown.map((symbol) => this.checker.getAliasedSymbol.gen(symbol))))
-        : [[]];
+    const targets = this.askEach(unknown, (symbol) => this.checker.getAliasedSymbol.gen(symbol));
     unknown.forEach((symbol, index) => this.aliases.set(symbol, targets[index] ?? symbol));
   }
 
