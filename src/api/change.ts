@@ -30,6 +30,8 @@ export interface UndecidedChange {
 export interface FoundChange extends ApiChange {
   /** Set for something that is gone: whether the old version had deprecated it. */
   readonly wasDeprecated?: boolean;
+  /** Set in something `@alpha` or `@beta`, which no setting makes a break. */
+  readonly isUnstable?: boolean;
 }
 
 export interface SurfaceDiff {

@@ -11,6 +11,7 @@ import type { Usage } from "./surface/usage.js";
 
 const LONGEST_TYPE = 120;
 const REMOVALS = new Set([
+  "entry-removed",
   "export-removed",
   "value-removed",
   "type-removed",
@@ -118,6 +119,14 @@ function marksAlong({ entity, route, signature, kind, name }: PlacedDifference):
   return [...(entity?.marks ?? []), ...ofSteps, ...(signature?.marks ?? []), ...(ofEnumMember ?? [])];
 }
 
+/** An entry has no comment of its own, so it is deprecated when all that it exports is. */
+function wasDeprecated({ kind, address }: PlacedDifference, marks: readonly string[]): boolean {
+  if (kind !== "entry-removed") return marks.includes("deprecated");
+  return [...address.scope.exports.values()].every(
+    ({ entity, isDeprecated }) => isDeprecated || entity.marks.includes("deprecated"),
+  );
+}
+
 /** For stored or sent data, the two kinds of harm are two directions in time. */
 function wireNote({ kind, harms, route, entity, meaning }: PlacedDifference, { wire }: Usage): string {
   if (
@@ -145,7 +154,8 @@ export function describeChange(difference: PlacedDifference, usage: () => Usage)
   const { entry, condition } = difference.address.scope;
   const path = pathOf(difference);
   const marks = marksAlong(difference);
-  const stage = rule.bump === "major" ? marks.find((mark) => mark === "alpha" || mark === "beta") : undefined;
+  const unstable = marks.find((mark) => mark === "alpha" || mark === "beta");
+  const stage = rule.bump === "major" ? unstable : undefined;
   const notes = [
     difference.entity && difference.harms ? wireNote(difference, usage()) : "",
     condition !== "import" && path !== "" && difference.kind !== "assignment-removed"
@@ -159,6 +169,7 @@ export function describeChange(difference: PlacedDifference, usage: () => Usage)
     entry,
     path,
     message: `${path || entry} ${rule.message(facts)}${notes.join("")}`,
-    ...(REMOVALS.has(difference.kind) && difference.harms && { wasDeprecated: marks.includes("deprecated") }),
+    ...(unstable && { isUnstable: true }),
+    ...(REMOVALS.has(difference.kind) && difference.harms && { wasDeprecated: wasDeprecated(difference, marks) }),
   };
 }

@@ -1,42 +1,16 @@
 import { groupBy } from "../core/lists.js";
 import { compareText } from "../core/text.js";
 import { rankOf, type FoundChange, type SurfaceDiff, type UndecidedChange } from "./change.js";
-import { compareSurfaces } from "./compare/compare-surfaces.js";
+import { compareSurfaces, type Compared } from "./compare/compare-surfaces.js";
 import type { PlacedDifference } from "./compare/pairing.js";
 import { describeChange, pathOf, showType } from "./describe.js";
+import { groupDifferences, isInside, type Group } from "./grouping.js";
 import { undecidedImports } from "./missing-modules.js";
 import type { Surface } from "./surface/surface.js";
 import { prove } from "./witness/prove.js";
 
 /** Past this many possible breaks, the rest get no witness; a doubtful one is then undecided. */
 const MOST_WITNESSES = 200;
-
-/** A hidden type has one path, whichever entry leads to it. */
-function placeOf(difference: PlacedDifference): string {
-  return `${difference.route.some(({ at }) => at === "hidden") ? "" : difference.address.scope.entry} ${pathOf(difference)}`;
-}
-
-/**
- * Differences with one key are one change: seen by several routes, in several overloads, or in the twin files of
- * two conditions. Members that are new are told apart by their paths; overloads and type parameters by name.
- */
-function keyOf(difference: PlacedDifference): string {
-  const { kind, detail, name } = difference;
-  const family = kind === "widened" || kind === "narrowed" || kind === "replaced" ? "type" : kind;
-  return JSON.stringify([
-    placeOf(difference),
-    family,
-    /^(overload|entry)-/.test(kind) ? detail : "",
-    kind.startsWith("parameter-") ? "" : name,
-  ]);
-}
-
-/** What is sure to harm comes first, then what may; of those, the one that is quickest to show. */
-function byGravity(a: PlacedDifference, b: PlacedDifference): number {
-  const gravity = ({ harms, unproven }: PlacedDifference): number =>
-    harms === undefined ? 3 : unproven === undefined ? 0 : unproven === "undecided" ? 1 : 2;
-  return gravity(a) - gravity(b) || a.route.length - b.route.length;
-}
 
 function byPlace(a: UndecidedChange, b: UndecidedChange): number {
   return compareText(a.entry, b.entry) || compareText(a.path, b.path) || compareText(a.message, b.message);
@@ -53,28 +27,22 @@ function undecidedChange(difference: PlacedDifference): UndecidedChange {
   };
 }
 
-/** All that differs between two versions of a package, with a witness for each break that can be given one. */
-export function diffSurfaces(before: Surface, after: Surface): SurfaceDiff {
-  const compared = compareSurfaces(before, after);
-  const groups = groupBy(compared.differences.toSorted(byGravity), keyOf);
-  const suspects = groups
-    .map((group) => group.filter(({ harms }) => harms).slice(0, 2))
-    .filter(({ length }) => length > 0);
-  // Only a witness can settle a doubtful difference, so those go first.
-  const tried = suspects.toReversed().slice(0, MOST_WITNESSES);
-  const witnesses = prove(tried, before, after, compared.counterparts);
-  const triedFirsts = new Set(tried.map(([first]) => first));
-
+function settle(
+  groups: readonly Group[],
+  { witnesses, tried }: { witnesses: ReadonlyMap<PlacedDifference, string>; tried: ReadonlySet<unknown> },
+  compared: Pick<Compared, "undecided" | "usage">,
+): SurfaceDiff {
   const changes: FoundChange[] = [];
-  const undecided = [...compared.undecided, ...undecidedImports(before, after)];
-  for (const group of groups) {
-    const difference = group.find((member) => witnesses.has(member)) ?? group[0];
+  const undecided = [...compared.undecided];
+  const chosen = groups.map((group) => group.find((member) => witnesses.has(member)) ?? group[0]);
+  const isCovered = isInside(chosen.filter((one) => one.harms && (!one.unproven || witnesses.has(one))));
+  for (const difference of chosen.filter((one) => !isCovered(one))) {
     const witness = witnesses.get(difference);
     const doubt =
       difference.harms &&
       !witness &&
       difference.unproven &&
-      (triedFirsts.has(difference) ? difference.unproven : "undecided");
+      (tried.has(difference) ? difference.unproven : "undecided");
     if (doubt === "undecided") undecided.push(undecidedChange(difference));
     else if (doubt === "harmless") changes.push(describeChange({ ...difference, harms: undefined }, compared.usage));
     else if (doubt !== "nothing")
@@ -86,4 +54,22 @@ export function diffSurfaces(before: Surface, after: Surface): SurfaceDiff {
       .map(([first]) => first)
       .sort(byPlace),
   };
+}
+
+/**
+ * All that differs between two versions of a package, with a witness for each break that can be given one.
+ * `keep` gets the result without witnesses first, in case there is no time for them.
+ */
+export function diffSurfaces(before: Surface, after: Surface, keep?: (unproven: SurfaceDiff) => void): SurfaceDiff {
+  const { differences, counterparts, usage, undecided } = compareSurfaces(before, after);
+  const compared = { usage, undecided: [...undecided, ...undecidedImports(before, after)] };
+  const groups = groupDifferences(differences);
+  keep?.(settle(groups, { witnesses: new Map(), tried: new Set() }, compared));
+  const suspects = groups
+    .map((group) => group.filter(({ harms }) => harms).slice(0, 2))
+    .filter(({ length }) => length > 0);
+  // Only a witness can settle a doubtful difference, so those go first.
+  const tried = suspects.toReversed().slice(0, MOST_WITNESSES);
+  const witnesses = prove(tried, before, after, counterparts);
+  return settle(groups, { witnesses, tried: new Set(tried.map(([first]) => first)) }, compared);
 }

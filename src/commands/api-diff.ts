@@ -63,7 +63,7 @@ export async function apiDiff(options: ApiDiffOptions = {}): Promise<ApiDiffResu
     );
   }
   const diff = await diffPackages(old, options.new ?? ".", packageOptions(dir, settings, options));
-  const found = withBumps(diff.changes, settings.api.bumps, RULES);
+  const found = withBumps(diff.changes, settings.api.bumps);
 
   const suppressions = options.suppress ? recordBreaks(found, earlier, belongsToApi) : earlier;
   const content = printSuppressions(suppressions);

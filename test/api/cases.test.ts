@@ -37,6 +37,30 @@ test.each([
     ["a: string", "a: number"],
     ["A.a"],
   ],
+  [
+    "a member is reported once, whichever types map it",
+    `export interface O { a: string }\n${F} f(o: Omit<O, "b">): Pick<O, "a">;`,
+    ["a: string", "a: number"],
+    ["O.a"],
+  ],
+  [
+    "a change is not repeated for the parts of the type",
+    `${F} f(): { rows: string[][] };`,
+    ["string[][]", "readonly (readonly (string | number)[])[]"],
+    ["f().rows"],
+  ],
+  [
+    "a type parameter that is put first is one change",
+    `${F} f<K extends string>(key: K, other?: K[]): K;`,
+    ["<K", "<R, K"],
+    ["f"],
+  ],
+  [
+    "a method under a symbol that nobody can import is private",
+    "declare const secret: unique symbol;\nexport declare class C { [secret](): void }\nexport {};",
+    ["()", "(query: string)"],
+    [],
+  ],
   ["a release number is no part of the API", 'export declare const VERSION = "1.2.3";', ["1.2.3", "1.2.4"], []],
   [
     "a promise may become any thenable",

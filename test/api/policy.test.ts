@@ -42,6 +42,12 @@ test.each([
 });
 
 test("a rule can be lowered, and a misspelt one is named", () => {
-  expect(withBumps([BREAK], { "export-removed": "minor" }, RULES)).toMatchObject([{ bump: "minor" }]);
+  expect(withBumps([BREAK], { "export-removed": "minor" })).toMatchObject([{ bump: "minor" }]);
   expect(() => checkBumps({ "export-remved": "minor" }, RULES)).toThrow('did you mean "export-removed"?');
+});
+
+test("raising a rule spares what is @alpha or @beta", () => {
+  const added = { ...KEY, id: "class-member-added", bump: "minor" } as const;
+  const raised = withBumps([{ ...added, isUnstable: true }, added], { "class-member-added": "major" });
+  expect(raised.map(({ bump }) => bump)).toEqual(["major", "minor"]);
 });

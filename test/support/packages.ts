@@ -26,7 +26,8 @@ export function tarball(files, headers = []) {
     path: `package/${name}`,
     body: Buffer.from(typeof content === "string" ? content : JSON.stringify(content)),
   }));
-  const blocks = [...entries, ...headers].flatMap(({ body = Buffer.alloc(0), ...fields }) => {
+  const blocks = [...entries, ...headers].flatMap((entry) => {
+    const { body, ...fields } = { body: Buffer.alloc(0), ...entry };
     const block = Buffer.alloc(512);
     new Header({ type: "File", mode: 0o644, size: body.length, ...fields }).encode(block);
     return [block, body, Buffer.alloc(-body.length & 511)];

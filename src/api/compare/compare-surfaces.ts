@@ -4,7 +4,7 @@ import type { Address, Scope, Surface } from "../surface/surface.js";
 import { usageOf, type Usage } from "../surface/usage.js";
 import { Comparer, TooCostly } from "./comparer.js";
 import { Counterparts } from "./counterparts.js";
-import { isHarmful } from "./difference.js";
+import { isHarmful, type Step } from "./difference.js";
 import { compareEntities, type Meaning } from "./entities.js";
 import { Pairing, type PlacedDifference } from "./pairing.js";
 
@@ -25,6 +25,20 @@ function binDifferences(before: Surface, after: Surface): PlacedDifference[] {
       .filter((name) => !to.bins.includes(name))
       .map((name) => ({ kind, route: [], address: { scope: bareScope("bin"), path: [name] } }));
   return [...only("bin-removed", before, after), ...only("bin-added", after, before)];
+}
+
+/** A method or a member of a class that is keyed by a symbol which nobody can import is as good as private. */
+function excuseSecrets(differences: readonly PlacedDifference[], { addresses }: Surface): PlacedDifference[] {
+  const isSecret = (step: Step): boolean => {
+    if (step.at !== "member" || !step.member.isSymbol) return false;
+    const { computedName = "", form, owner } = step.member;
+    if (computedName.startsWith("Symbol.") || (form !== "method" && !owner?.is("class"))) return false;
+    const name = computedName.split(".").at(-1);
+    return ![...addresses.keys()].some((entity) => entity.name === name);
+  };
+  return differences.map((difference) =>
+    difference.harms && difference.route.some(isSecret) ? { ...difference, unproven: "nothing" } : difference,
+  );
 }
 
 /** Pairs the exports of two versions, and compares those whose text or references changed. */
@@ -73,5 +87,5 @@ export function compareSurfaces(before: Surface, after: Surface): Compared {
       giveUp(address, "changed, but lies too deep among unexported generic types to say what that means for consumers");
     else differences.push(...found);
   }
-  return { differences, undecided, counterparts, usage };
+  return { differences: excuseSecrets(differences, before), undecided, counterparts, usage };
 }

@@ -3,7 +3,7 @@ import type { Comparison } from "./context.js";
 import { below, doubted, isHarmful, type Difference } from "./difference.js";
 import { isSupplied, READ, type Flow } from "./flow.js";
 import { compareParameters, compareResults, compareSignature, parameterAt, type SignatureRole } from "./signature.js";
-import { bindTypeParameters, compareTypeParameters } from "./type-parameters.js";
+import { alignedWith, bindTypeParameters, compareTypeParameters } from "./type-parameters.js";
 
 /** Compares the overloads of one function. A call goes to the first that takes it, so order matters where they overlap. */
 class OverloadComparison {
@@ -72,14 +72,11 @@ class OverloadComparison {
 
   /** Whether every call of `old` is one that `current` takes. */
   private takesAll(old: SignatureView, current: SignatureView): boolean {
-    bindTypeParameters(this.comparison, old.typeParameters, current.typeParameters, true);
-    const constraints = compareTypeParameters(
-      this.comparison,
-      old.typeParameters,
-      current.typeParameters,
-      READ,
-      old,
-    ).filter(({ kind }) => kind === "constraint-narrowed");
+    const generics = alignedWith(old.typeParameters, current.typeParameters);
+    bindTypeParameters(this.comparison, old.typeParameters, generics, true);
+    const constraints = compareTypeParameters(this.comparison, old.typeParameters, generics, READ, old).filter(
+      ({ kind }) => kind === "constraint-narrowed",
+    );
     return ![...constraints, ...compareParameters(this.comparison, old, current, READ)].some(isHarmful);
   }
 

@@ -3,7 +3,7 @@ import type { Comparison } from "./context.js";
 import { below, doubted, type Difference, type Step } from "./difference.js";
 import { BOTH, isSupplied, reversed, type Flow } from "./flow.js";
 import { isNullish } from "./primitives.js";
-import { bindTypeParameters, compareTypeParameters } from "./type-parameters.js";
+import { alignedWith, bindTypeParameters, compareTypeParameters } from "./type-parameters.js";
 import { compareCases } from "./unions.js";
 
 function isRest(parameter: Parameter | undefined): boolean {
@@ -199,7 +199,8 @@ export function compareSignature(
     ? compareVisibility(before.visibility, after.visibility).map((difference) => ({ ...difference, ...about }))
     : [];
   if (before.isConstruct && (before.visibility === "private" || after.visibility === "private")) return access;
-  bindTypeParameters(comparison, before.typeParameters, after.typeParameters, true);
+  const generics = alignedWith(before.typeParameters, after.typeParameters);
+  bindTypeParameters(comparison, before.typeParameters, generics, true);
   const isNewlyGeneric = after.typeParameters.length > before.typeParameters.length;
   const results = isOfClass
     ? []
@@ -211,7 +212,7 @@ export function compareSignature(
       );
   return [
     ...access,
-    ...(isOfClass ? [] : compareTypeParameters(comparison, before.typeParameters, after.typeParameters, flow, before)),
+    ...(isOfClass ? [] : compareTypeParameters(comparison, before.typeParameters, generics, flow, before)),
     ...compareThis(comparison, before, after, flow, isMethod),
     ...compareParameters(comparison, before, after, flow),
     // What is inferred for a new type parameter is narrower than the constraint that stands in for it here.

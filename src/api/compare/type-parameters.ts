@@ -13,6 +13,16 @@ export function requiredCount(parameters: readonly TypeView[]): number {
   return parameters.findLastIndex((parameter) => parameter.default === undefined) + 1;
 }
 
+/**
+ * The new parameters of a signature, in the order of the old. Once one is inserted that must be written, no old list
+ * of arguments works, which is one change; what else differs is then told by name and not by position.
+ */
+export function alignedWith(before: readonly TypeView[], after: readonly TypeView[]): readonly TypeView[] {
+  if (requiredCount(after) <= before.length) return after;
+  const kept = before.flatMap(({ text }) => after.find((parameter) => parameter.text === text) ?? []);
+  return kept.length < before.length ? after : [...kept, ...after.filter((parameter) => !kept.includes(parameter))];
+}
+
 /** Pairs type parameters by position. One that has no partner stands for what it would be if left out. */
 export function bindTypeParameters(
   { parameters }: Comparison,

@@ -5,7 +5,7 @@ import type { Bump, Rule } from "../rules/rule.js";
 import type { JudgedChange } from "./policy.js";
 
 type Bumps = Readonly<Record<string, Bump>>;
-type Rules = readonly Pick<Rule, "id" | "bump">[];
+type Rules = readonly Pick<Rule, "id">[];
 
 export function checkBumps(bumps: Bumps, rules: Rules): void {
   const ids = rules.map(({ id }) => id);
@@ -20,18 +20,11 @@ export function checkBumps(bumps: Bumps, rules: Rules): void {
 }
 
 /** The changes with the bumps that a team gave their rules, breaks first. */
-export function withBumps<Change extends JudgedChange>(
-  changes: readonly Change[],
-  bumps: Bumps,
-  rules: Rules,
-): Change[] {
+export function withBumps<Change extends JudgedChange>(changes: readonly Change[], bumps: Bumps): Change[] {
   return changes
     .map((change) => {
       const bump = Object.hasOwn(bumps, change.id) ? bumps[change.id] : undefined;
-      if (bump === undefined) return change;
-      // A change below its rule's bump is in something `@alpha` or `@beta`, which no setting makes a break.
-      const isExcused = rules.some((rule) => rule.id === change.id && rankOf(change.bump) < rankOf(rule.bump));
-      return isExcused && bump === "major" ? change : { ...change, bump };
+      return bump === undefined || (change.isUnstable && bump === "major") ? change : { ...change, bump };
     })
     .sort((a, b) => rankOf(b.bump) - rankOf(a.bump));
 }

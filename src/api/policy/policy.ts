@@ -13,6 +13,8 @@ export interface JudgedChange extends ChangeKey {
   readonly bump: Bump;
   /** Set for something that is gone: whether the old version had deprecated it. */
   readonly wasDeprecated?: boolean;
+  /** Set in something `@alpha` or `@beta`, which no setting makes a break. */
+  readonly isUnstable?: boolean;
 }
 
 export function isBreak({ bump }: JudgedChange): boolean {

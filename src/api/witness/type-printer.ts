@@ -1,10 +1,12 @@
 import type { SignatureView } from "../../compiler/surface/member-view.js";
 import type { Element, TypeName, TypeView } from "../../compiler/surface/type-view.js";
 import { memberAccess, propertyName, quote } from "../../core/source-text.js";
-import type { ModuleWriter } from "./module-writer.js";
+import { deadEnd, type ModuleWriter } from "./module-writer.js";
 
 const DEEPEST_STRUCTURE = 3;
 const MOST_MEMBERS = 40;
+/** Unnamed types multiply as they nest, and a witness with more parts than this is too long to show. */
+const MOST_PARTS = 3_000;
 
 /** Choices that decide whether a witness shows its break. Several are tried. */
 export interface Style {
@@ -32,6 +34,7 @@ export class TypePrinter {
   private readonly writer: ModuleWriter;
   private readonly bindings = new Map<string, string>();
   private readonly inferring = new Set<string>();
+  private parts = 0;
 
   constructor(writer: ModuleWriter, style: Style) {
     this.writer = writer;
@@ -74,6 +77,7 @@ export class TypePrinter {
   }
 
   private write(type: TypeView, depth: number, anyAs: string): string {
+    if (++this.parts > MOST_PARTS) deadEnd();
     if (depth > 3 * DEEPEST_STRUCTURE) return "any";
     const inner = (part: TypeView): string => this.write(part, depth + 1, anyAs);
     const name =

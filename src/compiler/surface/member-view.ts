@@ -60,6 +60,12 @@ export class MemberView {
     );
   }
 
+  /** The same for the member in every type that inherits, maps or instantiates it. */
+  get origin(): string | undefined {
+    const [first] = this.symbol.declarations;
+    return first && `${first.path}:${first.index}`;
+  }
+
   get type(): TypeView {
     return (this.cachedType ??= this.holder.sibling(this.holder.program.checker.getTypeOfSymbol(this.symbol)));
   }

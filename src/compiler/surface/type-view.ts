@@ -120,6 +120,7 @@ export class TypeView {
   readonly isNameless: boolean;
   private readonly cache: {
     kind?: TypeKind;
+    text?: string;
     members?: ReadonlyMap<string, MemberView>;
     calls?: SignatureView[];
     constructs?: SignatureView[];
@@ -165,11 +166,11 @@ export class TypeView {
 
   /** As the compiler would show it in a message. */
   get text(): string {
-    return this.program.checker.typeToString(
+    return (this.cache.text ??= this.program.checker.typeToString(
       this.type,
       undefined,
       TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | (this.isNameless ? TypeFormatFlags.InTypeAlias : 0),
-    );
+    ));
   }
 
   get value(): string | number | bigint | boolean | undefined {

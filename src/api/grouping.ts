@@ -1,0 +1,64 @@
+import { groupBy } from "../core/lists.js";
+import type { PlacedDifference } from "./compare/pairing.js";
+import { pathOf, showType } from "./describe.js";
+
+/** Differences that are one change, the gravest first. */
+export type Group = readonly [PlacedDifference, ...PlacedDifference[]];
+
+function isTypeChange({ kind }: PlacedDifference): boolean {
+  return kind === "widened" || kind === "narrowed" || kind === "replaced";
+}
+
+/** A hidden type has one path, whichever entry leads to it. */
+function placeOf(difference: PlacedDifference): string {
+  return `${difference.route.some(({ at }) => at === "hidden") ? "." : difference.address.scope.entry} ${pathOf(difference)}`;
+}
+
+/** Members that are new are told apart by their paths; overloads and type parameters by name. */
+function keyAt(place: string, difference: PlacedDifference): string {
+  const { kind, detail, name } = difference;
+  return JSON.stringify([
+    place,
+    isTypeChange(difference) ? "type" : kind,
+    /^(overload|entry)-/.test(kind) ? detail : "",
+    kind.startsWith("parameter-") ? "" : name,
+  ]);
+}
+
+/** A new type of one declared member is one change, whichever mapped or derived types have that member. */
+function originOf(difference: PlacedDifference): string {
+  const { route, before, after } = difference;
+  const index = route.findLastIndex(({ at }) => at === "member");
+  const step = route[index];
+  const origin = step?.at === "member" && isTypeChange(difference) ? step.member.origin : undefined;
+  if (origin === undefined) return placeOf(difference);
+  const rest = pathOf({ ...difference, route: route.slice(index), address: { ...difference.address, path: [] } });
+  return `${origin} ${rest} ${showType(before)} ${showType(after)}`;
+}
+
+/** What is sure to harm comes first, then what may; of those, the one that is quickest to show. */
+function byGravity(a: PlacedDifference, b: PlacedDifference): number {
+  const gravity = ({ harms, unproven }: PlacedDifference): number =>
+    harms === undefined ? 3 : unproven === undefined ? 0 : unproven === "undecided" ? 1 : 2;
+  return gravity(a) - gravity(b) || a.route.length - b.route.length;
+}
+
+/** Gathers what was seen by several routes, in several overloads, or in the twin files of two conditions. */
+export function groupDifferences(differences: readonly PlacedDifference[]): Group[] {
+  const byPlace = groupBy(differences.toSorted(byGravity), (difference) => keyAt(placeOf(difference), difference));
+  return groupBy(byPlace, ([first]) => keyAt(originOf(first), first)).map(([group, ...others]) => [
+    ...group,
+    ...others.flat(),
+  ]);
+}
+
+/** Tests whether a type changed inside one whose own change is among the breaks, which then says all of it. */
+export function isInside(breaks: readonly PlacedDifference[]): (difference: PlacedDifference) => boolean {
+  const places = new Set(breaks.filter((one) => isTypeChange(one) && one.route.length > 0).map(placeOf));
+  return (difference) => {
+    const place = placeOf(difference);
+    // A member may have a change of its own, unlike the items of a list.
+    const parts = place.matchAll(difference.unproven ? /[.[]/g : /\[\]/g);
+    return isTypeChange(difference) && [...parts].some(({ index }) => places.has(place.slice(0, index)));
+  };
+}
