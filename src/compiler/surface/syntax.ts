@@ -11,6 +11,7 @@ import {
 } from "typescript/ast";
 import type { Doc } from "../../shape/doc.js";
 import { docOfNode } from "../comments.js";
+import { Fingerprinter } from "./fingerprint.js";
 import { findReferences, typeParameterNames, type Reference } from "./references.js";
 
 /** The tags that bear on compatibility. */
@@ -18,19 +19,6 @@ export type Mark = "deprecated" | "internal" | "alpha" | "beta" | "sealed" | "wi
 
 const MARKS: readonly Mark[] = ["deprecated", "internal", "alpha", "beta", "sealed", "wire"];
 const MENTIONS_MARK = /@(?:deprecated|internal|alpha|beta|sealed|wire)\b/g;
-
-const TOKEN = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|[\w$\u0080-\uFFFF]+|[^\s,;]/g;
-
-/** Text that is equal for declarations that differ only in comments, spacing, separators and quotes. */
-function normalise(text: string): string {
-  let result = "";
-  for (const token of text.match(TOKEN) ?? []) {
-    if (token.length > 1 && token.startsWith("/")) result += token.match(MENTIONS_MARK)?.join("") ?? "";
-    else if (token.startsWith("'")) result += ` "${token.slice(1, -1)}"`;
-    else if (token !== "|" || !/[=:(<]$/.test(result.slice(-1))) result += ` ${token}`;
-  }
-  return result;
-}
 
 export function hasModifier(node: Node, kind: SyntaxKind): boolean {
   return node.getModifiers()?.some((modifier) => modifier.kind === kind) ?? false;
@@ -80,7 +68,7 @@ export class Syntax {
   readonly references: readonly Reference[];
   readonly marks: readonly Mark[];
   private readonly end: number;
-  private normalised: string | undefined;
+  private cachedFingerprint: string | undefined;
 
   constructor(node: Node) {
     const hasMembers = isInterfaceDeclaration(node) || isClassDeclaration(node) || isEnumDeclaration(node);
@@ -122,24 +110,10 @@ export class Syntax {
     return isPrivate(this.node);
   }
 
-  /** The source text, comments within it included, with each resolved reference written by `spell`. */
-  text(spell: (reference: Reference, written: string) => string): string {
-    const file = this.node.getSourceFile();
-    let done = this.node.getStart(file);
-    let result = "";
-    for (const reference of this.references) {
-      if (reference.target === undefined) continue;
-      result +=
-        file.text.slice(done, reference.start) + spell(reference, file.text.slice(reference.start, reference.end));
-      done = reference.end;
-    }
-    return result + file.text.slice(done, this.end);
-  }
-
   /** Equal for two pieces of syntax that mean the same, provided that their references do. */
   get fingerprint(): string {
-    return (this.normalised ??=
-      this.marks.join() + normalise(this.text(() => "§").replace(/^(export\s+|default\s+|declare\s+)+/, "")));
+    return (this.cachedFingerprint ??=
+      this.marks.join() + new Fingerprinter(this.references, marksOf).of(this.node, this.end));
   }
 
   /** This and its members, without those that consumers cannot see. */
