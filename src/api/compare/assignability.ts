@@ -101,6 +101,9 @@ export function isAssignable(comparison: Comparison, source: TypeView, target: T
   if (related && !related.some(blocksAssignment)) return true;
   if (target.kind === "intersection") return target.parts.every((part) => fits(source, part));
   if (source.kind === "intersection" && source.parts.some((part) => fits(part, target))) return true;
+  // The compiler can take seconds to find the constraint of one conditional type, so its branches stand in for that.
+  if (source.kind === "operator" && source.operator.name === "conditional")
+    return source.operator.operands.slice(2).every((branch) => fits(branch, target));
   if (source.kind === "parameter" || source.kind === "operator")
     return source.constraint !== undefined && fits(source.constraint, target);
   if (isNullish(source) || source.kind === "unknown" || source.kind === "unresolved") return false;
