@@ -23,6 +23,20 @@ export function withCompiler<Result>(dir: string, use: (api: API) => Result): Re
   }
 }
 
+/** For whole packages: the compiler's garbage collector rests while the heap is small, and works harder once it is large. */
+const COLLECTOR = { GOGC: "300", GOMEMLIMIT: "640MiB" };
+
+/** The API takes no environment for its child, so ours is changed while that starts. A user's own settings stay. */
+function startTunedCompiler(dir: string): API {
+  const added = Object.entries(COLLECTOR).filter(([name]) => process.env[name] === undefined);
+  for (const [name, value] of added) process.env[name] = value;
+  try {
+    return startCompiler(dir);
+  } finally {
+    for (const [name] of added) delete process.env[name];
+  }
+}
+
 /** The compiler was stopped because its time was up. */
 export class DeadlinePassed extends TypepactError {}
 
@@ -38,7 +52,7 @@ function processIdOf(api: API): number | undefined {
 /** A call cannot be interrupted, so at the deadline the compiler is killed, which makes the call fail. */
 export function withWatchedCompiler<Result>(scratch: Scratch, seconds: number, use: (api: API) => Result): Result {
   const deadline = Date.now() + seconds * 1000;
-  const api = startCompiler(scratch.dir);
+  const api = startTunedCompiler(scratch.dir);
   const pid = processIdOf(api);
   // A timer may fire a moment early.
   const release = pid === undefined ? undefined : scratch.watch(pid, deadline + 20);
