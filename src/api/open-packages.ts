@@ -80,17 +80,18 @@ export async function diffPackages(
   newSource: string,
   options: PackageOptions,
 ): Promise<SurfaceDiff> {
+  let unproven: SurfaceDiff = { changes: [], undecided: [] };
   try {
     return await withPackages([oldSource, newSource], options, (open, located) => {
       const before = open(0);
       const subpaths = before.entries.map(({ subpath }) => subpath);
-      const { changes, undecided } = diffSurfaces(before, open(1, subpaths));
+      const { changes, undecided } = diffSurfaces(before, open(1, subpaths), (diff) => (unproven = diff));
       const gaps = located.flatMap(({ label, gaps }) => gaps.map((gap) => aboutPackage(`${label} ${gap}`)));
       return { changes, undecided: [...gaps, ...undecided] };
     });
   } catch (error) {
     if (!(error instanceof DeadlinePassed)) throw error;
     const message = `${oldSource} and ${newSource} are too costly to compare: ${error.message}; allow it more time, or review the change by hand`;
-    return { changes: [], undecided: [aboutPackage(message)] };
+    return { changes: unproven.changes, undecided: [aboutPackage(message), ...unproven.undecided] };
   }
 }

@@ -1,4 +1,6 @@
+import { loadersOfAugmentations } from "../../compiler/surface/import-graph.js";
 import { groupBy } from "../../core/lists.js";
+import { quote } from "../../core/source-text.js";
 import type { Counterparts } from "../compare/counterparts.js";
 import type { PlacedDifference } from "../compare/pairing.js";
 import type { Surface } from "../surface/surface.js";
@@ -28,20 +30,26 @@ function take(candidates: Iterator<string>, count: number): string[] {
 }
 
 /**
- * The sources that compile. Where one entry can add to what another declares, only those with the same imports share
- * a program; otherwise one could pass on the strength of another's import.
+ * Picks the sources that compile. One entry can add to what another declares, so only sources that load the same
+ * augmentations share a program; otherwise one could pass on the strength of another's import.
  */
-function compiles({ consumer, program }: Surface, sources: readonly string[]): Set<string> {
-  const hasAugmentations = program.ownFiles().some(({ text }) => /\bdeclare\s+(module|global)\b/.test(text));
-  const importsOf = (source: string): string =>
-    [...new Set(source.match(/(?<=^import .*)(require\()?".*"/gm))].sort().join();
-  const groups = groupBy(sources, hasAugmentations ? importsOf : (): string => "");
-  return new Set(
-    groups.flatMap((group) => {
-      const passes = consumer.compiles(group);
-      return group.filter((_, index) => passes[index]);
-    }),
-  );
+function compilerFor({ consumer, program, entries }: Surface): (sources: readonly string[]) => Set<string> {
+  const loaders = loadersOfAugmentations(program);
+  const files = new Map(entries.map((entry) => [quote(entry.specifier), entry.files]));
+  const augmentationsOf = (source: string): string => {
+    const loaded = [...source.matchAll(/^import .*?(require\()?(".*")/gm)].flatMap(([, isRequire, from = ""]) => {
+      const file = files.get(from)?.get(isRequire ? "require" : "import");
+      return file === undefined ? [from] : loaders.flatMap((names, index) => (names.has(file) ? [`${index}`] : []));
+    });
+    return loaders.length === 0 ? "" : [...new Set(loaded)].sort().join();
+  };
+  return (sources) =>
+    new Set(
+      groupBy(sources, augmentationsOf).flatMap((group) => {
+        const passes = consumer.compiles(group);
+        return group.filter((_, index) => passes[index]);
+      }),
+    );
 }
 
 /** For each group of differences, code for one of them that compiles against the old version and fails against the new. */
@@ -52,6 +60,8 @@ export function prove(
   counterparts: Counterparts,
 ): Map<PlacedDifference, string> {
   const witnesses = new Map<PlacedDifference, string>();
+  if (groups.length === 0) return witnesses;
+  const [compilesBefore, compilesAfter] = [compilerFor(before), compilerFor(after)];
   let open = groups.flatMap((group) =>
     group.map((difference) => ({ group, difference, candidates: witnessCandidates(difference, before, counterparts) })),
   );
@@ -60,8 +70,8 @@ export function prove(
       ...item,
       sources: take(item.candidates, Math.min(each, Math.floor(total / open.length))),
     }));
-    const valid = compiles(before, [...new Set(trials.flatMap(({ sources }) => sources))]);
-    const stillValid = compiles(after, [...valid]);
+    const valid = compilesBefore([...new Set(trials.flatMap(({ sources }) => sources))]);
+    const stillValid = compilesAfter([...valid]);
     for (const { difference, sources } of trials) {
       const witness = sources.find((source) => valid.has(source) && !stillValid.has(source));
       if (witness !== undefined) witnesses.set(difference, witness);

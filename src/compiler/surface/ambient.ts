@@ -15,6 +15,7 @@ import {
 } from "typescript/ast";
 import type { Entity } from "./entity.js";
 import type { Export } from "./exports.js";
+import { importsOf } from "./import-graph.js";
 import type { PackageProgram } from "./package-program.js";
 
 /** What a package declares for everyone, whatever they import. */
@@ -74,13 +75,9 @@ export interface MissingModule {
 }
 
 export function missingModules(program: PackageProgram): MissingModule[] {
-  const imports = program
-    .ownFiles()
-    .flatMap((file) => file.imports.filter(isStringLiteral).map((literal) => ({ file, literal })));
-  const symbols = imports.length > 0 ? program.checker.getSymbolAtLocation(imports.map(({ literal }) => literal)) : [];
-  return imports.flatMap(({ file, literal }, index) => {
+  return importsOf(program).flatMap(({ file, literal, target }) => {
     const { parent } = literal;
-    if (symbols[index] || (isImportDeclaration(parent) && !parent.importClause)) return [];
+    if (target || (isImportDeclaration(parent) && !parent.importClause)) return [];
     const from =
       isImportDeclaration(parent) || isExportDeclaration(parent) ? parent.pos : Math.max(0, literal.pos - 200);
     return [

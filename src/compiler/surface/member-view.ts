@@ -5,6 +5,8 @@ import {
   isModuleDeclaration,
   isStringLiteral,
   isParameterDeclaration,
+  isPropertyDeclaration,
+  isPropertySignatureDeclaration,
   isSetAccessorDeclaration,
   SyntaxKind,
   type Node,
@@ -32,6 +34,7 @@ export class MemberView {
   private readonly symbol: Symbol;
   private cachedNodes: readonly Node[] | undefined;
   private cachedType: TypeView | undefined;
+  private cachedIsReadonly: boolean | undefined;
 
   constructor(holder: TypeView, symbol: Symbol) {
     this.holder = holder;
@@ -88,7 +91,14 @@ export class MemberView {
   }
 
   get isReadonly(): boolean {
-    return this.form !== "method" && this.holder.program.checker.isReadonlySymbol(this.symbol);
+    if (this.form === "method") return false;
+    // Only what the checker made up, as for a mapped type, needs asking.
+    const isAsWritten =
+      this.form === "property" && !this.has(SymbolFlags.Transient) && !this.isPlatform && !this.isIncidental;
+    return (this.cachedIsReadonly ??=
+      isAsWritten && this.nodes.every((node) => isPropertySignatureDeclaration(node) || isPropertyDeclaration(node))
+        ? this.nodes.some((node) => hasModifier(node, SyntaxKind.ReadonlyKeyword))
+        : this.holder.program.checker.isReadonlySymbol(this.symbol));
   }
 
   /** Whether it is an export of a namespace, or the `prototype` of a class, rather than a member in its own right. */
@@ -171,6 +181,7 @@ export class SignatureView {
   private readonly signature: Signature;
   private readonly view: (type: Type) => TypeView;
   private cachedParameters: readonly Parameter[] | undefined;
+  private cachedThisType: TypeView | undefined;
 
   constructor(holder: TypeView, signature: Signature) {
     this.program = holder.program;
@@ -247,7 +258,7 @@ export class SignatureView {
 
   get thisType(): TypeView | undefined {
     const symbol = this.signature.getThisParameter();
-    return symbol && this.view(this.program.checker.getTypeOfSymbol(symbol));
+    return symbol && (this.cachedThisType ??= this.view(this.program.checker.getTypeOfSymbol(symbol)));
   }
 
   get returnType(): TypeView {

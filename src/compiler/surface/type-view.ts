@@ -84,8 +84,12 @@ export function viewOf(program: PackageProgram, type: Type): TypeView {
   return view;
 }
 
+const unknowns = new WeakMap<PackageProgram, TypeView>();
+
 export function unknownTypeIn(program: PackageProgram): TypeView {
-  return viewOf(program, program.checker.getUnknownType());
+  const view = unknowns.get(program) ?? viewOf(program, program.checker.getUnknownType());
+  unknowns.set(program, view);
+  return view;
 }
 
 export function declaredTypeOf({ program, symbol }: Entity): TypeView | undefined {
@@ -121,6 +125,7 @@ export class TypeView {
   private readonly cache: {
     kind?: TypeKind;
     text?: string;
+    constraint?: readonly [TypeView | undefined];
     members?: ReadonlyMap<string, MemberView>;
     calls?: SignatureView[];
     constructs?: SignatureView[];
@@ -318,6 +323,10 @@ export class TypeView {
 
   /** What a type parameter extends, or what an operator is sure to give. */
   get constraint(): TypeView | undefined {
+    return (this.cache.constraint ??= [this.findConstraint()])[0];
+  }
+
+  private findConstraint(): TypeView | undefined {
     const { type } = this;
     const constraint = type.isTypeParameter()
       ? type.getConstraint()
