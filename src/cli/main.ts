@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { FindingsError, messageOf, TypepactError } from "../core/errors.js";
+import { ownVersion } from "./own-version.js";
 import { createProgram } from "./program.js";
 import { renderText } from "./render/text.js";
-import { inert, inform, painterFor } from "./terminal.js";
+import { inert, inform, painterFor, print } from "./terminal.js";
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
@@ -22,7 +23,9 @@ function exitCodeFor(error: unknown): number {
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? undefined : 2));
 
 try {
-  await createProgram().parseAsync();
+  // As an option of the program, it would be taken from the subcommands that have a `--version` of their own.
+  if (process.argv[2] === "--version" || process.argv[2] === "-V") print(ownVersion());
+  else await createProgram().parseAsync();
 } catch (error) {
   process.exitCode = exitCodeFor(error);
 }

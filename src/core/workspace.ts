@@ -1,7 +1,12 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
+import type * as Yaml from "yaml";
+import { TypepactError } from "./errors.js";
 import { readManifest } from "./manifest.js";
-import { ancestorsOf } from "./paths.js";
+import { ancestorsOf, isDirectory } from "./paths.js";
+import { objectOrEmpty, readTextIfPresent, textsIn } from "./read.js";
+import { compareText } from "./text.js";
 
 /** The nearest directory, this one included, that declares an npm, yarn or pnpm workspace. */
 export function findWorkspaceRoot(dir: string): string | undefined {
@@ -11,4 +16,53 @@ export function findWorkspaceRoot(dir: string): string | undefined {
     if (existsSync(path.join(candidate, ".git"))) return undefined;
   }
   return undefined;
+}
+
+/** Loaded on demand: most runs have no use for it, and it is slow to load. */
+const load: (name: "yaml") => typeof Yaml = createRequire(import.meta.url);
+
+function patternsOf(root: string): string[] {
+  const pnpm = readTextIfPresent(path.join(root, "pnpm-workspace.yaml"));
+  const declared: unknown =
+    pnpm === undefined ? readManifest(root)?.["workspaces"] : load("yaml").parseDocument(pnpm).toJS();
+  return textsIn(Array.isArray(declared) ? declared : objectOrEmpty(declared)["packages"]);
+}
+
+function foldersLike(dir: string, [first, ...rest]: readonly string[]): string[] {
+  if (!isDirectory(dir)) return [];
+  if (first === undefined) return [dir];
+  if (!first.includes("*")) return foldersLike(path.join(dir, first), rest);
+  const [before = "", after = ""] = first.split(/\*+/);
+  const below = readdirSync(dir, { withFileTypes: true })
+    .filter((item) => item.isDirectory() && !/^(\.|node_modules$)/.test(item.name))
+    .filter(({ name }) => name.startsWith(before) && name.endsWith(after))
+    .flatMap(({ name }) => foldersLike(path.join(dir, name), first === "**" ? [first, ...rest] : rest));
+  return first === "**" ? [...foldersLike(dir, rest), ...below] : below;
+}
+
+/** The folders that a workspace's patterns select and that have a `package.json`, sorted. */
+export function workspaceFolders(root: string): string[] {
+  const patterns = patternsOf(root);
+  const expand = (pattern: string): string[] => foldersLike(root, pattern.split("/"));
+  const excluded = new Set(patterns.flatMap((pattern) => (pattern.startsWith("!") ? expand(pattern.slice(1)) : [])));
+  return [...new Set(patterns.flatMap(expand))]
+    .filter((folder) => !excluded.has(folder) && existsSync(path.join(folder, "package.json")))
+    .sort(compareText);
+}
+
+export interface Workspace {
+  readonly root: string;
+  /** Absolute paths. The root is among them only if a pattern selects it. */
+  readonly packages: readonly string[];
+}
+
+/** The workspace that `--all` covers. */
+export function workspaceAt(dir: string): Workspace {
+  const root = findWorkspaceRoot(dir);
+  if (root === undefined) {
+    throw new TypepactError(
+      '--all needs a workspace, and there is none here; list the packages under "workspaces" in package.json or in pnpm-workspace.yaml, or leave --all out',
+    );
+  }
+  return { root, packages: workspaceFolders(root) };
 }

@@ -91,6 +91,27 @@ const definition: Definition = {
           timeout: { type: "number", default: 120, minimum: 1 },
         },
       },
+      version: {
+        type: "object",
+        keys: { module: { type: "union", default: false, of: [{ type: "boolean" }, { type: "string" }] } },
+      },
+      release: {
+        type: "object",
+        keys: {
+          tag: { type: "string", optional: true },
+          notes: { type: "union", default: true, of: [{ type: "boolean" }, { type: "string" }] },
+          branches: { type: "array", default: ["main", "master"], item: { type: "string" } },
+          evidence: {
+            type: "array",
+            default: ["api", "options", "commits"],
+            item: { type: "choice", values: ["api", "options", "commits"] },
+          },
+        },
+      },
+      check: {
+        type: "object",
+        keys: { coverage: { type: "boolean", default: false }, version: { type: "boolean", default: true } },
+      },
     },
   },
 } as const;

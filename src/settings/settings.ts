@@ -1,5 +1,6 @@
 import type { Severity } from "../core/finding.js";
 import type { ApiSettings } from "./api-settings.js";
+import type { CheckSettings, ReleaseSettings, VersionSettings } from "./version-settings.js";
 
 /** How configuration is loaded and documented. */
 export interface ConfigSettings {
@@ -80,4 +81,7 @@ export interface Settings {
   severities: Record<string, Severity | "off">;
   config: ConfigSettings;
   api: ApiSettings;
+  version: VersionSettings;
+  release: ReleaseSettings;
+  check: CheckSettings;
 }
