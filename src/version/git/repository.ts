@@ -1,0 +1,108 @@
+import { existsSync, realpathSync } from "node:fs";
+import path from "node:path";
+import { git, runGit, tryGit } from "../../core/git.js";
+import { ancestorsOf, isDirectory, relativePath } from "../../core/paths.js";
+import { readTextIfPresent } from "../../core/read.js";
+import { VersionError } from "../errors.js";
+
+export interface Repository {
+  /** The top of the working tree. */
+  readonly root: string;
+  readonly ignoresCase: boolean;
+  /** The commits at which a shallow clone ends. */
+  readonly shallowCommits: ReadonlySet<string>;
+}
+
+export interface Project {
+  readonly repository: Repository;
+  /** From the root, with `/`; empty for the root. It need not exist, since it may have in an older commit. */
+  readonly path: string;
+}
+
+/** History as it was recorded, without replacements or grafts, and paths read as we write them. */
+export const PLAIN_GIT = {
+  GIT_NO_REPLACE_OBJECTS: "1",
+  GIT_GRAFT_FILE: "",
+  GIT_LITERAL_PATHSPECS: "0",
+  GIT_GLOB_PATHSPECS: "0",
+  GIT_NOGLOB_PATHSPECS: "0",
+  GIT_ICASE_PATHSPECS: "0",
+} as const;
+
+function realPath(dir: string): string {
+  const absolute = path.resolve(dir);
+  const present = ancestorsOf(absolute).find(isDirectory) ?? absolute;
+  return path.join(realpathSync.native(present), path.relative(present, absolute));
+}
+
+function openRepository(root: string): Repository {
+  const { isSuccess, bytes, complaint } = runGit(root, ["rev-parse", "--git-path", "shallow"]);
+  if (!isSuccess) throw new VersionError("noRepository", `git cannot open the repository at ${root}: ${complaint}`);
+  const shallow = readTextIfPresent(path.resolve(root, bytes.toString().trimEnd()));
+  return {
+    root,
+    ignoresCase: tryGit(root, ["config", "--type=bool", "core.ignorecase"]) === "true",
+    shallowCommits: new Set(shallow?.match(/\w+/g)),
+  };
+}
+
+/** Finds the repository of a directory. Projects that are opened with the same `opened` share their repositories. */
+export function openProject(dir: string, opened = new Map<string, Repository>()): Project {
+  const real = realPath(dir);
+  const root = ancestorsOf(real).find((candidate) => existsSync(path.join(candidate, ".git")));
+  if (root === undefined) {
+    throw new VersionError(
+      "noRepository",
+      `${real} is not in a git repository, and versions come from history; use a clone, or run "git init" and commit`,
+    );
+  }
+  const repository = opened.get(root) ?? openRepository(root);
+  opened.set(root, repository);
+  return { repository, path: relativePath(root, real) };
+}
+
+export function findCommit({ root }: Repository, name: string): string | undefined {
+  const args = ["rev-parse", "--verify", "--quiet", "--end-of-options", `${name}^{commit}`];
+  // `^main` is verified too, but names no commit.
+  return tryGit(root, args, { env: PLAIN_GIT })?.match(/^[\da-f]+$/)?.[0];
+}
+
+export function requireCommit(repository: Repository, name: string): string {
+  const commit = findCommit(repository, name);
+  if (commit !== undefined) return commit;
+  throw new VersionError(
+    "badRef",
+    name === "HEAD"
+      ? `the current branch of ${repository.root} has no commits, and versions come from history; commit first`
+      : `${JSON.stringify(name)} names no commit in ${repository.root}; give a branch, a tag or a commit id`,
+  );
+}
+
+/** The full name of the branch that is checked out. */
+export function currentBranch({ root }: Repository): string | undefined {
+  return tryGit(root, ["symbolic-ref", "--quiet", "HEAD"]);
+}
+
+/** The full names of the tags on a commit. */
+export function tagsAt({ root }: Repository, commit: string): string[] {
+  const args = ["for-each-ref", "--format=%(refname)", `--points-at=${commit}`, "refs/tags"];
+  return git(root, args, { env: PLAIN_GIT }).split("\n").filter(Boolean);
+}
+
+export function isDirty({ root }: Repository): boolean {
+  return git(root, ["status", "--porcelain", "--untracked-files=normal"]) !== "";
+}
+
+/** The commit's id cut to `minimum` digits, or as many pairs more as tell it from every other object. */
+export function unambiguousId({ root }: Repository, commit: string, minimum: number): string {
+  const needed = git(root, ["rev-parse", `--short=${minimum}`, commit]).length;
+  return commit.slice(0, needed + ((needed - minimum) % 2));
+}
+
+/** The first line of each commit's message. */
+export function subjectsOf({ root }: Repository, commits: readonly string[]): Map<string, string> {
+  if (commits.length === 0) return new Map();
+  const args = ["rev-list", "--no-walk", "--stdin", "--encoding=UTF-8", "--format= %s"];
+  const listed = git(root, args, { input: `${commits.join("\n")}\n`, env: PLAIN_GIT });
+  return new Map([...listed.matchAll(/^commit (\w+)\n ([^\n]*)/gm)].map(([, id = "", subject = ""]) => [id, subject]));
+}
