@@ -1,7 +1,12 @@
 export type { ApiChange, UndecidedChange } from "./api/change.js";
 export type { Bump } from "./api/rules/rule.js";
 export { apiCoverage, type ApiCoverageOptions, type ApiCoverageResult } from "./commands/api-coverage.js";
-export { apiDiff, type ApiDiffOptions, type ApiDiffResult, type SuppressedChange } from "./commands/api-diff.js";
+export { apiDiff, type ApiDiffOptions } from "./commands/api-diff.js";
+export { check, type CheckOutcome, type ProjectCheckResult } from "./commands/check.js";
+export { configDiff } from "./commands/config-diff.js";
+export type { DiffOptions, DiffResult, SuppressedChange } from "./commands/judge-diff.js";
+export { release, type ReleaseOptions, type ReleaseResult } from "./commands/release.js";
+export type { ReleaseReason } from "./release/evidence.js";
 export type { ApiOptions } from "./commands/api-options.js";
 export { apiReport, type ApiReportFile, type ApiReportOptions, type ApiReportResult } from "./commands/api-report.js";
 export {

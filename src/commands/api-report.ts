@@ -11,6 +11,7 @@ import { compareText, withLineFeeds } from "../core/text.js";
 import { writeFiles } from "../core/write.js";
 import { planFiles, type PlannedFile } from "../pipeline/plan.js";
 import { readSettings } from "../settings/read-settings.js";
+import type { Settings } from "../settings/settings.js";
 import { packageOptions, type ApiOptions } from "./api-options.js";
 
 /** What to report on. */
@@ -60,6 +61,11 @@ function earlierReports(dir: string, folder: string): PlannedFile[] {
       );
     return format === undefined ? [] : [{ path: label, action: "remove", before, after: "" }];
   });
+}
+
+/** Whether the project keeps a report. */
+export function hasApiReport(dir: string, { api }: Settings): boolean {
+  return earlierReports(dir, path.resolve(dir, api.reportDir)).length > 0;
 }
 
 function removeReport(file: string, folder: string): void {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { definitionOf } from "../config/definition.js";
 import { droppedVariables } from "../config/migration/dotenv.js";
-import { encodeLike } from "../config/migration/encoding.js";
+import { encodeLike } from "../core/encoding.js";
 import { withSecretsMasked } from "../config/migration/masking.js";
 import { migrateText } from "../config/migration/migrate-text.js";
 import { filesOfAnyEnvironment } from "../config/parser-packages.js";

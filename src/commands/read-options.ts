@@ -5,6 +5,7 @@ import { OPTIONS_TAG } from "../config/config-generator.js";
 import type { ModelWithFindings } from "../config/model/build-model.js";
 import type { OptionsModel } from "../config/model/model.js";
 import { optionsModel } from "../config/options-model.js";
+import type { OptionsTransformation } from "../config/transformations/transformation.js";
 import { FindingsError, TypepactError } from "../core/errors.js";
 import { hasErrors, settleFindings, type Finding } from "../core/finding.js";
 import { projectDirectory } from "../core/paths.js";
@@ -29,7 +30,11 @@ export interface ProjectModel {
 }
 
 /** The project's model; `undefined` when it has no options. */
-export async function taggedModel(dir: string, settings: Settings): Promise<ModelWithFindings | undefined> {
+export async function taggedModel(
+  dir: string,
+  settings: Settings,
+  transformations?: readonly OptionsTransformation[],
+): Promise<ModelWithFindings | undefined> {
   const request = { tag: OPTIONS_TAG, types: [...new Set(Object.values(settings.config.types))] };
   const { declarations, findings } = joinDeclarations(
     withCompiler(dir, (api) => readProject(api, dir, settings.tsconfig, [request])).answers,
@@ -37,7 +42,7 @@ export async function taggedModel(dir: string, settings: Settings): Promise<Mode
   if (findings.length > 0) throw new FindingsError(findings);
   return declarations.length === 0
     ? undefined
-    : optionsModel(declarations, settings.config, await loadTransformations(dir, settings));
+    : optionsModel(declarations, settings.config, transformations ?? (await loadTransformations(dir, settings)));
 }
 
 /** The type is bound to the top, or where its own tag puts it. No loader is made, so less about it is an error. */

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { load } from "../../src/runtime/load.js";
 import { describe, expect, test } from "vitest";
 import {
   attempt,
@@ -208,4 +209,14 @@ test("any text in any source gives a value or a ConfigError", () => {
     }),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test("each of several constrained cases of one type is tried", () => {
+  const of = [
+    { type: "string", format: "email" },
+    { type: "string", format: "url" },
+  ];
+  const root = { type: "object", keys: { contact: { type: "union", of } } };
+  const overrides = { contact: "https://example.com" };
+  expect(load({ files: [], root }, { env: {}, argv: [], overrides })).toEqual(overrides);
 });

@@ -10,6 +10,8 @@ export type Owns = (suppression: Suppression) => boolean;
 
 export const belongsToApi: Owns = ({ entry }) => entry !== CONFIG_ENTRY;
 
+export const belongsToOptions: Owns = (suppression) => !belongsToApi(suppression);
+
 export interface Suppressed<Change> {
   /** The changes that still count. */
   readonly changes: readonly Change[];

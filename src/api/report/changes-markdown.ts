@@ -37,7 +37,7 @@ export function markdownLine(text: string): string {
   return parts.map((part, index) => (index % 2 === 1 ? markdownCode(part) : markdownText(part))).join("");
 }
 
-function markdownItem({ id, entry, path, message, witness, reason }: ListedChange): string {
+export function markdownItem({ id, entry, path, message, witness, reason }: ListedChange): string {
   const startsWithPath = path !== "" && message.startsWith(`${path} `);
   const text = startsWithPath ? markdownCode(path) + markdownLine(message.slice(path.length)) : markdownLine(message);
   const where = entry === "." ? "" : `${markdownCode(entry)}: `;

@@ -10,6 +10,9 @@ import { compareText } from "../../core/text.js";
 import { EntryResolver, type Entry } from "./entries.js";
 
 /** The name under which a module's `export =` is listed among its exports. */
+/** A package gives its users no types, as an application does not. */
+export class NoTypes extends TypepactError {}
+
 export const ASSIGNED = "export=";
 
 export const GLOBAL_ENTRY = "global";
@@ -156,7 +159,7 @@ function openEntries(
 ): { readonly program: PackageProgram; readonly entries: readonly Entry[] } {
   const files = [...new Set(entries.flatMap((entry) => [...entry.files.values()]))];
   if (files.length === 0) {
-    throw new TypepactError(
+    throw new NoTypes(
       `${label} has no types: no entry of its package.json leads to a declaration file; give it "types" or "exports", or name its @types package`,
     );
   }

@@ -1,20 +1,13 @@
-import { Option, type Command } from "commander";
-import { hasErrors } from "../../core/finding.js";
-import { addCommand, directoryOf, FINDINGS_FORMATS, formatOption, type FindingsFormat } from "../options.js";
+import type { Command } from "commander";
+import { addCommand, directoryOf, formatOption, type FindingsFormat } from "../options.js";
 import { reportFindings } from "../render/findings.js";
-import { inert, inform, painterFor, print, printJson } from "../terminal.js";
+import { inert, inform, print } from "../terminal.js";
+import { asDiffCommand } from "./diff.js";
 
 interface ApiFlags {
   readonly deep?: boolean;
   readonly check?: boolean;
   readonly format: FindingsFormat;
-}
-
-interface DiffFlags {
-  readonly deep?: boolean;
-  readonly suppress?: boolean;
-  readonly failOn?: "major" | "minor";
-  readonly format: FindingsFormat | "markdown";
 }
 
 const VERBS = { create: "created", update: "updated", remove: "removed" } as const;
@@ -35,27 +28,6 @@ async function runReport(
   if (changes.length === 0 && !process.exitCode) inform("The API report is up to date.");
 }
 
-async function runDiff(
-  old: string | undefined,
-  current: string | undefined,
-  { deep, suppress, failOn, format }: DiffFlags,
-  command: Command,
-): Promise<void> {
-  const { apiDiff } = await import("../../commands/api-diff.js");
-  const { diffFindings, reaches, renderDiffMarkdown, renderDiffText } = await import("../render/api-diff.js");
-  const dir = directoryOf(command);
-  const result = await apiDiff({ dir, old, new: current, deep, suppress });
-  const { suppressed, findings, ...always } = result;
-  if (format === "json")
-    printJson({ ...always, ...(suppressed.length > 0 && { suppressed }), ...(findings.length > 0 && { findings }) });
-  else if (format === "text") print(renderDiffText(result, painterFor(process.stdout)));
-  else if (format === "markdown") print(renderDiffMarkdown(result));
-  else reportFindings(diffFindings(result, failOn), { format, dir });
-  if (suppress && suppressed.some(({ reason }) => reason === ""))
-    inform("The breaks are recorded in typepact.suppressions.json. Give each a reason there.");
-  if (reaches(result.bump, failOn) || hasErrors(findings)) process.exitCode = 1;
-}
-
 async function runCoverage(source: string | undefined, { deep, format }: ApiFlags, command: Command): Promise<void> {
   const { apiCoverage } = await import("../../commands/api-coverage.js");
   const dir = directoryOf(command);
@@ -72,19 +44,15 @@ export function addApiCommands(program: Command): void {
     .option(...DEEP)
     .addOption(formatOption())
     .action(runReport);
-  addCommand(
+  const diff = addCommand(
     api,
     "diff [old] [new]",
     "compare two versions: by default, the last release and the working tree",
     "api diff --fail-on major",
     "api diff git:main --format markdown",
     "api diff npm:my-package@1.0.0 my-package-2.0.0.tgz",
-  )
-    .option(...DEEP)
-    .addOption(new Option("--fail-on <bump>", "exit with 1 at this bump or a larger one").choices(["major", "minor"]))
-    .option("--suppress", "record today's breaks in typepact.suppressions.json")
-    .addOption(formatOption([...FINDINGS_FORMATS, "markdown"]))
-    .action(runDiff);
+  ).option(...DEEP);
+  asDiffCommand(diff, "API", async (options) => (await import("../../commands/api-diff.js")).apiDiff(options));
   addCommand(api, "coverage [source]", "list public declarations without a doc comment", "api coverage")
     .option(...DEEP)
     .addOption(formatOption())

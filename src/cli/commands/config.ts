@@ -6,6 +6,7 @@ import { renderExplanation } from "../render/explanation.js";
 import { reportFindings } from "../render/findings.js";
 import { paintDiff } from "../render/text.js";
 import { inert, inform, painterFor, print } from "../terminal.js";
+import { asDiffCommand } from "./diff.js";
 
 interface ConfigFlags<Format = FindingsFormat> {
   readonly type?: string;
@@ -100,4 +101,15 @@ export function addConfigCommands(program: Command): void {
     .option("--dry-run", "print a diff and write nothing")
     .addOption(formatOption())
     .action(migrate);
+  asDiffCommand(
+    addCommand(
+      config,
+      "diff [old] [new]",
+      "compare the options of two versions: by default, the last release and the working tree",
+      "config diff --fail-on major",
+      "config diff git:main",
+    ),
+    "options",
+    async (options) => (await import("../../commands/config-diff.js")).configDiff(options),
+  );
 }

@@ -132,8 +132,8 @@ export function convertScalar(scalar: RawScalar, rules: readonly ScalarRule[]): 
     if ("value" in conversion) return conversion;
     if (conversion.expected === undefined) continue;
     // A value of the very type the source names is not retried as another, which would dodge the constraint.
-    if (rule.type === scalar.form && !rules.some((other) => other !== rule && other.type === "bigint"))
-      return conversion;
+    const isLastOfType = !ordered.slice(ordered.indexOf(rule) + 1).some(({ type }) => type === rule.type);
+    if (rule.type === scalar.form && isLastOfType && !rules.some(({ type }) => type === "bigint")) return conversion;
     if (failure === MISMATCH) failure = conversion;
   }
   return failure;

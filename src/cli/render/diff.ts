@@ -1,7 +1,7 @@
 import { rankOf } from "../../api/change.js";
 import { changeSections, changesMarkdown, markdownLine, type ListedChange } from "../../api/report/changes-markdown.js";
 import type { Bump } from "../../api/rules/rule.js";
-import type { ApiDiffResult } from "../../commands/api-diff.js";
+import type { DiffResult } from "../../commands/judge-diff.js";
 import type { Finding } from "../../core/finding.js";
 import { markdownCode } from "../../core/markdown.js";
 import { indentLines } from "../../core/source-text.js";
@@ -13,7 +13,7 @@ export function reaches(bump: Bump, failOn: Bump | undefined): boolean {
   return failOn !== undefined && rankOf(bump) >= rankOf(failOn);
 }
 
-function summaryOf({ bump, changes, undecided, suppressed }: ApiDiffResult): string {
+function summaryOf({ bump, changes, undecided, suppressed }: DiffResult, subject: string): string {
   const breaks = changes.filter((change) => change.bump === "major").length;
   const others = changes.length - breaks;
   const counts = [
@@ -22,7 +22,7 @@ function summaryOf({ bump, changes, undecided, suppressed }: ApiDiffResult): str
     undecided.length > 0 && `${undecided.length} undecided`,
     suppressed.length > 0 && `${suppressed.length} suppressed`,
   ].filter((count) => count !== false);
-  return `Bump: ${bump} (${counts.join(", ") || "no change to the API"})`;
+  return `Bump: ${bump} (${counts.join(", ") || `no change to the ${subject}`})`;
 }
 
 function withEntry({ entry, message }: ListedChange): string {
@@ -36,21 +36,21 @@ function textItem(item: ListedChange, paint: Paint): string {
   return indentLines(evidence ? `${line}\n${indentLines(inert(evidence.trimEnd()), "    ")}\n` : line);
 }
 
-export function renderDiffText(result: ApiDiffResult, paint: Paint): string {
+export function renderDiffText(result: DiffResult, subject: string, paint: Paint): string {
   const sections = changeSections(result).map(({ title, items }) =>
     [paint("bold", title), ...items.map((item) => textItem(item, paint))].join("\n").trimEnd(),
   );
-  return [...sections, renderText(result.findings, paint), summaryOf(result)]
+  return [...sections, renderText(result.findings, paint), summaryOf(result, subject)]
     .filter((part) => part !== "")
     .join("\n\n");
 }
 
-export function renderDiffMarkdown(result: ApiDiffResult): string {
+export function renderDiffMarkdown(result: DiffResult, subject: string): string {
   const findings = result.findings.map(
     ({ id, severity, message }) => `- ${severity}: ${markdownLine(message)} (${markdownCode(id)})`,
   );
   const parts = [
-    `## API changes\n\n${summaryOf(result)}`,
+    `## ${subject === "API" ? subject : "Configuration"} changes\n\n${summaryOf(result, subject)}`,
     changesMarkdown(result, 3),
     findings.length > 0 ? `### Findings\n\n${findings.join("\n")}` : "",
   ];
@@ -58,7 +58,7 @@ export function renderDiffMarkdown(result: ApiDiffResult): string {
 }
 
 /** For CI services, where only what fails the run is an error. Code scanning drops a result that has no file. */
-export function diffFindings({ changes, undecided, findings }: ApiDiffResult, failOn: Bump | undefined): Finding[] {
+export function diffFindings({ changes, undecided, findings }: DiffResult, failOn: Bump | undefined): Finding[] {
   const place = { file: "package.json" };
   return [
     ...changes.map((change): Finding => ({

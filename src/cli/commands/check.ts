@@ -1,0 +1,23 @@
+import type { Command } from "commander";
+import { addCommand, formatOption } from "../options.js";
+import { allOption, runInPackages, type PackagesFlags } from "../packages.js";
+import { painterFor } from "../terminal.js";
+
+const STYLES = { passed: "green", failed: "red", blocked: "red", skipped: "dim" } as const;
+
+async function run(flags: PackagesFlags, command: Command): Promise<void> {
+  const { check } = await import("../../commands/check.js");
+  const paint = painterFor(process.stdout);
+  await runInPackages(command, { ...flags, isResult: true }, async (dir) => {
+    const { checks, findings } = await check({ dir });
+    const lines = checks.map(({ name, outcome }) => `${paint(STYLES[outcome], outcome.padEnd(7))}  ${name}`);
+    return { findings, text: lines.join("\n"), json: { checks } };
+  });
+}
+
+export function addCheckCommand(program: Command): void {
+  addCommand(program, "check", "run every check that applies to the project", "check", "check --all --format github")
+    .addOption(allOption())
+    .addOption(formatOption())
+    .action(run);
+}

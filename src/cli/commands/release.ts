@@ -1,0 +1,37 @@
+import type { Command } from "commander";
+import { addCommand, formatOption } from "../options.js";
+import { allOption, runInPackages, type PackagesFlags } from "../packages.js";
+import { renderRelease } from "../render/release.js";
+import { inert, painterFor } from "../terminal.js";
+
+interface ReleaseFlags extends Omit<PackagesFlags, "format"> {
+  readonly since?: string;
+  readonly write?: boolean;
+  readonly format: "text" | "json" | "markdown";
+}
+
+async function run({ since, write, format, ...flags }: ReleaseFlags, command: Command): Promise<void> {
+  const { release } = await import("../../commands/release.js");
+  await runInPackages(command, { ...flags, format: format === "json" ? format : "text" }, async (dir) => {
+    const result = await release({ dir, since, write });
+    const { findings, ...json } = result;
+    const text = format === "markdown" ? inert(result.notes) : renderRelease(result, painterFor(process.stdout));
+    return { findings, text, json };
+  });
+}
+
+export function addReleaseCommand(program: Command): void {
+  addCommand(
+    program,
+    "release",
+    "choose the next version from what changed, and write the notes",
+    "release",
+    "release --write",
+    "release --since git:v1.0.0 --format markdown",
+  )
+    .option("--since <source>", "measure from this directory, tarball, npm:name@version or git:REF")
+    .option("--write", "write the version and the notes")
+    .addOption(allOption())
+    .addOption(formatOption(["text", "json", "markdown"]))
+    .action(run);
+}

@@ -1,0 +1,75 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { largestBump } from "../api/change.js";
+import type { Bump } from "../api/rules/rule.js";
+import { NoTypes } from "../api/surface/surface.js";
+import type { Finding } from "../core/finding.js";
+import { resolveCommit } from "../core/git.js";
+import { readManifest } from "../core/manifest.js";
+import type { Baseline } from "../release/baseline.js";
+import { commitsSince } from "../release/commits.js";
+import { reasonsOf, type Evidence, type ReleaseReason } from "../release/evidence.js";
+import type { Settings } from "../settings/settings.js";
+import { apiDiff } from "./api-diff.js";
+import { configDiff } from "./config-diff.js";
+import type { DiffResult } from "./judge-diff.js";
+
+export interface WeighedEvidence extends Evidence {
+  readonly reasons: readonly ReleaseReason[];
+  readonly bump: Bump | "none";
+  readonly findings: readonly Finding[];
+}
+
+/** The `main` of a private package is where an application starts, which nobody imports. */
+export function offersApi(dir: string): boolean {
+  const manifest = readManifest(dir);
+  if (manifest === undefined) return false;
+  if (["exports", "types", "typings"].some((field) => manifest[field] !== undefined)) return true;
+  return !manifest["private"] && (manifest["main"] !== undefined || existsSync(path.join(dir, "index.d.ts")));
+}
+
+async function apiChanges(dir: string, old: string): Promise<DiffResult | undefined> {
+  try {
+    return offersApi(dir) ? await apiDiff({ dir, old }) : undefined;
+  } catch (error) {
+    if (!(error instanceof NoTypes)) throw error;
+    const undecided = [{ entry: ".", path: "", message: `the API is not compared, as ${error.message}` }];
+    return { bump: "patch", changes: [], undecided, suppressed: [], findings: [] };
+  }
+}
+
+/** What has changed since a release, and the bump that it calls for. */
+export async function gatherEvidence(
+  dir: string,
+  settings: Settings,
+  baseline: Baseline | undefined,
+): Promise<WeighedEvidence> {
+  const counts = (kind: Settings["release"]["evidence"][number]): boolean => settings.release.evidence.includes(kind);
+  const api = baseline && counts("api") ? await apiChanges(dir, baseline.source) : undefined;
+  const old =
+    baseline?.commit === undefined || !baseline.source.startsWith("npm:") ? baseline?.source : `git:${baseline.commit}`;
+  const options = old !== undefined && counts("options") ? await configDiff({ dir, old }) : undefined;
+  const diffs = [api, options].filter((diff) => diff !== undefined);
+
+  const hasHistory =
+    (baseline === undefined || baseline.commit !== undefined) && resolveCommit(dir, "HEAD") !== undefined;
+  const message = `no commit is known for ${baseline?.version}, so commit messages are not read; tag that release, as in v${baseline?.version}`;
+  const evidence: Evidence = {
+    api: api?.changes ?? [],
+    options: options?.changes ?? [],
+    suppressed: diffs.flatMap(({ suppressed }) => suppressed),
+    undecided: [
+      ...diffs.flatMap(({ undecided }) => undecided),
+      ...(hasHistory ? [] : [{ entry: ".", path: "", message }]),
+    ],
+    commits: hasHistory ? commitsSince(dir, baseline?.commit) : [],
+  };
+  const reasons = reasonsOf(evidence, counts("commits"));
+  const isUnchanged = reasons.length + evidence.suppressed.length + evidence.undecided.length === 0;
+  return {
+    ...evidence,
+    reasons,
+    bump: isUnchanged ? "none" : largestBump(reasons.map(({ bump }) => bump)),
+    findings: diffs.flatMap(({ findings }) => findings),
+  };
+}

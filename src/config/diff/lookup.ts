@@ -1,0 +1,7 @@
+import { ITEM_TOKEN } from "../../runtime/keys.js";
+import { wholeToken, type KeyResolver, type ResolvedKey } from "../../runtime/resolve-key.js";
+
+/** What a loader makes of a key, with any one item standing for `[n]`. */
+export function lookUp(resolver: KeyResolver, path: readonly string[]): ResolvedKey {
+  return resolver.resolve(path.map((name) => wholeToken(name === ITEM_TOKEN ? "0" : name)));
+}

@@ -1,0 +1,49 @@
+import { expect, test } from "vitest";
+import { application, typepact, write } from "../support/project.js";
+
+const OPTIONS = "/** @options db */\nexport interface Db {\n  /** The port. */\n  port: number;\n}\n";
+
+function check(dir) {
+  const { code, stdout } = typepact(["check", "--format", "json"], dir);
+  const { checks, findings } = JSON.parse(stdout);
+  const ran = checks.filter(({ outcome }) => outcome !== "skipped");
+  return {
+    code,
+    ids: findings.map(({ id }) => id).sort(),
+    ...Object.fromEntries(ran.map(({ name, outcome }) => [name, outcome])),
+  };
+}
+
+test("a project to which nothing applies passes", () => {
+  expect(check(application({ "src/index.ts": "export {};" }))).toEqual({ code: 0, ids: [] });
+});
+
+test("one run reports what every check finds", () => {
+  const dir = application({
+    "package.json": { name: "app", type: "module", exports: "./dist/index.js" },
+    "src/index.ts": "/** One. */\nexport const one = 1;",
+    "src/options.ts": OPTIONS,
+    "config/production.json": { db: { port: "${DB_PORT}" } },
+    "typepact.json": { check: { coverage: true } },
+  });
+  typepact(["generate"], dir);
+  typepact(["api", "report"], dir);
+  const all = (outcome) => ({
+    "generated-files": outcome,
+    configuration: outcome,
+    "api-report": outcome,
+    "api-coverage": outcome,
+  });
+  expect(check(dir)).toEqual({ code: 0, ids: [], ...all("passed") });
+
+  write(dir, {
+    "src/index.ts": "export const two = 2;",
+    ".env.example": null,
+    "config/staging.json": { db: { prot: 1 } },
+  });
+  const ids = ["api-report-stale", "api-undocumented", "config-key-unknown", "generated-file-stale"];
+  expect(check(dir)).toEqual({ code: 1, ids, ...all("failed") });
+
+  write(dir, { "package.json": { name: "app", type: "module" }, "src/index.ts": null });
+  expect(check(dir)).toMatchObject({ code: 2, "api-report": "blocked", configuration: "failed" });
+});
