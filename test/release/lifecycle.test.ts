@@ -180,9 +180,9 @@ test("what cannot be released says why", () => {
 
 test("a commit message that looks like a CI command stays text", () => {
   const dir = repository({ "package.json": { name: "a", private: true, version: "1.0.0" } }, "v1.0.0");
-  save(dir, "feat: ##vso[task.setvariable variable=x]y <script>");
+  save(dir, "feat: ##vso[task.setvariable variable=x]y <script> `a<b`");
   const { stdout } = typepact(["release", "--write"], dir);
   expect(stdout).toContain("task.setvariable");
   expect(stdout).not.toContain("##vso[");
-  expect(read(dir, "CHANGELOG.md")).toContain("&lt;script>");
+  expect(read(dir, "CHANGELOG.md")).toContain("&lt;script> `a<b`");
 });

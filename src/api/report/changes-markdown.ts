@@ -31,10 +31,12 @@ export function changeSections({ changes, undecided, suppressed = [] }: ListedCh
   ].filter(({ items }) => items.length > 0);
 }
 
-/** One line of text. On GitHub, `@deprecated` would call a person of that name, unless it is code. */
+/** One line of text, in which code stays code. On GitHub, `@deprecated` would call a person of that name, unless it is code. */
 export function markdownLine(text: string): string {
-  const parts = text.replace(/\s+/g, " ").split(/((?<![\w`\\])@[\w/-]+)/);
-  return parts.map((part, index) => (index % 2 === 1 ? markdownCode(part) : markdownText(part))).join("");
+  const parts = text.replace(/\s+/g, " ").split(/((?<!`)`[^`]+`(?![`@])|(?<![\w`\\])@[\w/-]+(?![\w/`-]))/);
+  return parts
+    .map((part, index) => (index % 2 === 1 ? markdownCode(part.replaceAll("`", "")) : markdownText(part)))
+    .join("");
 }
 
 export function markdownItem({ id, entry, path, message, witness, reason }: ListedChange): string {
