@@ -1,17 +1,16 @@
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 interface Service {
-  readonly isRunning: (env: Environment) => boolean;
+  /** The variables that are all set where it runs. */
+  readonly markers: readonly string[];
+  /** What they must hold, if not just anything. */
+  readonly markerValue?: string;
   /** The tag being built, else the branch. A pull request has neither. */
   readonly ref: (env: Environment) => string | undefined;
 }
 
 const BRANCHES = "refs/heads/";
 const TAGS = "refs/tags/";
-
-function has(...names: readonly string[]): Service["isRunning"] {
-  return (env) => names.every((name) => Boolean(env[name]));
-}
 
 function isTrue(value: string | undefined): boolean {
   return value?.toLowerCase() === "true";
@@ -50,52 +49,64 @@ export type CiServiceName = (typeof CI_SERVICE_NAMES)[number];
 
 const SERVICES: Readonly<Record<CiServiceName, Service>> = {
   AppVeyor: {
-    isRunning: has("APPVEYOR"),
+    markers: ["APPVEYOR"],
     ref: (env) =>
       (isTrue(env["APPVEYOR_REPO_TAG"]) ? under(TAGS, env["APPVEYOR_REPO_TAG_NAME"]) : undefined) ??
       // In a pull request, the variable names the branch to merge into.
       (env["APPVEYOR_PULL_REQUEST_NUMBER"] ? undefined : under(BRANCHES, env["APPVEYOR_REPO_BRANCH"])),
   },
   VisualStudioTeamServices: {
-    isRunning: has("SYSTEM_TEAMPROJECTID"),
+    markers: ["SYSTEM_TEAMPROJECTID"],
     ref: (env) => branchOrTag(env["BUILD_SOURCEBRANCH"]),
   },
   GitHubActions: {
-    isRunning: (env) => env["GITHUB_ACTIONS"] === "true",
+    markers: ["GITHUB_ACTIONS"],
+    markerValue: "true",
     ref: (env) => (isTrue(env["IGNORE_GITHUB_REF"]) ? undefined : branchOrTag(env["GITHUB_REF"])),
   },
   TeamCity: {
-    isRunning: has("BUILD_VCS_NUMBER"),
+    markers: ["BUILD_VCS_NUMBER"],
     ref: (env) => branchOrTag(env["BUILD_GIT_BRANCH"]),
   },
   AtlassianBamboo: {
-    isRunning: has("bamboo.buildKey"),
+    markers: ["bamboo.buildKey"],
     ref: (env) => completed(BRANCHES, env["bamboo.planRepository.branch"]),
   },
   Jenkins: {
-    isRunning: has("JENKINS_URL"),
+    markers: ["JENKINS_URL"],
     ref: (env) => completed(BRANCHES, env["GIT_LOCAL_BRANCH"] ?? env["GIT_BRANCH"]),
   },
   GitLab: {
-    isRunning: has("GITLAB_CI"),
+    markers: ["GITLAB_CI"],
     ref: (env) => under(TAGS, env["CI_COMMIT_TAG"]) ?? under(BRANCHES, env["CI_COMMIT_REF_NAME"]),
   },
   Travis: {
-    isRunning: has("TRAVIS"),
+    markers: ["TRAVIS"],
     ref: (env) => env["TRAVIS_TAG"] ?? completed(BRANCHES, env["TRAVIS_BRANCH"]),
   },
   SpaceAutomation: {
-    isRunning: has("JB_SPACE_GIT_REVISION"),
+    markers: ["JB_SPACE_GIT_REVISION"],
     ref: (env) => branchOrTag(env["JB_SPACE_GIT_BRANCH"]),
   },
   BitbucketCloud: {
-    isRunning: has("BITBUCKET_PIPELINE_UUID", "BITBUCKET_STEP_UUID", "BITBUCKET_STEP_TRIGGERER_UUID"),
+    markers: ["BITBUCKET_PIPELINE_UUID", "BITBUCKET_STEP_UUID", "BITBUCKET_STEP_TRIGGERER_UUID"],
     ref: (env) => completed(TAGS, env["BITBUCKET_TAG"]) ?? completed(BRANCHES, env["BITBUCKET_BRANCH"]),
   },
 };
 
 export function runningCiService(env: Environment): CiServiceName | undefined {
-  return CI_SERVICE_NAMES.find((name) => SERVICES[name].isRunning(env));
+  return CI_SERVICE_NAMES.find((name) => {
+    const { markers, markerValue } = SERVICES[name];
+    return markers.every((marker) => (markerValue ? env[marker] === markerValue : env[marker]));
+  });
+}
+
+/** The environment as it would be if this service, and no other, were running. */
+export function runningOnly(chosen: CiServiceName, env: Environment): Environment {
+  const markers = CI_SERVICE_NAMES.flatMap((name) =>
+    SERVICES[name].markers.map((marker) => [marker, name === chosen ? "true" : undefined] as const),
+  );
+  return { ...env, ...Object.fromEntries(markers) };
 }
 
 /** The tag or branch that a CI service says it is building, since many check out a detached head. */

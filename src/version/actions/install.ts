@@ -1,0 +1,46 @@
+import path from "node:path";
+import { git, tryGit } from "../../core/git.js";
+import { openProject } from "../git/repository.js";
+import { VERSION_JSON } from "../options/resolve-options.js";
+import { workingOptions } from "../options/working-options.js";
+import { existingProjectDir, type Location } from "./project.js";
+import { parseVersionArgument, planVersionFile, writeAndStage, type WrittenVersion } from "./set-version.js";
+
+const FIRST_VERSION = "1.0-beta";
+const RELEASE_BRANCHES = String.raw`^refs/heads/v\d+(?:\.\d+)?$`;
+
+const linesOf = (text: string): string[] => text.split("\n").filter(Boolean);
+
+/** What a remote calls its default branch; else the local branch that is most likely to be it. */
+function defaultBranch(root: string): string {
+  for (const remote of new Set(["upstream", "origin", ...linesOf(git(root, ["remote"]))])) {
+    const prefix = `refs/remotes/${remote}/`;
+    const target = tryGit(root, ["symbolic-ref", "--quiet", `${prefix}HEAD`]);
+    if (target?.startsWith(prefix)) return target.slice(prefix.length);
+  }
+  const branches = linesOf(git(root, ["for-each-ref", "--format=%(refname:lstrip=2)", "refs/heads"]));
+  const usual = [tryGit(root, ["config", "init.defaultBranch"]), "master", "main", "develop"];
+  const likely = usual.find((name) => name !== undefined && branches.includes(name));
+  return likely ?? (git(root, ["branch", "--show-current"]) || (branches[0] ?? "master"));
+}
+
+function firstSettings(root: string): object {
+  const branch = defaultBranch(root).replace(/[$()+.{|]/g, String.raw`\$&`);
+  return {
+    publicReleaseRefSpec: [`^refs/heads/${branch}$`, RELEASE_BRANCHES],
+    cloudBuild: { buildNumber: { enabled: true } },
+  };
+}
+
+/** Starts versioning. Where a version is declared already, it only sets one that was asked for. */
+export function install(request: Location & { readonly version?: string | undefined }): WrittenVersion {
+  const wanted = request.version || FIRST_VERSION;
+  const version = parseVersionArgument(wanted);
+  const project = openProject(existingProjectDir(request));
+  const { root } = project.repository;
+  const { declaringFile, warnings } = workingOptions(project);
+  if (declaringFile && wanted === FIRST_VERSION) return { warnings };
+  const file = declaringFile ?? path.posix.join(request.project ? project.path : "", VERSION_JSON);
+  writeAndStage(root, planVersionFile(root, file, version, firstSettings(root)));
+  return { file, warnings };
+}
