@@ -34,3 +34,6 @@ export {
   type KeyReplacementOptions,
   type KeyReplacementRules,
 } from "./runtime/key-replacement-trie.js";
+export { getVersion, type GetVersionOptions } from "./commands/version.js";
+export { setPackageVersion } from "./commands/version-stamp.js";
+export type { VersionInfo } from "./version/version-info.js";

@@ -1,11 +1,10 @@
 import path from "node:path";
 import type { UndecidedChange } from "../api/change.js";
 import type { Bump } from "../api/rules/rule.js";
-import { outputPath } from "../config/outputs.js";
 import { TypepactError } from "../core/errors.js";
 import { hasErrors, settleFindings, type Finding } from "../core/finding.js";
 import { resolveCommit, tryGit } from "../core/git.js";
-import { projectDirectory } from "../core/paths.js";
+import { outputPath, projectDirectory } from "../core/paths.js";
 import { editText } from "../core/edit.js";
 import { writeFiles, type FileWrite } from "../core/write.js";
 import { findBaseline, type Baseline } from "../release/baseline.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { errorAt } from "../core/finding.js";
-import { ownPath } from "../core/paths.js";
+import { outputPath, ownPath } from "../core/paths.js";
 import {
   defineGenerator,
   type GeneratedFile,
@@ -17,7 +17,7 @@ import { renderMarkdown } from "./generators/markdown.js";
 import { renderSchema } from "./generators/schema.js";
 import type { OptionsModel } from "./model/model.js";
 import { optionsModel } from "./options-model.js";
-import { loaderPath, outputPath } from "./outputs.js";
+import { loaderPath } from "./outputs.js";
 import type { OptionsTransformation } from "./transformations/transformation.js";
 
 export const OPTIONS_TAG = "options";

@@ -26,6 +26,12 @@ export function projectDirectory(dir = "."): string {
   return realpathSync.native(dir);
 }
 
+/** The path that an output setting stands for, or `undefined` when the output is off. */
+export function outputPath(setting: boolean | string, usual: string): string | undefined {
+  if (typeof setting === "boolean") return setting ? usual : undefined;
+  return path.posix.normalize(setting.replaceAll("\\", "/"));
+}
+
 /** Where typepact itself is installed. */
 export function ownPath(file: string): URL {
   return new URL(`../../${file}`, import.meta.url);
