@@ -12,7 +12,7 @@ export interface GetVersionOptions {
   readonly publicRelease?: boolean | undefined;
 }
 
-export function versionOf(dir: string, options: GetVersionOptions = {}): Promise<ComputedVersion> {
+export async function versionOf(dir: string, options: GetVersionOptions = {}): Promise<ComputedVersion> {
   const project = openProject(dir);
   return computeVersion({ project, commit: requireCommit(project.repository, options.commit ?? "HEAD") }, options);
 }

@@ -6,6 +6,7 @@ import { projectDirectory, relativePath } from "../../core/paths.js";
 import { textOrUndefined } from "../../core/read.js";
 import { workspaceAt } from "../../core/workspace.js";
 import { writeFiles } from "../../core/write.js";
+import { nearestName } from "../../runtime/suggest.js";
 import { VersionError } from "../../version/errors.js";
 import { withNbgvNames } from "../../version/nbgv-fields.js";
 import { directoryOf } from "../options.js";
@@ -64,6 +65,13 @@ function wantsJson({ format, variable }: GetVersionFlags): boolean {
   return isJson;
 }
 
+/** Plain `version` takes a commit, so a mistyped subcommand arrives as one. */
+function withCommandHint(error: unknown, word: string | undefined, { parent }: Command): unknown {
+  if (!(error instanceof VersionError) || error.reason !== "badRef" || word === undefined) return error;
+  const meant = nearestName(word, parent?.commands.map((sibling) => sibling.name()) ?? []);
+  return meant ? new VersionError("badRef", `${error.message}\n(Did you mean the command ${meant}?)`) : error;
+}
+
 async function printWorkspace(dir: string, request: GetVersionOptions, flags: GetVersionFlags): Promise<void> {
   const isJson = wantsJson(flags);
   const { root, packages } = workspaceAt(projectDirectory(dir));
@@ -90,7 +98,9 @@ export async function runGetVersion(
   const [dir, request] = [projectOf(flags, command), requestOf(commit, flags)];
   if (flags.all) return printWorkspace(dir, request, flags);
   const isJson = wantsJson(flags);
-  const { info, warnings } = await versionOf(dir, request);
+  const { info, warnings } = await versionOf(dir, request).catch((error: unknown) => {
+    throw withCommandHint(error, commit, command);
+  });
   warn(warnings);
   if (isJson) printJson(withNbgvNames(info));
   else print(`${inert(flags.variable === undefined ? renderVersion(info) : renderField(info, flags.variable))}\n`);

@@ -1,5 +1,5 @@
-import type { Command } from "commander";
-import { addCommand, formatOption } from "../options.js";
+import { Option, type Command } from "commander";
+import { addCommand } from "../options.js";
 import { allOption } from "../packages.js";
 import { addVersionActions } from "./version-actions.js";
 import { withNbgvExitCodes, withNbgvUsageErrors } from "./version-exit.js";
@@ -30,7 +30,7 @@ export function addVersionCommands(program: Command): void {
     );
   addCommand(version, "explain [commit]", "show where the count began, and which commits counted", "version explain")
     .option(...PROJECT)
-    .addOption(formatOption(["text", "json"]))
+    .addOption(new Option("-f, --format <format>", "how to print the result").choices(["text", "json"]).default("text"))
     .action(async (commit: string | undefined, flags: ExplainFlags, command: Command) =>
       (await queries()).runExplain(commit, flags, command),
     );
