@@ -14,19 +14,26 @@ export interface Rules {
   readonly selector: RegExp | undefined;
 }
 
-/** A commit that the count has met. */
+/** A commit that has been counted. */
 export interface Step {
   readonly node: HistoryNode;
   readonly rules: Rules;
-  /** The parents that continue its version, once they are known. */
-  parents: readonly Step[] | undefined;
-  /** Known once that of each of those parents is. */
-  height: number | undefined;
+  /** The parents that continue its version. */
+  readonly parents: readonly Step[];
+  readonly height: number;
+}
+
+const NO_RULES: Rules = { version: undefined, selector: undefined };
+
+function weightOf({ paths }: HistoryNode, { selector }: Rules): number {
+  if (selector === undefined) return 1;
+  for (const path of paths) if (selector.test(path)) return 1;
+  return 0;
 }
 
 /** Whether a commit adds one to the height. */
-export function counts({ node, rules: { selector } }: Step): boolean {
-  return selector === undefined || node.paths.some((path) => selector.test(path));
+export function counts({ node, rules }: Step): boolean {
+  return weightOf(node, rules) > 0;
 }
 
 function continues({ version }: Rules, parent: Rules): boolean {
@@ -45,7 +52,10 @@ export class HeightCounter {
   private readonly store: ObjectStore;
   private readonly history: History;
   private readonly ownFiles: ReadonlySet<string>;
-  private readonly steps: (Step | undefined)[] = [];
+  // By the index of a commit. An object for each commit and project would take most of the time of a workspace.
+  private readonly rules: (Rules | undefined)[] = [];
+  private readonly heights: (number | undefined)[] = [];
+  private readonly steps = new Map<HistoryNode, Step>();
   private readonly firstDirectories = new Map<string, string>();
 
   constructor(project: Project, store: ObjectStore, history: History) {
@@ -57,50 +67,79 @@ export class HeightCounter {
 
   /** Counts a commit and all that its height rests on. The stack is explicit, as a history can be any length. */
   async count(commit: string): Promise<Step> {
-    const node = this.history.node(commit);
-    const target = this.steps[node.index] ?? this.addStep(node, await this.readRules(node));
-    if (!target.rules.version || !heightSlotOf(target.rules.version)) target.height = 0;
-    const stack = target.height === undefined ? [target] : [];
-    for (let step = stack.at(-1); step; step = stack.at(-1)) {
-      // Awaiting only where there is something to wait for keeps the usual commit cheap.
-      if (!step.node.isLoaded) await this.history.load(step.node);
-      if (!step.parents) {
-        if (step.node.parents.length === 0) await this.requireRoot(step);
-        step.parents = this.changesRules(step.node) ? await this.readParents(step) : this.alikeParents(step);
-        continue;
-      }
-      const uncounted = step.parents.find(({ height }) => height === undefined);
-      if (uncounted) stack.push(uncounted);
-      else {
-        step.height = step.parents.reduce((most, { height = 0 }) => Math.max(most, height), 0) + Number(counts(step));
-        stack.pop();
-      }
+    const target = this.history.node(commit);
+    this.makeRoom();
+    const { version } = (this.rules[target.index] ??= await this.readRules(target));
+    if (!version || !heightSlotOf(version)) this.heights[target.index] = 0;
+    const stack = this.heights[target.index] === undefined ? [target] : [];
+    for (let node = this.descend(stack); node; node = this.descend(stack)) {
+      if (!node.isLoaded) await this.history.load(node);
+      else if (node.parents.length === 0) await this.countRoot(node);
+      else for (const parent of node.parents) this.rules[parent.index] ??= await this.readRules(parent);
     }
-    return target;
+    return this.stepOf(target);
   }
 
   /** The rules of a commit that the count has met, even if it stopped there. */
   rulesOf(node: HistoryNode): Rules | undefined {
-    return this.steps[node.index]?.rules;
+    return this.rules[node.index];
   }
 
-  private addStep(node: HistoryNode, rules: Rules): Step {
-    return (this.steps[node.index] = { node, rules, parents: undefined, height: undefined });
+  /** Counts the commits on the stack as far as it can without git, and returns the one that needs it. */
+  private descend(stack: HistoryNode[]): HistoryNode | undefined {
+    this.makeRoom();
+    for (let node = stack.at(-1); node; node = stack.at(-1)) {
+      if (this.heights[node.index] !== undefined) {
+        stack.pop();
+        continue;
+      }
+      if (!node.isLoaded || node.parents.length === 0) return node;
+      const rules = this.rules[node.index] ?? NO_RULES;
+      let highest = 0;
+      let uncounted: HistoryNode | undefined;
+      for (const parent of node.parents) {
+        const parentRules = this.rules[parent.index] ?? (this.changesRules(node) ? undefined : rules);
+        if (parentRules === undefined) return node;
+        this.rules[parent.index] = parentRules;
+        if (!continues(rules, parentRules)) continue;
+        const height = this.heights[parent.index];
+        if (height === undefined) uncounted ??= parent;
+        else highest = Math.max(highest, height);
+      }
+      if (uncounted) stack.push(uncounted);
+      else this.heights[node.index] = highest + weightOf(node, rules);
+    }
+    return undefined;
+  }
+
+  /** Writing far past the end of an array would turn it into a slow dictionary. */
+  private makeRoom(): void {
+    while (this.rules.length < this.history.size) this.rules.push(undefined);
+    while (this.heights.length < this.history.size) this.heights.push(undefined);
+  }
+
+  private stepOf(node: HistoryNode): Step {
+    const known = this.steps.get(node);
+    if (known) return known;
+    const rules = this.rules[node.index] ?? NO_RULES;
+    const parents = (): Step[] =>
+      node.parents.flatMap((parent) =>
+        continues(rules, this.rules[parent.index] ?? NO_RULES) ? [this.stepOf(parent)] : [],
+      );
+    const step = {
+      node,
+      rules,
+      height: this.heights[node.index] ?? 0,
+      get parents(): Step[] {
+        return parents();
+      },
+    };
+    this.steps.set(node, step);
+    return step;
   }
 
   private changesRules({ versionFiles }: HistoryNode): boolean {
     return versionFiles.length > 0 && versionFiles.some((path) => this.ownFiles.has(path.toLowerCase()));
-  }
-
-  private alikeParents({ node, rules }: Step): Step[] {
-    return node.parents.map((parent) => this.steps[parent.index] ?? this.addStep(parent, rules));
-  }
-
-  private async readParents({ node, rules }: Step): Promise<Step[]> {
-    const parents: Step[] = [];
-    for (const parent of node.parents)
-      parents.push(this.steps[parent.index] ?? this.addStep(parent, await this.readRules(parent)));
-    return parents.filter((parent) => continues(rules, parent.rules));
   }
 
   private async readRules({ id }: HistoryNode): Promise<Rules> {
@@ -117,9 +156,15 @@ export class HeightCounter {
     return { version: options?.version, selector };
   }
 
-  /** git shows the last commit of a shallow clone as if it had no parents. */
-  private async requireRoot({ node: { id }, rules: { version } }: Step): Promise<void> {
-    if (!this.project.repository.shallowCommits.has(id) || (await this.store.commit(id)).parents.length === 0) return;
+  private async countRoot(node: HistoryNode): Promise<void> {
+    const rules = this.rules[node.index] ?? NO_RULES;
+    await this.requireRoot(node, rules);
+    this.heights[node.index] = weightOf(node, rules);
+  }
+
+  /** git shows the last commit of a shallow clone as if it had no parents, but the object still names them. */
+  private async requireRoot({ id }: HistoryNode, { version }: Rules): Promise<void> {
+    if ((await this.store.commit(id)).parents.length === 0) return;
     throw new VersionError(
       "shallowClone",
       `this shallow clone ends at commit ${id.slice(0, 10)}, before the history of version ${version ? printDeclaredVersion(version) : ""} can be counted; run "git fetch --unshallow" (with actions/checkout, set "fetch-depth: 0")`,

@@ -3,15 +3,7 @@ import { describeVersion } from "./describe-version.js";
 import { VersionError } from "./errors.js";
 import { History } from "./git/history.js";
 import { ObjectStore } from "./git/object-store.js";
-import {
-  currentBranch,
-  findCommit,
-  isDirty,
-  tagsAt,
-  unambiguousId,
-  type Project,
-  type Repository,
-} from "./git/repository.js";
+import { isDirty, readHead, unambiguousId, type Project, type Repository } from "./git/repository.js";
 import { HeightCounter } from "./height.js";
 import { committedFiles, versionFilePaths } from "./options/committed-options.js";
 import { differInEffect, type VersionOptions } from "./options/options.js";
@@ -72,9 +64,10 @@ class VersionReader {
   constructor(repository: Repository, request: VersionRequest) {
     this.repository = repository;
     this.request = request;
-    this.head = findCommit(repository, "HEAD");
-    this.buildingRef = ciBuildingRef(request.env ?? process.env) ?? currentBranch(repository) ?? this.head;
-    this.tags = this.head === undefined ? [] : tagsAt(repository, this.head);
+    const { commit, branch, tags } = readHead(repository);
+    this.head = commit;
+    this.buildingRef = ciBuildingRef(request.env ?? process.env) ?? branch ?? commit;
+    this.tags = tags;
     this.store = new ObjectStore(repository.root);
   }
 

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import fs from "node:fs";
 import path from "node:path";
 import { beforeEach, vi } from "vitest";
 import { openProject, requireCommit } from "../../src/version/git/repository.js";
@@ -9,6 +10,8 @@ import { folder } from "../support/project.js";
 beforeEach(() => {
   vi.stubEnv("GIT_CONFIG_NOSYSTEM", "1");
   vi.stubEnv("GIT_CONFIG_GLOBAL", "absent");
+  // Otherwise glibc shrinks its heap after each object that fast-import writes, which takes most of the time.
+  vi.stubEnv("MALLOC_TRIM_THRESHOLD_", "10000000");
   return () => vi.unstubAllEnvs();
 });
 
@@ -57,8 +60,11 @@ export function history(commits: readonly (Files | Commit)[], name = "repository
   const dir = path.join(folder(), name);
   execFileSync("git", ["init", "--quiet", "--template=", "--initial-branch=main", dir]);
   const git = (args: string[], input = "") => execFileSync("git", args, { cwd: dir, input, encoding: "utf8" });
-  git(["config", "core.ignorecase", "false"]);
-  const ids = git(["fast-import", "--quiet"], [...stream, ...questions].join(""));
+  fs.appendFileSync(path.join(dir, ".git/config"), "[core]\nignorecase = false\n");
+  const ids = git(
+    ["-c", "core.fsync=none", "-c", "fastimport.unpackLimit=0", "fast-import", "--quiet"],
+    [...stream, ...questions].join(""),
+  );
   git(["reset", "--quiet", "--hard"]);
   return { dir, ids: ids.trim().split("\n") };
 }

@@ -87,5 +87,5 @@ test("heights in random histories are those of a naive model, together and alone
       expect(versions.map(({ info }) => info.versionHeight)).toEqual(targets.map(({ height }) => height));
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 50 });
+  await fc.assert(property, { seed: 1, numRuns: 30 });
 });

@@ -73,6 +73,21 @@ test("a detached HEAD is built as its id, and is not public", async () => {
   expect(await versionOf(dir)).toMatchObject({ simpleVersion: "1.1.3", buildingRef: ids[5], publicRelease: false });
 });
 
+test("only the tags on HEAD make it public, on a branch or not", async () => {
+  const { dir } = origin({ publicReleaseRefSpec: ["^refs/tags/v"] });
+  git(dir, "tag", "v0", "HEAD~");
+  git(dir, "branch", "another");
+  expect(await versionOf(dir)).toMatchObject({ tags: [], buildingRef: "refs/heads/main", publicRelease: false });
+  git(dir, "tag", "light");
+  git(dir, "tag", "--message", "Annotated", "v1");
+  git(dir, "checkout", "--detach");
+  expect(await versionOf(dir)).toMatchObject({ tags: ["refs/tags/light", "refs/tags/v1"], publicRelease: true });
+});
+
+test("a repository that git cannot open is refused with git's reason", async () => {
+  await expect(versionOf(folder({ ".git": "gitdir: gone" }))).rejects.toThrow(/cannot open the repository.*gone/);
+});
+
 test("paths may have spaces and accents", async () => {
   const first = { "mon été/version.json": { version: "1.0", pathFilters: [".", ":!à part"] } };
   const { dir } = history([first, { "mon été/ça va": "1" }, { "mon été/à part/a": "1" }, { mon: "1" }], "dépôt à moi");

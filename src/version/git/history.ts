@@ -38,6 +38,11 @@ export class History {
     this.watched = distinct.length > MOST_PATHSPECS || distinct.includes("") ? EVERYTHING : distinct;
   }
 
+  /** How many commits have an index so far. */
+  get size(): number {
+    return this.nodes.size;
+  }
+
   node(id: string): HistoryNode {
     let node = this.nodes.get(id);
     if (node === undefined) {

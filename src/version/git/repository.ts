@@ -9,7 +9,7 @@ export interface Repository {
   /** The top of the working tree. */
   readonly root: string;
   readonly ignoresCase: boolean;
-  /** The commits at which a shallow clone ends. */
+  /** The commits at which a shallow clone ends. Each reading asks git. */
   readonly shallowCommits: ReadonlySet<string>;
 }
 
@@ -36,13 +36,20 @@ function realPath(dir: string): string {
 }
 
 function openRepository(root: string): Repository {
-  const { isSuccess, bytes, complaint } = runGit(root, ["rev-parse", "--git-path", "shallow"]);
-  if (!isSuccess) throw new VersionError("noRepository", `git cannot open the repository at ${root}: ${complaint}`);
-  const shallow = readTextIfPresent(path.resolve(root, bytes.toString().trimEnd()));
+  const wanted = String.raw`^core\.(ignorecase|repositoryformatversion)$`;
+  const settings = tryGit(root, ["config", "--type=bool", "--get-regexp", wanted]) ?? "";
+  // A repository's own settings show only if git can open it, which as a rule saves starting git again to ask.
+  if (!settings.includes("repositoryformatversion")) {
+    const { isSuccess, complaint } = runGit(root, ["rev-parse", "--git-dir"]);
+    if (!isSuccess) throw new VersionError("noRepository", `git cannot open the repository at ${root}: ${complaint}`);
+  }
   return {
     root,
-    ignoresCase: tryGit(root, ["config", "--type=bool", "core.ignorecase"]) === "true",
-    shallowCommits: new Set(shallow?.match(/\w+/g)),
+    ignoresCase: settings.match(/(?<=ignorecase )\w+/g)?.at(-1) === "true",
+    get shallowCommits(): ReadonlySet<string> {
+      const file = path.resolve(root, git(root, ["rev-parse", "--git-path", "shallow"]));
+      return new Set(readTextIfPresent(file)?.match(/\w+/g));
+    },
   };
 }
 
@@ -83,10 +90,26 @@ export function currentBranch({ root }: Repository): string | undefined {
   return tryGit(root, ["symbolic-ref", "--quiet", "HEAD"]);
 }
 
-/** The full names of the tags on a commit. */
-export function tagsAt({ root }: Repository, commit: string): string[] {
-  const args = ["for-each-ref", "--format=%(refname)", `--points-at=${commit}`, "refs/tags"];
-  return git(root, args, { env: PLAIN_GIT }).split("\n").filter(Boolean);
+export interface Head {
+  /** Absent on a branch without commits. */
+  readonly commit: string | undefined;
+  /** The full names of the branch that is checked out, and of the tags on its commit. */
+  readonly branch: string | undefined;
+  readonly tags: readonly string[];
+}
+
+/** On a branch, this starts git only once. Starting it is a large part of the time that a version takes. */
+export function readHead(repository: Repository): Head {
+  const format = "--format=%(objectname) %(refname) %(HEAD)";
+  const args = ["for-each-ref", format, "--points-at=HEAD", "refs/heads", "refs/tags"];
+  const listed = tryGit(repository.root, args, { env: PLAIN_GIT });
+  const refs = (listed ?? "").split("\n").map((line) => line.split(" "));
+  const [commit, branch] = refs.find(([, , mark]) => mark === "*") ?? [];
+  return {
+    commit: commit ?? findCommit(repository, "HEAD"),
+    branch: listed === undefined ? currentBranch(repository) : branch,
+    tags: refs.flatMap(([, name]) => (name?.startsWith("refs/tags/") ? [name] : [])),
+  };
 }
 
 export function isDirty({ root }: Repository): boolean {
