@@ -33,6 +33,9 @@ type PackageVersions = Pick<
 const fragment = (identifiers: readonly string[]): string =>
   identifiers.length > 0 ? `+${identifiers.join(".")}` : "";
 
+/** nbgv drops the time zone that a commit records. */
+const inUtc = (date: string): string => `${new Date(date).toISOString().slice(0, 19)}+00:00`;
+
 const heightIsFourth = ({ version }: VersionOptions = {}): boolean => !!version && heightSlotOf(version) === "revision";
 
 function packageVersions(facts: VersionFacts, prerelease: string): PackageVersions {
@@ -102,8 +105,8 @@ export function describeVersion(facts: VersionFacts): VersionInfo {
     versionMinor: numbers[1] ?? 0,
     gitCommitId: commit.id + dirty,
     gitCommitIdShort: shortId + dirty,
-    gitCommitDate: commit.commitDate,
-    gitCommitAuthorDate: commit.authorDate,
+    gitCommitDate: inUtc(commit.commitDate),
+    gitCommitAuthorDate: inUtc(commit.authorDate),
     versionHeight: height,
     versionHeightOffset: offset,
     buildingRef: facts.buildingRef ?? null,
