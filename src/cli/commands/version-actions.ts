@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { CI_SERVICE_NAMES } from "../../version/ci/services.js";
 import { addCommand, directoryOf } from "../options.js";
 import { inert, inform, print, printJson } from "../terminal.js";
+import { warn, withNbgvExitCodes } from "./version-exit.js";
 
 interface ProjectFlags {
   readonly project?: string;
@@ -33,10 +34,6 @@ interface ReleaseFlags extends ProjectFlags {
 }
 
 const PROJECT = ["-p, --project <dir>", "the project's directory"] as const;
-
-function warn(warnings: readonly string[]): void {
-  for (const warning of warnings) inform(`warning: ${inert(warning)}`);
-}
 
 async function runInstall({ path, version }: InstallFlags, command: Command): Promise<void> {
   const { install } = await import("../../version/actions/install.js");
@@ -103,7 +100,7 @@ export function addVersionActions(version: Command): void {
     .option("-p, --path <dir>", "where to write it (default: the root of the repository)")
     .option("-v, --version <version>", "the first version (default: 1.0-beta)")
     .option("-s, --source <url...>", "ignored, since no NuGet package is installed")
-    .action(runInstall);
+    .action(withNbgvExitCodes(runInstall));
   addCommand(
     version,
     "set-version <version>",
@@ -111,7 +108,7 @@ export function addVersionActions(version: Command): void {
     "version set-version 2.0-beta",
   )
     .option(...PROJECT)
-    .action(runSetVersion);
+    .action(withNbgvExitCodes(runSetVersion));
   addCommand(
     version,
     "tag [version-or-ref]",
@@ -121,11 +118,11 @@ export function addVersionActions(version: Command): void {
   )
     .option(...PROJECT)
     .option("--what-if", "print the tag's name, and create nothing")
-    .action(runTag);
+    .action(withNbgvExitCodes(runTag));
   addCommand(version, "get-commits <version>", "find the commits that have a version", "version get-commits 1.2.7")
     .option(...PROJECT)
     .option("-q, --quiet", "print commit ids only")
-    .action(runGetCommits);
+    .action(withNbgvExitCodes(runGetCommits));
   addCommand(version, "cloud", "give the CI service a build number and variables", "version cloud --all-vars")
     .option(...PROJECT)
     .option("--metadata <id...>", "add identifiers to the build metadata")
@@ -135,7 +132,7 @@ export function addVersionActions(version: Command): void {
     .option("-c, --common-vars", "define GitBuildVersion, GitBuildVersionSimple and GitAssemblyInformationalVersion")
     .option("--skip-cloud-build-number", "leave the build number as it is")
     .option("-d, --define <name=value...>", "define more variables")
-    .action(runCloud);
+    .action(withNbgvExitCodes(runCloud));
   addCommand(
     version,
     "prepare-release [prerelease]",
@@ -151,5 +148,5 @@ export function addVersionActions(version: Command): void {
     .option("--what-if", "print the plan, and change nothing")
     .option("--no-merge", "do not merge the release branch back")
     .option("--no-verify", "skip the commit hooks")
-    .action(runPrepareRelease);
+    .action(withNbgvExitCodes(runPrepareRelease));
 }
