@@ -11,5 +11,7 @@ export function editText(dir: string, file: string, edit: (before: string | unde
   const after = edit(before);
   if (after === before) return [];
   const bytes = readBytesIfPresent(full, file);
-  return [{ path: file, content: bytes ? encodeLike(after, decodeText(bytes)) : after }];
+  if (bytes === undefined) return [{ path: file, content: after }];
+  const content = encodeLike(after, decodeText(bytes));
+  return bytes.equals(content) ? [] : [{ path: file, content }];
 }
