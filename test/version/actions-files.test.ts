@@ -66,6 +66,14 @@ describe("set-version", () => {
   });
 });
 
+// Elsewhere the file system is likely to find the file under either name.
+test.runIf(process.platform === "linux")("a version file in another letter case is pointed out", () => {
+  expect(version(repository({ "version.JSON": '{ "version": "1.2" }' }), ["-v", "SimpleVersion"])).toMatchObject({
+    stdout: "0.0.0\n",
+    stderr: expect.stringContaining("version.JSON is ignored, as nbgv ignores it; rename it to version.json"),
+  });
+});
+
 describe("install", () => {
   test("writes and stages version.json, with the default branch as a public one", () => {
     const dir = repository({ "a/index.js": "" });

@@ -13,21 +13,36 @@ import {
   type VersionFile,
 } from "./resolve-options.js";
 
-/** The name under which a file is on disk, where a repository that ignores case is on a file system that does not. */
-function spellingOf(dir: string, name: string): string {
-  const names = isDirectory(dir) ? readdirSync(dir) : [];
+/** A directory may be gone, or be one that can be passed through but not listed. */
+function namesIn(dir: string): string[] {
+  try {
+    return readdirSync(dir);
+  } catch {
+    return [];
+  }
+}
+
+/** The name under which a file is on disk, which may be in another letter case. */
+function spellingOf(names: readonly string[], name: string): string {
   return names.includes(name) ? name : (names.find((other) => other.toLowerCase() === name) ?? name);
 }
 
 /** The settings that the working tree gives a project, and the file that declares its version. */
 export function workingOptions({ repository: { root, ignoresCase }, path: project }: Project): ResolvedOptions {
-  const files = directoriesDownTo(project).flatMap((dir) =>
+  const files: VersionFile[] = [];
+  const misnamed: string[] = [];
+  for (const dir of directoriesDownTo(project)) {
+    const names = namesIn(path.join(root, dir));
     // Here the text file wins, though in a commit the JSON does.
-    [VERSION_JSON, VERSION_TEXT].flatMap((name): VersionFile[] => {
-      const file = path.posix.join(dir, ignoresCase ? spellingOf(path.join(root, dir), name) : name);
+    for (const name of [VERSION_JSON, VERSION_TEXT]) {
+      const spelled = path.posix.join(dir, spellingOf(names, name));
+      const file = ignoresCase ? spelled : path.posix.join(dir, name);
       const bytes = isDirectory(path.join(root, file)) ? undefined : readBytesIfPresent(path.join(root, file), file);
-      return bytes ? [{ path: file, label: file, dir, text: decodeVersionFile(bytes) }] : [];
-    }),
-  );
-  return resolveOptions(files);
+      if (bytes) files.push({ path: file, label: file, dir, text: decodeVersionFile(bytes) });
+      else if (spelled !== file) misnamed.push(`${spelled} is ignored, as nbgv ignores it; rename it to ${name}`);
+    }
+  }
+  const resolved = resolveOptions(files);
+  // Beside settings that work, a `VERSION.txt` is most likely meant for another tool.
+  return resolved.options ? resolved : { ...resolved, warnings: [...resolved.warnings, ...misnamed] };
 }
