@@ -139,7 +139,7 @@ export class HeightCounter {
   }
 
   private changesRules({ versionFiles }: HistoryNode): boolean {
-    return versionFiles.length > 0 && versionFiles.some((path) => this.ownFiles.has(path.toLowerCase()));
+    return versionFiles.some((path) => this.ownFiles.has(path.toLowerCase()));
   }
 
   private async readRules({ id }: HistoryNode): Promise<Rules> {
