@@ -29,15 +29,15 @@ export interface VersionExplanation {
 
 function heaviestPath(target: Step): Step[] {
   const heavier = (best: Step | undefined, step: Step): Step =>
-    best && (best.height ?? 0) >= (step.height ?? 0) ? best : step;
+    best && best.height >= step.height ? best : step;
   const path: Step[] = [];
-  for (let step: Step | undefined = target; step; step = step.parents?.reduce(heavier, undefined)) path.push(step);
+  for (let step: Step | undefined = target; step; step = step.parents.reduce(heavier, undefined)) path.push(step);
   return path;
 }
 
 function ancestorCount(target: Step): number {
   const steps = new Set([target]);
-  for (const { parents = [] } of steps) for (const parent of parents) steps.add(parent);
+  for (const { parents } of steps) for (const parent of parents) steps.add(parent);
   return steps.size;
 }
 
@@ -83,7 +83,7 @@ export async function explainVersion(computed: ComputedVersion): Promise<Version
   const commits = path.map((step): ExplainedCommit => {
     const { id } = step.node;
     const subject = subjects.get(id) ?? "";
-    return { id, subject, height: step.height ?? 0, counted: counts(step), reason: weightReason(step) };
+    return { id, subject, height: step.height, counted: counts(step), reason: weightReason(step) };
   });
   const bypassed = ancestorCount(target) - path.length;
   return { ...facts, start: start.node.id, reason: startReason(start, counter), commits, bypassed };
