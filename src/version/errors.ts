@@ -25,7 +25,7 @@ export const EXIT_CODES = {
   incrementDoesNotFit: 18,
   conflictingOptions: 19,
   badIncrement: 20,
-  shallowClone: 23,
+  shallowClone: 1,
   internal: 24,
   badTagName: 25,
   badMessagePattern: 26,

@@ -138,7 +138,7 @@ describe("stamp", () => {
     expect({ ...(await import(path.join(dir, "src/version.gen.ts"))) }).toEqual({
       version: "1.2.2",
       commit: git(dir, "rev-parse", "HEAD"),
-      commitDate: git(dir, "log", "-1", "--format=%cI").replace("Z", "+00:00"),
+      commitDate: new Date(git(dir, "log", "-1", "--format=%cI")).toISOString().replace(".000Z", "+00:00"),
     });
   });
 
