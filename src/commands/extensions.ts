@@ -2,9 +2,18 @@ import { configGenerator } from "../config/config-generator.js";
 import { BUILT_IN_TRANSFORMATIONS } from "../config/transformations/built-in.js";
 import type { OptionsTransformation } from "../config/transformations/transformation.js";
 import { TypepactError } from "../core/errors.js";
+import type { Finding } from "../core/finding.js";
 import type { Generator } from "../pipeline/generator.js";
 import { SETTINGS_FILE } from "../settings/read-settings.js";
 import type { Settings } from "../settings/settings.js";
+
+export interface Extensions {
+  readonly generators: readonly Generator[];
+  /** The absolute paths of the user's code behind them. When one changes, loading again gives the new code. */
+  readonly files: readonly string[];
+  /** One for each generator that could not be loaded. */
+  readonly findings: readonly Finding[];
+}
 
 export async function loadTransformations(_dir: string, { config }: Settings): Promise<OptionsTransformation[]> {
   return config.transformations.map((name) => {
@@ -15,6 +24,8 @@ export async function loadTransformations(_dir: string, { config }: Settings): P
   });
 }
 
-export async function loadGenerators(dir: string, settings: Settings): Promise<Generator[]> {
-  return [configGenerator(settings.config, await loadTransformations(dir, settings))];
+/** The built-in generators and the project's own. */
+export async function loadExtensions(dir: string, settings: Settings): Promise<Extensions> {
+  const generators = [configGenerator(settings.config, await loadTransformations(dir, settings))];
+  return { generators, files: [], findings: [] };
 }

@@ -12,7 +12,7 @@ import { planFiles, type PlannedFile } from "../pipeline/plan.js";
 import { runGenerators } from "../pipeline/run-generators.js";
 import { StepRunner, type StepTrace } from "../pipeline/steps.js";
 import { readSettings } from "../settings/read-settings.js";
-import { loadGenerators } from "./extensions.js";
+import { loadExtensions } from "./extensions.js";
 import type { ProjectOptions } from "./project-options.js";
 
 /** How to generate. */
@@ -47,7 +47,7 @@ function staleFinding({ path: file, action, before, after }: PlannedFile): Findi
 export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
   const dir = projectDirectory(options.dir);
   const settings = readSettings(dir);
-  const generators = await loadGenerators(dir, settings);
+  const { generators, findings: unloaded } = await loadExtensions(dir, settings);
   const requests = generators.map(({ tag, types = [] }) => ({ tag, types }));
   const project = withCompiler(dir, (api) => readProject(api, dir, settings.tsconfig, requests));
   const steps = new StepRunner();
@@ -60,6 +60,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
       changes.map(({ path: file, after, bytes }) => ({ path: file, content: bytes ?? after })),
     );
   const findings = [
+    ...unloaded,
     ...generation.findings,
     ...plan.findings,
     ...(options.check ? changes.map(staleFinding) : []),
