@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, readdirSync, rmSync, statSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { chmodSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 
 const started = Date.now();
@@ -19,6 +20,12 @@ buildSync({
 });
 chmodSync("dist/cli/main.js", 0o755);
 await import("./embed-runtime.js");
+
+// The disk cache holds only for the code that made it.
+const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
+const hash = createHash("sha256").update(readFileSync("package.json"));
+for (const name of sources.sort()) hash.update(readFileSync(`src/${name}`));
+writeFileSync("dist/embedded/build-id.txt", hash.update(readFileSync("dist/embedded/runtime.ts.txt")).digest("hex"));
 
 // Stale files go last rather than all files first, so that a running test or watcher never finds `dist` empty.
 for (const name of readdirSync("dist", { recursive: true, encoding: "utf8" })) {

@@ -3,7 +3,7 @@ import { Option, type Command } from "commander";
 import { FindingsError, TypepactError } from "../core/errors.js";
 import { errorAt, type Finding } from "../core/finding.js";
 import { projectDirectory, relativePath } from "../core/paths.js";
-import { workspaceAt } from "../core/workspace.js";
+import { inDependencyOrder, workspaceAt } from "../core/workspace.js";
 import { directoryOf, type FindingsFormat } from "./options.js";
 import { reportFindings } from "./render/findings.js";
 import { inert, painterFor, print } from "./terminal.js";
@@ -26,7 +26,7 @@ export function allOption(): Option {
   return new Option("--all", "do this for every package of the workspace");
 }
 
-function fromRoot(finding: Finding, folder: string): Finding {
+export function fromRoot(finding: Finding, folder: string): Finding {
   const { place, message } = finding;
   return place
     ? { ...finding, place: { ...place, file: path.posix.join(folder, place.file) } }
@@ -59,7 +59,7 @@ export async function runInPackages(
 
   const { root, packages } = workspaceAt(projectDirectory(dir));
   const outputs: (PackageOutput & { readonly folder: string })[] = [];
-  for (const holder of packages)
+  for (const holder of inDependencyOrder(packages))
     outputs.push({ folder: relativePath(root, holder) || ".", ...(await attempt(() => run(holder))) });
   const paint = painterFor(process.stdout);
   const titled = outputs.flatMap(({ folder, text }) => (text ? [`${paint("bold", inert(folder))}\n${text}`] : []));

@@ -1,12 +1,11 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { withCompiler } from "../compiler/engine.js";
 import { joinDeclarations } from "../compiler/declarations.js";
-import { readProject, sourceRootOf } from "../compiler/project.js";
+import { withProjectReader } from "../compiler/project.js";
 import { OPTIONS_TAG } from "../config/config-generator.js";
 import { TypepactError } from "../core/errors.js";
 import { withJsonValue } from "../core/json-edit.js";
-import { projectDirectory } from "../core/paths.js";
+import { projectDirectory, relativePath } from "../core/paths.js";
 import { objectOrEmpty, parseJsonText, readTextIfPresent } from "../core/read.js";
 import { writeFiles, type FileWrite } from "../core/write.js";
 import { readSettings } from "../settings/read-settings.js";
@@ -54,14 +53,25 @@ function addScripts(dir: string): Scaffold[] {
     : [{ path: "package.json", content, description: `added the scripts ${missing.map(([name]) => name).join(", ")}` }];
 }
 
+/** The top folder that holds most of a project's sources; `src` where that has any, or there are none yet. */
+function sourceRootOf(dir: string, files: readonly string[]): string {
+  const counts = new Map<string, number>();
+  for (const file of files) {
+    const [top = "", below] = relativePath(dir, file).split("/");
+    const folder = below === undefined ? "." : top;
+    if (!/^(\.\.|tests?|__tests__)$/.test(folder)) counts.set(folder, (counts.get(folder) ?? 0) + 1);
+  }
+  return counts.has("src") ? "src" : ([...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? "src");
+}
+
 function addStarter(dir: string): Scaffold[] {
   const { tsconfig, config } = readSettings(dir);
-  return withCompiler(dir, (api) => {
+  return withProjectReader(dir, [OPTIONS_TAG], (reader) => {
     const { declarations, findings } = joinDeclarations(
-      readProject(api, dir, tsconfig, [{ tag: OPTIONS_TAG, types: [] }]).answers,
+      reader.read(tsconfig, [{ tag: OPTIONS_TAG, types: [] }]).answers,
     );
     if (declarations.length + findings.length + Object.keys(config.types).length > 0) return [];
-    const root = sourceRootOf(api, dir, tsconfig);
+    const root = sourceRootOf(dir, reader.files());
     const file = ["options.ts", "config.options.ts"]
       .map((name) => path.posix.join(root, name))
       .find((name) => !existsSync(path.join(dir, name)));

@@ -1,6 +1,4 @@
-import { withCompiler } from "../compiler/engine.js";
-import { joinDeclarations } from "../compiler/declarations.js";
-import { readProject, readType } from "../compiler/project.js";
+import { readProject, withProjectReader } from "../compiler/project.js";
 import { OPTIONS_TAG } from "../config/config-generator.js";
 import type { ModelWithFindings } from "../config/model/build-model.js";
 import type { OptionsModel } from "../config/model/model.js";
@@ -36,9 +34,7 @@ export async function taggedModel(
   transformations?: readonly OptionsTransformation[],
 ): Promise<ModelWithFindings | undefined> {
   const request = { tag: OPTIONS_TAG, types: [...new Set(Object.values(settings.config.types))] };
-  const { declarations, findings } = joinDeclarations(
-    withCompiler(dir, (api) => readProject(api, dir, settings.tsconfig, [request])).answers,
-  );
+  const { declarations, findings } = readProject(dir, settings.tsconfig, request);
   if (findings.length > 0) throw new FindingsError(findings);
   return declarations.length === 0
     ? undefined
@@ -47,7 +43,9 @@ export async function taggedModel(
 
 /** The type is bound to the top, or where its own tag puts it. No loader is made, so less about it is an error. */
 async function namedModel(dir: string, settings: Settings, type: string): Promise<ModelWithFindings> {
-  const { declarations, findings: faults } = withCompiler(dir, (api) => readType(api, dir, settings.tsconfig, type));
+  const { declarations, findings: faults } = withProjectReader(dir, [], (reader) =>
+    reader.readType(settings.tsconfig, type),
+  );
   if (faults.length > 0) throw new FindingsError(faults);
   const sections = tagTexts(declarations[0]?.doc, OPTIONS_TAG).map(firstLine);
   const types = Object.fromEntries((sections.length > 0 ? sections : [""]).map((section) => [section, type]));

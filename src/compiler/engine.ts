@@ -1,3 +1,4 @@
+import type { FileSystemCallbacks } from "typescript/fs";
 import { API } from "typescript/sync";
 import { messageOf, TypepactError } from "../core/errors.js";
 import type { Scratch } from "../core/scratch.js";
@@ -5,12 +6,20 @@ import type { Scratch } from "../core/scratch.js";
 export type Compiler = API;
 
 /** Starts the compiler, a child process that must be closed. */
-export function startCompiler(dir: string): API {
+export function startCompiler(dir: string, fs?: FileSystemCallbacks): API {
   try {
-    return new API({ cwd: dir });
+    return new API({ cwd: dir, fs });
   } catch (error) {
     const remedy = "reinstall typepact with optional dependencies, which hold the compiler for this system";
     throw new TypepactError(`the TypeScript compiler cannot start (${messageOf(error).split("\n")[0]}); ${remedy}`);
+  }
+}
+
+export function closeCompiler(api: API): void {
+  try {
+    api.close();
+  } catch {
+    // A compiler that was killed cannot be asked to release anything.
   }
 }
 
@@ -62,11 +71,7 @@ export function withWatchedCompiler<Result>(scratch: Scratch, seconds: number, u
     if (Date.now() < deadline || error instanceof TypepactError) throw error;
     throw new DeadlinePassed(`the compiler was stopped at the deadline of ${seconds} seconds`);
   } finally {
-    try {
-      api.close();
-    } catch {
-      // A compiler that was killed cannot be asked to release anything.
-    }
+    closeCompiler(api);
     release?.();
   }
 }

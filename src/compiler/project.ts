@@ -1,18 +1,22 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
 import type { API } from "typescript/sync";
 import { relativePath } from "../core/paths.js";
 import type { ImportExtension } from "../core/source-text.js";
 import { compareText } from "../core/text.js";
-import { hasDefault } from "../shape/shape.js";
-import { joinDeclarations, readTagged, type ReadDeclarations } from "./declarations.js";
+import { Inputs } from "../pipeline/inputs.js";
+import { SOURCE_FILE } from "../pipeline/source-role.js";
+import { joinDeclarations, type ReadDeclarations } from "./declarations.js";
+import { closeCompiler, startCompiler } from "./engine.js";
+import { SourceHost } from "./host.js";
 import { readNamedType } from "./named-type.js";
-import { ProgramReader } from "./program-reader.js";
+import { TaggedProgram, type ProgramRoots } from "./tagged-program.js";
 import {
   importExtensionOf,
   optionsForReading,
   parseProjects,
   standaloneOptions,
+  withImportedFiles,
   type ParsedProject,
 } from "./tsconfig.js";
 
@@ -29,103 +33,129 @@ export interface ProjectDeclarations {
   readonly answers: readonly ReadDeclarations[];
 }
 
-interface SourceText {
-  readonly file: string;
-  readonly text: string;
+interface OpenProject {
+  /** The tsconfig that has the first tagged file. */
+  readonly main: ParsedProject | undefined;
+  readonly projects: readonly ParsedProject[];
+  readonly programs: readonly TaggedProgram[];
+  readonly namedTypes: Map<string, ReadDeclarations>;
 }
 
-/** Only tags and keywords are looked for here, so dropping zero bytes is enough to see through UTF-16. */
-function readSources({ fileNames }: ParsedProject): SourceText[] {
-  return fileNames
-    .filter((file) => /\.[cm]?tsx?$/.test(file) && !/\.gen\.[cm]?ts$/.test(file))
-    .toSorted(compareText)
-    .map((file) => ({ file, text: readFileSync(file, "latin1").replaceAll("\0", "") }));
-}
+/** Reads tagged declarations with a compiler of its own, which must be closed. */
+export class ProjectReader {
+  private readonly dir: string;
+  private readonly host: SourceHost;
+  private readonly api: API;
+  private opened: OpenProject | undefined;
 
-/** Files that can change a type without being imported. */
-function globalFiles(sources: readonly SourceText[]): string[] {
-  const isGlobal = ({ file, text }: SourceText): boolean =>
-    /\.d\.[cm]?ts$/.test(file) || /\bdeclare\s+(global|module)\b/.test(text) || !/\b(import|export)\b/.test(text);
-  return sources.filter(isGlobal).map(({ file }) => file);
-}
+  constructor(dir: string, host: SourceHost) {
+    this.dir = dir;
+    this.host = host;
+    this.api = startCompiler(dir, host.callbacks);
+  }
 
-function mentionsTag(text: string, tag: string): boolean {
-  const hasWord = (comment: string): boolean => comment.split(/[\s*]+/).includes(`@${tag}`);
-  return text.includes(`@${tag}`) && (text.match(/\/\*\*[^]*?\*\//g) ?? []).some(hasWord);
-}
-
-/** Reads tagged declarations. The program holds only the tagged files and their imports, however large the project. */
-export function readProject(
-  api: API,
-  dir: string,
-  tsconfig: string,
-  requests: readonly DeclarationRequest[],
-): ProjectDeclarations {
-  // A referenced project outside the directory is another package, with generated files of its own.
-  const projects = parseProjects(api, dir, tsconfig).filter(
-    ({ file }, index) => index === 0 || !path.relative(dir, file).startsWith(".."),
-  );
-  const parts = requests.map((): ReadDeclarations[] => []);
-  const done = new Set<string>();
-  let main: ParsedProject | undefined;
-  for (const project of projects) {
-    const sources = readSources(project);
-    const tagged = sources.filter(
-      ({ file, text }) => !done.has(file) && requests.some(({ tag }) => mentionsTag(text, tag)),
+  read(tsconfig: string, requests: readonly DeclarationRequest[]): ProjectDeclarations {
+    const { main, programs, namedTypes } = (this.opened ??= this.open(tsconfig));
+    const named = (reference: string): ReadDeclarations => {
+      const read = namedTypes.get(reference) ?? this.readTypeIn(main, reference);
+      namedTypes.set(reference, read);
+      return read;
+    };
+    const answers = requests.map(({ tag, types }) =>
+      joinDeclarations([...programs.flatMap((program) => program.read(tag)), ...types.map(named)]),
     );
-    if (tagged.length === 0) continue;
-    main ??= project;
-    const program = api.createProgram(
-      [...new Set([...tagged.map(({ file }) => file), ...globalFiles(sources)])],
-      optionsForReading(project),
-    );
-    const reader = new ProgramReader(dir, program);
-    for (const { file, text } of tagged) {
-      done.add(file);
-      const source = program.getSourceFile(file);
-      requests.forEach(
-        ({ tag }, index) =>
-          source &&
-          mentionsTag(text, tag) &&
-          parts[index]?.push(addDefaultUses(api, dir, project, readTagged(reader, source, tag))),
-      );
+    return { importExtension: main ? importExtensionOf(main) : ".js", answers };
+  }
+
+  /** Reads one type, with the project's compiler options if there is a project. */
+  readType(tsconfig: string, reference: string): ReadDeclarations {
+    const projects = existsSync(path.resolve(this.dir, tsconfig))
+      ? parseProjects(this.api, this.dir, tsconfig, this.host.inputs)
+      : [];
+    return this.readTypeIn(projects.find(({ fileNames }) => fileNames.length > 0) ?? projects[0], reference);
+  }
+
+  /** The TypeScript files of the project that was read, generated ones included. */
+  files(): string[] {
+    const files = this.opened?.projects.flatMap(({ fileNames }) => fileNames) ?? [];
+    return files.filter((file) => SOURCE_FILE.test(file));
+  }
+
+  prepareForUpdates(): void {
+    for (const program of this.opened?.programs ?? []) program.prepareForUpdates();
+  }
+
+  /** Takes in edits to the text of source files. It says no if they may change more than that. */
+  update(changed: readonly string[]): boolean {
+    const sources = new Set(this.files());
+    const { opened } = this;
+    if (!opened || opened.projects.some(({ listsRootsOnly }) => listsRootsOnly)) return false;
+    if (!changed.every((file) => sources.has(file) && !this.host.inputs.roleOf(file)?.isGlobal)) return false;
+    for (const program of opened.programs) program.update(changed);
+    opened.namedTypes.clear();
+    return true;
+  }
+
+  /** Makes the next reading start from the disk. */
+  forget(): void {
+    for (const program of this.opened?.programs ?? []) program.dispose();
+    this.opened = undefined;
+  }
+
+  close(): void {
+    closeCompiler(this.api);
+  }
+
+  private open(tsconfig: string): OpenProject {
+    // A referenced project outside the directory is another package, with generated files of its own.
+    const projects = parseProjects(this.api, this.dir, tsconfig, this.host.inputs)
+      .filter(({ file }, index) => index === 0 || !relativePath(this.dir, file).startsWith(".."))
+      .map((project) => withImportedFiles(this.api, this.dir, project));
+    const done = new Set<string>();
+    const programs: TaggedProgram[] = [];
+    let main: ParsedProject | undefined;
+    for (const project of projects) {
+      const roots = this.rootsOf(project, done);
+      if (roots.tagged.size === 0) continue;
+      for (const file of roots.tagged.keys()) done.add(file);
+      main ??= project;
+      programs.push(new TaggedProgram(this.api, this.dir, project, roots));
     }
-    program.dispose();
+    main ??= projects.find(({ fileNames }) => fileNames.length > 0) ?? projects[0];
+    return { main, projects, programs, namedTypes: new Map() };
   }
-  main ??= projects.find(({ fileNames }) => fileNames.length > 0) ?? projects[0];
-  requests.forEach(({ types }, index) => parts[index]?.push(...types.map((type) => readTypeIn(api, dir, main, type))));
-  return { importExtension: main ? importExtensionOf(main) : ".js", answers: parts.map(joinDeclarations) };
-}
 
-/** The members of `Partial<T>` are known only in a use of the type, which takes a program of its own. */
-function addDefaultUses(api: API, dir: string, project: ParsedProject, read: ReadDeclarations): ReadDeclarations {
-  const declarations = read.declarations.map((declaration) => {
-    const { typeParameters, module, exportPath } = declaration;
-    if (typeParameters.length === 0 || !typeParameters.every(hasDefault)) return declaration;
-    const [used] = readTypeIn(api, dir, project, `${module}#${exportPath.join(".")}`).declarations;
-    return used ? { ...declaration, withDefaults: { shape: used.shape, definitions: used.definitions } } : declaration;
-  });
-  return { ...read, declarations };
-}
-
-function readTypeIn(api: API, dir: string, project: ParsedProject | undefined, reference: string): ReadDeclarations {
-  const options = project ? optionsForReading(project) : standaloneOptions(dir);
-  return readNamedType(api, dir, options, project ? globalFiles(readSources(project)) : [], reference);
-}
-
-/** Reads one type, with the project's compiler options if there is a project. */
-export function readType(api: API, dir: string, tsconfig: string, reference: string): ReadDeclarations {
-  const projects = existsSync(path.resolve(dir, tsconfig)) ? parseProjects(api, dir, tsconfig) : [];
-  return readTypeIn(api, dir, projects.find(({ fileNames }) => fileNames.length > 0) ?? projects[0], reference);
-}
-
-/** The top folder that holds most of a project's sources; `src` where that has any, or there are none yet. */
-export function sourceRootOf(api: API, dir: string, tsconfig: string): string {
-  const counts = new Map<string, number>();
-  for (const file of parseProjects(api, dir, tsconfig).flatMap(({ fileNames }) => fileNames)) {
-    const [top = "", below] = relativePath(dir, file).split("/");
-    const folder = below === undefined ? "." : top;
-    if (!/^(\.\.|tests?|__tests__)$/.test(folder)) counts.set(folder, (counts.get(folder) ?? 0) + 1);
+  private rootsOf({ fileNames }: ParsedProject, done: ReadonlySet<string> = new Set()): ProgramRoots {
+    const tagged = new Map<string, readonly string[]>();
+    const globals: string[] = [];
+    for (const file of fileNames.filter((name) => SOURCE_FILE.test(name)).sort(compareText)) {
+      const { tags = [], isGlobal } = this.host.inputs.roleOf(file) ?? {};
+      if (tags.length > 0 && !done.has(file)) tagged.set(file, tags);
+      if (isGlobal) globals.push(file);
+    }
+    return { tagged, globals };
   }
-  return counts.has("src") ? "src" : ([...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? "src");
+
+  private readTypeIn(project: ParsedProject | undefined, reference: string): ReadDeclarations {
+    const options = project ? optionsForReading(project) : standaloneOptions(this.dir);
+    return readNamedType(this.api, this.dir, options, project ? this.rootsOf(project).globals : [], reference);
+  }
+}
+
+/** For a command that reads once and generates nothing. */
+export function withProjectReader<Result>(
+  dir: string,
+  tags: readonly string[],
+  use: (reader: ProjectReader) => Result,
+): Result {
+  const reader = new ProjectReader(dir, new SourceHost(dir, new Inputs({ tags }), { showsGenerated: true }));
+  try {
+    return use(reader);
+  } finally {
+    reader.close();
+  }
+}
+
+export function readProject(dir: string, tsconfig: string, request: DeclarationRequest): ReadDeclarations {
+  return withProjectReader(dir, [request.tag], (reader) => joinDeclarations(reader.read(tsconfig, [request]).answers));
 }

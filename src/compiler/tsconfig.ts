@@ -4,15 +4,18 @@ import { ModuleKind, ModuleResolutionKind, type API, type CompilerOptions, type 
 import { TypepactError } from "../core/errors.js";
 import { describePlace, type Place } from "../core/finding.js";
 import { readManifest } from "../core/manifest.js";
-import { ancestorsOf, isDirectory, relativePath, toPosix } from "../core/paths.js";
-import { objectOrEmpty, readJsonIfPresent, textOrUndefined } from "../core/read.js";
+import { ancestorsOf, relativePath, toPosix } from "../core/paths.js";
+import { objectOrEmpty, readJsonIfPresent, textOrUndefined, textsIn } from "../core/read.js";
 import type { ImportExtension } from "../core/source-text.js";
+import { Inputs } from "../pipeline/inputs.js";
 
 /** One tsconfig, as the compiler understood it. */
 export interface ParsedProject {
   readonly file: string;
   readonly fileNames: readonly string[];
   readonly options: CompilerOptions;
+  /** Set when it names single files, and leaves the rest to their imports. */
+  readonly listsRootsOnly: boolean;
 }
 
 /** Syntax errors, and a base that cannot be found or read. Options that this compiler does not know do no harm. */
@@ -27,8 +30,14 @@ export function placeOfDiagnostic(dir: string, { fileName, startPosition }: Diag
 }
 
 /** The tsconfig and, after it, each project that it refers to. */
-export function parseProjects(api: API, dir: string, tsconfig: string): ParsedProject[] {
-  if (!existsSync(path.resolve(dir, tsconfig))) {
+export function parseProjects(
+  api: API,
+  dir: string,
+  tsconfig: string,
+  inputs = new Inputs({ tags: [] }),
+): ParsedProject[] {
+  const isFile = (file: string): boolean => inputs.record("file", file) !== "";
+  if (!isFile(path.resolve(dir, tsconfig))) {
     throw new TypepactError(
       `there is no ${tsconfig} in ${dir}; run this in a TypeScript project, name one with -C, or create one with "npx tsc --init"`,
     );
@@ -36,19 +45,25 @@ export function parseProjects(api: API, dir: string, tsconfig: string): ParsedPr
   const projects: ParsedProject[] = [];
   const queue = new Set([path.resolve(dir, tsconfig)]);
   for (const file of queue) {
+    const { fileNames, options, errors, raw, projectReferences = [] } = api.parseConfigFile(file);
     // The compiler reads broken JSON as far as it can, and says nothing.
     readJsonIfPresent(file, relativePath(dir, file));
-    const { fileNames, options, errors, projectReferences = [] } = api.parseConfigFile(file);
     const fatal = errors.find(isFatal);
     if (fatal) {
       const place = describePlace(placeOfDiagnostic(dir, fatal) ?? { file: relativePath(dir, file) });
       const remedy = fatal.code < 2000 ? "Mend the JSON." : "Correct the path, or install the project's dependencies.";
       throw new TypepactError(`${place}: ${fatal.text} ${remedy}`);
     }
-    projects.push({ file, fileNames, options });
+    const { files, include } = objectOrEmpty(raw);
+    const isRoot = (pattern: string): boolean => /^[^*?]*(\.[cm]?tsx?|\.json)$|\.d\.ts$/.test(pattern);
+    const listsRootsOnly = (files ?? include) !== undefined && textsIn(include).every(isRoot) && fileNames.length > 0;
+    inputs.record("content", path.join(path.dirname(file), "package.json"));
+    // Whether Node's types are installed decides the options for reading.
+    for (const folder of nodeTypesFolders(path.dirname(file))) inputs.record("directory", folder);
+    projects.push({ file, fileNames, options, listsRootsOnly });
     for (const reference of projectReferences) {
-      const target = isDirectory(reference.path) ? path.join(reference.path, "tsconfig.json") : reference.path;
-      if (existsSync(target)) queue.add(path.resolve(target));
+      const target = isFile(reference.path) ? reference.path : path.join(reference.path, "tsconfig.json");
+      if (isFile(target)) queue.add(path.resolve(target));
     }
   }
   return projects;
@@ -67,8 +82,12 @@ function absolutePaths(options: CompilerOptions): Record<string, string[]> | und
   return { ...(baseUrl === undefined ? {} : { "*": [absolute("*")] }), ...Object.fromEntries(paths) };
 }
 
+function nodeTypesFolders(dir: string): string[] {
+  return ancestorsOf(dir).map((above) => path.join(above, "node_modules/@types/node"));
+}
+
 export function nodeTypesAt(dir: string): string[] {
-  return ancestorsOf(dir).some((above) => existsSync(path.join(above, "node_modules/@types/node"))) ? ["node"] : [];
+  return nodeTypesFolders(dir).some(existsSync) ? ["node"] : [];
 }
 
 /** A project's options, brought up to date, and set so that types keep their `null` and `undefined`. */
@@ -82,6 +101,17 @@ export function optionsForReading({ file, options }: ParsedProject): CompilerOpt
     strictNullChecks: true,
     skipLibCheck: true,
   };
+}
+
+/** The project with all its own files, also where the tsconfig names only an entry point. */
+export function withImportedFiles(api: API, dir: string, project: ParsedProject): ParsedProject {
+  if (!project.listsRootsOnly) return project;
+  const program = api.createProgram(project.fileNames, { ...optionsForReading(project), noLib: true, types: [] });
+  const imported = program
+    .getSourceFileNames()
+    .filter((file) => !/^\.\.\/|node_modules\//.test(relativePath(dir, file)));
+  program.dispose();
+  return { ...project, fileNames: [...new Set([...project.fileNames, ...imported])] };
 }
 
 /** Options for reading types where there is no tsconfig. */

@@ -17,7 +17,7 @@ import { renderMarkdown } from "./generators/markdown.js";
 import { renderSchema } from "./generators/schema.js";
 import type { OptionsModel } from "./model/model.js";
 import { optionsModel } from "./options-model.js";
-import { loaderPath } from "./outputs.js";
+import { loaderPath, USUAL_PATHS } from "./outputs.js";
 import type { OptionsTransformation } from "./transformations/transformation.js";
 
 export const OPTIONS_TAG = "options";
@@ -46,17 +46,19 @@ function documentFiles(model: OptionsModel, { settings: { config }, step }: Gene
     return path === undefined ? [] : [{ path, ...render() }];
   };
   return [
-    ...output(config.docs, "docs/configuration.md", () => ({
+    ...output(config.docs, USUAL_PATHS.docs, () => ({
       text: step("markdown", titled, (input) => renderMarkdown(input.model, input.title)),
       region: { name: "config", text: step("markdown-region", model, (input) => renderMarkdown(input, undefined)) },
     })),
-    ...output(config.html, "docs/configuration.html", () => ({
+    ...output(config.html, USUAL_PATHS.html, () => ({
       text: step("html", titled, (input) => renderHtml(input.model, input.title)),
     })),
-    ...output(config.schema, "config.schema.json", () => ({
+    ...output(config.schema, USUAL_PATHS.schema, () => ({
       text: step("schema", titled, (input) => renderSchema(input.model, input.title)),
     })),
-    ...output(config.envExample, ".env.example", () => ({ text: step("env-example", model, renderEnvExample) })),
+    ...output(config.envExample, USUAL_PATHS.envExample, () => ({
+      text: step("env-example", model, renderEnvExample),
+    })),
   ];
 }
 

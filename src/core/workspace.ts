@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type * as Yaml from "yaml";
 import { TypepactError } from "./errors.js";
-import { readManifest } from "./manifest.js";
+import { dependsOn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "./manifest.js";
 import { ancestorsOf, isDirectory } from "./paths.js";
 import { objectOrEmpty, readTextIfPresent, textsIn } from "./read.js";
 import { compareText } from "./text.js";
@@ -52,7 +52,7 @@ export function workspaceFolders(root: string): string[] {
 
 export interface Workspace {
   readonly root: string;
-  /** Absolute paths. The root is among them only if a pattern selects it. */
+  /** Absolute paths, sorted. The root is among them only if a pattern selects it. */
   readonly packages: readonly string[];
 }
 
@@ -65,4 +65,20 @@ export function workspaceAt(dir: string): Workspace {
     );
   }
   return { root, packages: workspaceFolders(root) };
+}
+
+/** Each package after those that it depends on, and otherwise in the order given. */
+export function inDependencyOrder(packages: readonly string[]): string[] {
+  const manifests = packages.map((dir) => ({ dir, manifest: readManifest(dir) }));
+  const [seen, ordered] = [new Set<string>(), new Set<string>()];
+  const visit = ({ dir, manifest }: (typeof manifests)[number]): void => {
+    if (seen.has(dir)) return;
+    seen.add(dir);
+    const isNeeded = (name: unknown): boolean =>
+      typeof name === "string" && dependsOn(manifest, name, [...RUNTIME_DEPENDENCY_FIELDS, "devDependencies"]);
+    manifests.filter((other) => isNeeded(other.manifest?.["name"])).forEach(visit);
+    ordered.add(dir);
+  };
+  manifests.forEach(visit);
+  return [...ordered];
 }

@@ -4,6 +4,7 @@ import {
   type Stats,
   existsSync,
   mkdirSync,
+  readdirSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -43,6 +44,37 @@ function copyAccess(file: string, { uid, gid, mode }: Stats): void {
   chmodSync(file, mode & 0o7777);
 }
 
+function isRunning(pid: number): boolean {
+  try {
+    // Signal 0 only asks.
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) !== "ESRCH";
+  }
+}
+
+/** What a run had staged when it was killed. */
+function removeAbandoned(dir: string): void {
+  for (const name of readdirSync(dir)) {
+    const pid = /^\..*\.([1-9]\d*)\.typepact-tmp$/.exec(name)?.[1];
+    if (pid !== undefined && !isRunning(Number(pid))) rmSync(path.join(dir, name), { force: true });
+  }
+}
+
+function reasonOf(error: unknown): string {
+  return REASONS[errorCode(error)] ?? errorCode(error);
+}
+
+export function removeFiles(dir: string, files: readonly string[]): void {
+  for (const file of files) {
+    try {
+      rmSync(path.resolve(dir, file), { force: true });
+    } catch (error) {
+      throw new TypepactError(`${file} cannot be removed (${reasonOf(error)}); make its directory writable`);
+    }
+  }
+}
+
 /**
  * Replaces files atomically, keeping their modes, their owners where allowed, and any symlinks to them.
  * All are staged before any is replaced, so one that cannot be written leaves the others as they were.
@@ -58,7 +90,7 @@ export function writeFiles(dir: string, writes: readonly FileWrite[]): void {
       const target = isPresent ? realpathSync(named) : named;
       // Two links may lead to one file.
       if (staged.some((earlier) => earlier.target === target)) continue;
-      const temporary = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}.tmp`);
+      const temporary = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}.typepact-tmp`);
       mkdirSync(path.dirname(target), { recursive: true });
       staged.push({ label, temporary, target });
       const old = isPresent ? statSync(target) : undefined;
@@ -69,9 +101,11 @@ export function writeFiles(dir: string, writes: readonly FileWrite[]): void {
       current = label;
       renameSync(temporary, target);
     }
+    for (const folder of new Set(staged.map(({ target }) => path.dirname(target)))) removeAbandoned(folder);
   } catch (error) {
     for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary);
-    const reason = REASONS[errorCode(error)] ?? errorCode(error);
-    throw new TypepactError(`${current} cannot be written (${reason}); make that path writable, or choose another`);
+    throw new TypepactError(
+      `${current} cannot be written (${reasonOf(error)}); make that path writable, or choose another`,
+    );
   }
 }

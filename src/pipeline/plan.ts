@@ -1,7 +1,7 @@
 import { errorAt, type Finding } from "../core/finding.js";
 import { compareText, withLineFeeds } from "../core/text.js";
 import type { GeneratedFile } from "./generator.js";
-import { hasMarker } from "./marker.js";
+import { hasMarker, isOutputOfGenerate } from "./marker.js";
 import { fillRegion, regionMarker } from "./region.js";
 
 /** What is to happen to one file. */
@@ -48,4 +48,12 @@ export function planFiles(wanted: readonly GeneratedFile[], read: (path: string)
     files: outcomes.filter((outcome) => "action" in outcome),
     findings: outcomes.filter((outcome) => "id" in outcome),
   };
+}
+
+/** Of the files that nothing generates any more, those that still have the marker. */
+export function planRemovals(leftovers: readonly string[], read: (path: string) => Buffer | undefined): PlannedFile[] {
+  return leftovers.toSorted(compareText).flatMap((path): PlannedFile[] => {
+    const before = read(path)?.toString() ?? "";
+    return isOutputOfGenerate(withLineFeeds(before)) ? [{ path, action: "remove", before, after: "" }] : [];
+  });
 }

@@ -2,7 +2,7 @@ import type { ProjectDeclarations } from "../compiler/project.js";
 import { messageOf } from "../core/errors.js";
 import { errorAt, hasErrors, settleFindings, type Finding } from "../core/finding.js";
 import type { Settings } from "../settings/settings.js";
-import type { GeneratedFile, Generator, GeneratorContext } from "./generator.js";
+import type { GeneratedFile, Generator, GeneratorContext, GeneratorResult } from "./generator.js";
 import { withMarker } from "./marker.js";
 import type { StepRunner } from "./steps.js";
 
@@ -10,9 +10,11 @@ import type { StepRunner } from "./steps.js";
 export interface Generation {
   readonly files: readonly GeneratedFile[];
   readonly findings: readonly Finding[];
+  /** Whether every generator gave its files. */
+  readonly isComplete: boolean;
 }
 
-function runOne(generator: Generator, context: GeneratorContext): Generation {
+function runOne(generator: Generator, context: GeneratorContext): Required<GeneratorResult> {
   try {
     const { files, findings = [] } = generator.run(context);
     return { files: files.map((file) => ({ ...file, text: withMarker(file) })), findings };
@@ -33,9 +35,11 @@ export function runGenerators(
 ): Generation {
   const files = new Map<string, GeneratedFile>();
   const findings: Finding[] = [];
+  let isComplete = true;
   generators.forEach((generator, index) => {
     const { declarations = [], findings: faults = [] } = project.answers[index] ?? {};
     findings.push(...faults);
+    isComplete &&= faults.length === 0;
     if (faults.length > 0 || declarations.length === 0) return;
     const result = runOne(generator, {
       declarations,
@@ -44,12 +48,14 @@ export function runGenerators(
       step: (name, input, compute) => steps.run(`${generator.name}/${name}`, input, compute),
     });
     findings.push(...result.findings);
-    if (hasErrors(settleFindings(result.findings, settings.severities))) return;
+    const hasFailed = hasErrors(settleFindings(result.findings, settings.severities));
+    isComplete &&= !hasFailed && !result.findings.some(({ id }) => id === "generator-failed");
+    if (hasFailed) return;
     for (const file of result.files) {
       const message = `${generator.name} generates this file, which is generated already; give one of the two another path`;
       if (files.has(file.path)) findings.push(errorAt({ file: file.path }, "generated-file-duplicate", message));
       else files.set(file.path, file);
     }
   });
-  return { files: [...files.values()], findings };
+  return { files: [...files.values()], findings, isComplete };
 }

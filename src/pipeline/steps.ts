@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hashOf } from "../core/hash.js";
 
 /** Why a step did or did not run. `unchanged` ran and gave the same result; `cached` did not run. */
 export type StepReason = "new" | "modified" | "unchanged" | "cached" | "removed";
@@ -12,26 +12,37 @@ export interface StepTrace {
 }
 
 /** The hash of a step's input, and its output as JSON. */
-export type StepRecords = ReadonlyMap<string, { readonly input: string; readonly output: string }>;
-
-export function hashOf(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("base64url");
+export interface StepRecord {
+  readonly input: string;
+  readonly output: string;
 }
+
+export type StepRecords = ReadonlyMap<string, StepRecord>;
 
 /** The steps of one run, compared by value with those of the run before. */
 export class StepRunner {
-  readonly records = new Map<string, { readonly input: string; readonly output: string }>();
+  readonly records = new Map<string, StepRecord>();
   private readonly previous: StepRecords;
+  private readonly code: string;
   private readonly reasons = new Map<string, StepReason>();
 
-  constructor(previous: StepRecords = new Map()) {
+  /** `code` stands for the code of the steps, which is an input to each. */
+  constructor(previous: StepRecords = new Map(), code = "") {
     this.previous = previous;
+    this.code = code;
+  }
+
+  /** Traces work that was done elsewhere, by a digest of its result. */
+  note(name: string, output: string): void {
+    const known = this.previous.get(name);
+    this.records.set(name, { input: "", output });
+    this.reasons.set(name, known === undefined ? "new" : known.output === output ? "unchanged" : "modified");
   }
 
   /** The output always passes through JSON, so that a cached run cannot differ from a cold one. */
   run<Input, Output>(name: string, value: Input, compute: (input: Input) => Output): Output {
     if (this.records.has(name)) throw new Error(`two steps are named "${name}"; give each its own name`);
-    const input = hashOf(JSON.stringify([value]));
+    const input = hashOf(JSON.stringify([this.code, value]));
     const known = this.previous.get(name);
     const output = known?.input === input ? known.output : (JSON.stringify(compute(value)) ?? "");
     const rerun = known?.output === output ? "unchanged" : "modified";

@@ -28,8 +28,7 @@ export interface VersionExplanation {
 }
 
 function heaviestPath(target: Step): Step[] {
-  const heavier = (best: Step | undefined, step: Step): Step =>
-    best && best.height >= step.height ? best : step;
+  const heavier = (best: Step | undefined, step: Step): Step => (best && best.height >= step.height ? best : step);
   const path: Step[] = [];
   for (let step: Step | undefined = target; step; step = step.parents.reduce(heavier, undefined)) path.push(step);
   return path;

@@ -1,5 +1,4 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
-import { withCompiler } from "../../src/compiler/engine.js";
 import { readProject } from "../../src/compiler/project.js";
 import { definitionOf } from "../../src/config/definition.js";
 import { renderSchema } from "../../src/config/generators/schema.js";
@@ -21,9 +20,7 @@ export const options = (members, before = "") => `${before}\n/** @options s */\n
 export function readEach(sources, files = {}) {
   const names = sources.map((_, index) => `src/case${index}.ts`);
   const dir = application({ ...files, ...Object.fromEntries(names.map((name, index) => [name, sources[index]])) });
-  const [read] = withCompiler(dir, (api) =>
-    readProject(api, dir, "tsconfig.json", [{ tag: "options", types: [] }]),
-  ).answers;
+  const read = readProject(dir, "tsconfig.json", { tag: "options", types: [] });
   return names.map((name) => (settings = {}) => {
     const declarations = read.declarations.filter(({ module }) => module === name);
     const { model, findings } = optionsModel(declarations, { ...DEFAULTS, ...settings }, BUILT_IN_TRANSFORMATIONS);

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { TypepactError } from "../../core/errors.js";
 import { EXIT_CODES, VersionError } from "../../version/errors.js";
+import { reportError } from "../errors.js";
 import { inert, inform, painterFor } from "../terminal.js";
 
 /** Wraps an action so that its failures end in nbgv's exit codes rather than ours. */
@@ -12,7 +13,7 @@ export function withNbgvExitCodes<Args extends readonly unknown[]>(
       await action(...args);
     } catch (error) {
       if (!(error instanceof TypepactError)) throw error;
-      inform(`${painterFor(process.stderr)("red", "error")}: ${inert(error.message)}`);
+      reportError(error);
       process.exitCode = error instanceof VersionError ? error.exitCode : EXIT_CODES.usage;
     }
   };

@@ -1,4 +1,3 @@
-import { MARKER } from "../../pipeline/marker.js";
 import { FORMAT_PATTERNS } from "../../runtime/binding/constraints.js";
 import { QUANTITY_PATTERNS } from "../../runtime/binding/numbers.js";
 import { DATE_PATTERN } from "../../runtime/binding/scalars.js";
@@ -178,7 +177,6 @@ export function renderSchema(model: OptionsModel, title: string): string {
   const [writer, definer] = [new SchemaWriter(targets, false), new SchemaWriter(targets, true)];
   const schema: Schema = {
     $schema: "https://json-schema.org/draft/2020-12/schema",
-    $comment: MARKER,
     title,
     ...writer.node(withSchemaKey(withFormerNodes(optionsTree(model).top, model.replacements))),
     $defs:

@@ -60,7 +60,7 @@ async function matchingHeight(
   if (slot !== "build" && slot !== "revision") return compareNumbers(version.numbers, wanted) === 0 ? 0 : undefined;
   if (version.numbers.some((number, index) => number !== wanted[index])) return undefined;
   if (slot === "build" && wanted[3] !== undefined && !beginsWith(id, wanted[3])) return undefined;
-  const { height = 0 } = await counter.count(id);
+  const { height } = await counter.count(id);
   const filled = height === 0 ? 0 : height + heightOffsetOf(options);
   return filled === (wanted[version.numbers.length] ?? -1) ? height : undefined;
 }

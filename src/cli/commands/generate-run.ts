@@ -1,0 +1,74 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import type { Command } from "commander";
+import { generate, type GenerateResult } from "../../commands/generate.js";
+import { projectDirectory, relativePath } from "../../core/paths.js";
+import { inDependencyOrder, workspaceAt } from "../../core/workspace.js";
+import { readSettings } from "../../settings/read-settings.js";
+import { reportError } from "../errors.js";
+import { directoryOf } from "../options.js";
+import { fromRoot, runInPackages, type PackageOutput, type PackagesFlags } from "../packages.js";
+import { reportFindings } from "../render/findings.js";
+import { inert, inform, print } from "../terminal.js";
+
+export interface GenerateFlags extends PackagesFlags {
+  readonly check?: boolean;
+  readonly watch?: boolean;
+  readonly trace?: boolean;
+}
+
+const VERBS = { create: "created", update: "updated", remove: "removed" } as const;
+
+function outputOf({ files, findings, steps }: GenerateResult, flags: GenerateFlags, folder = "."): PackageOutput {
+  const traced = flags.trace ? steps.map(({ name, reason }) => `${reason.padEnd(9)}  ${name}`) : [];
+  const changes = files.flatMap(({ path: file, action }) =>
+    action === "keep" || flags.check ? [] : [`${VERBS[action]} ${path.posix.join(folder, file)}`],
+  );
+  return { findings, text: inert([...traced, ...changes].join("\n")), json: { files, ...(flags.trace && { steps }) } };
+}
+
+/** A workspace may hold packages that are not TypeScript. One whose settings are wrong is left to say so itself. */
+function hasSources(dir: string): boolean {
+  try {
+    return existsSync(path.resolve(dir, readSettings(dir).tsconfig));
+  } catch {
+    return true;
+  }
+}
+
+async function watch(flags: GenerateFlags, dir: string): Promise<void> {
+  const { watchProjects } = await import("../../commands/generate-watch.js");
+  const { root, packages } = flags.all ? workspaceAt(dir) : { root: dir, packages: [dir] };
+  const troubled = new Set<string>();
+  inform("Watching for changes. Press Ctrl+C to stop.");
+  await watchProjects(flags.all ? inDependencyOrder(packages).filter(hasSources) : packages, {
+    onResult: (project, result) => {
+      const folder = relativePath(root, project) || ".";
+      const { findings, text = "", json = {} } = outputOf(result, flags, folder);
+      if (flags.format === "text") print(text);
+      const placed = flags.all ? findings.map((finding) => fromRoot(finding, folder)) : findings;
+      reportFindings(placed, { format: flags.format, dir: root, json: { ...(flags.all && { dir: folder }), ...json } });
+      if (findings.length > 0) troubled.add(project);
+      else if (troubled.delete(project)) inform(`No findings are left${flags.all ? ` in ${inert(folder)}` : ""}.`);
+    },
+    onError: (project, error) => {
+      troubled.add(project);
+      reportError(error);
+    },
+  });
+}
+
+export async function runGenerate(flags: GenerateFlags, command: Command): Promise<void> {
+  if (flags.watch) return watch(flags, projectDirectory(directoryOf(command)));
+  const actions = new Set<string>();
+  await runInPackages(command, { ...flags, isResult: flags.check === true }, async (dir) => {
+    if (flags.all && !hasSources(dir)) return { findings: [], json: { files: [] } };
+    const result = await generate({ dir, check: flags.check });
+    for (const { action } of result.files) actions.add(action);
+    return outputOf(result, flags);
+  });
+  if (process.exitCode) return;
+  if (actions.size === 0)
+    inform('Nothing to generate: no exported type is tagged @options or @union. "typepact init" adds one.');
+  else if (actions.size === 1 && actions.has("keep")) inform("Generated files are up to date.");
+}

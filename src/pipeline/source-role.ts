@@ -1,0 +1,29 @@
+import { isOutputOfGenerate } from "./marker.js";
+
+/** All that matters about a source file that no tagged type is made from. */
+export interface SourceRole {
+  /** The tags of generators that its doc comments have. */
+  readonly tags: readonly string[];
+  /** Whether it can change a type without being imported. */
+  readonly isGlobal: boolean;
+}
+
+export const SOURCE_FILE = /\.[cm]?tsx?$/;
+export const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+
+function mentionsTag(text: string, tag: string): boolean {
+  const hasWord = (comment: string): boolean => comment.split(/[\s*]+/).includes(`@${tag}`);
+  return text.includes(`@${tag}`) && (text.match(/\/\*\*[^]*?\*\//g) ?? []).some(hasWord);
+}
+
+/** A generated file has no role: it is a result, and never a source. A build copies the marker into declaration files. */
+export function roleOf(file: string, bytes: Buffer, tags: readonly string[]): SourceRole | undefined {
+  // Only tags and keywords are looked for, so dropping zero bytes is enough to see through UTF-16.
+  const text = bytes.toString("latin1").replaceAll("\0", "");
+  const isDeclaration = DECLARATION_FILE.test(file);
+  if (!isDeclaration && isOutputOfGenerate(text.replace(/^\xEF\xBB\xBF/, ""))) return undefined;
+  return {
+    tags: tags.filter((tag) => mentionsTag(text, tag)),
+    isGlobal: isDeclaration || /\bdeclare\s+(global|module)\b/.test(text) || !/\b(import|export)\b/.test(text),
+  };
+}
