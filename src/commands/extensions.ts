@@ -6,6 +6,7 @@ import type { Finding } from "../core/finding.js";
 import type { Generator } from "../pipeline/generator.js";
 import { SETTINGS_FILE } from "../settings/read-settings.js";
 import type { Settings } from "../settings/settings.js";
+import { unionsGenerator } from "../unions/unions-generator.js";
 
 export interface Extensions {
   readonly generators: readonly Generator[];
@@ -26,6 +27,6 @@ export async function loadTransformations(_dir: string, { config }: Settings): P
 
 /** The built-in generators and the project's own. */
 export async function loadExtensions(dir: string, settings: Settings): Promise<Extensions> {
-  const generators = [configGenerator(settings.config, await loadTransformations(dir, settings))];
+  const generators = [configGenerator(settings.config, await loadTransformations(dir, settings)), unionsGenerator];
   return { generators, files: [], findings: [] };
 }

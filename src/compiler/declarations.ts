@@ -20,6 +20,7 @@ import type { Declaration } from "../shape/shape.js";
 import { docOfNode } from "./comments.js";
 import type { ProgramReader } from "./program-reader.js";
 import { ShapeReader } from "./shape-reader.js";
+import { typeParameterShape } from "./type-parameters.js";
 import { findFaults, syntaxFindings } from "./unresolved.js";
 
 export interface ReadDeclarations {
@@ -51,7 +52,7 @@ export function readDeclaration(
     ...address,
     place: node && reader.placeOf(node.name ?? node),
     doc,
-    typeParameters: parameters.map((parameter) => ({ name: parameter.name.text, text: parameter.getText() })),
+    typeParameters: parameters.map((parameter) => typeParameterShape(reader, parameter)),
     ...new ShapeReader(reader).read(
       withDefaults && parameters.length > 0 && !withDefaults.isErrorType()
         ? withDefaults

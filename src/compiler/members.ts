@@ -29,6 +29,21 @@ export function isHidden(reader: ProgramReader, member: Symbol): boolean {
   });
 }
 
+export function isPrivateField(reader: ProgramReader, member: Symbol): boolean {
+  return reader.nodesOf(member).some((node) => isPropertyDeclaration(node) && isPrivateIdentifier(node.name));
+}
+
+/** The names of all that a class or interface extends, nearest first. */
+export function ancestorsOf(reader: ProgramReader, symbol: Symbol): string[] {
+  const line = new Set([symbol]);
+  for (const heir of line) {
+    if (!(heir.flags & (SymbolFlags.Class | SymbolFlags.Interface))) continue;
+    const bases = reader.checker.getDeclaredTypeOfSymbol(heir).getBaseTypes() ?? [];
+    for (const base of bases.flatMap((type) => type.getSymbol() ?? [])) line.add(base);
+  }
+  return [...line].slice(1).map(({ name }) => name);
+}
+
 export function isComputed(reader: ProgramReader, member: Symbol): boolean {
   return (
     (member.flags & SymbolFlags.Accessor) !== 0 &&

@@ -5,11 +5,13 @@ import { isEmptyDoc, mergeDocs, NO_DOC } from "../shape/doc.js";
 import type { ObjectShape, PropertyShape, Shape, ShapeDefinitions, TupleElement } from "../shape/shape.js";
 import { enumOrder, leafShape } from "./leaf-shapes.js";
 import {
+  ancestorsOf,
   docOfMember,
   initializerOf,
   isComputed,
   isHidden,
   isKeyedBySymbol,
+  isPrivateField,
   isRequiredMethod,
   typeNodeOf,
 } from "./members.js";
@@ -28,6 +30,7 @@ const ANY_OBJECT: ObjectShape = {
   kind: "object",
   properties: [],
   indexes: [{ key: { kind: "string" }, value: { kind: "unknown" } }],
+  isAnyObject: true,
 };
 
 interface PendingObject {
@@ -35,6 +38,8 @@ interface PendingObject {
   readonly type: Type;
   readonly written: WrittenType | undefined;
   readonly lineage: readonly Type[];
+  /** Leaves out methods and getters. */
+  readonly isDataOnly?: boolean;
 }
 
 /** Turns one type, and all that it refers to, into shapes. */
@@ -42,6 +47,7 @@ export class ShapeReader {
   private readonly reader: ProgramReader;
   private readonly definitions = new Map<string, Shape>();
   private readonly ids = new Map<Type, string>();
+  private readonly memberIds = new Map<Type, string>();
   private readonly names = new UniqueNames("~");
   private readonly open = new Set<Type>();
   /** Objects are read breadth first, so that a limit cuts off only the deepest. */
@@ -173,13 +179,26 @@ export class ShapeReader {
     if (symbol === undefined || type === this.root) return undefined;
     const collection = symbol.flags & SymbolFlags.Class ? undefined : this.collectionBehind(type, symbol);
     if (collection) return this.builtInShape(collection, undefined);
-    return this.hasBehaviour(type, symbol)
-      ? {
-          kind: "instance",
-          origin: this.reader.originOf(symbol),
-          isConstructible: (symbol.flags & SymbolFlags.Value) !== 0,
-        }
-      : undefined;
+    return this.hasBehaviour(type, symbol) ? this.instanceShape(type, symbol) : undefined;
+  }
+
+  private instanceShape(type: Type, symbol: Symbol): Shape {
+    const { reader } = this;
+    const isOwn = !reader.isForeign(symbol);
+    if (isOwn && !this.memberIds.has(type) && this.pending.length < SHAPE_LIMITS.objects) {
+      const id = this.names.claim(`${symbol.name}Members`);
+      this.memberIds.set(type, id);
+      this.pending.push({ id, type, written: undefined, lineage: [...this.lineage], isDataOnly: true });
+    }
+    const id = this.memberIds.get(type);
+    return {
+      kind: "instance",
+      origin: reader.originOf(symbol),
+      isConstructible: (symbol.flags & SymbolFlags.Value) !== 0,
+      ancestors: ancestorsOf(reader, symbol),
+      ...(id === undefined ? {} : { members: { kind: "ref", id } }),
+      ...(type.getProperties().some((member) => isPrivateField(reader, member)) ? { isSealed: true } : {}),
+    };
   }
 
   /** The list, set or map that an interface only gives another name. */
@@ -233,13 +252,14 @@ export class ShapeReader {
     return { kind: "union", members: members.filter(({ kind }) => kind !== "never") };
   }
 
-  private objectShape({ type, written }: PendingObject): ObjectShape {
+  private objectShape({ type, written, isDataOnly }: PendingObject): ObjectShape {
     const { reader } = this;
     const symbol = type.getSymbol();
     const isClass = symbol !== undefined && (symbol.flags & SymbolFlags.Class) !== 0;
     const members = type
       .getProperties()
-      .filter((member) => !isKeyedBySymbol(member) && !(isClass && isHidden(reader, member)));
+      .filter((member) => !isKeyedBySymbol(member) && !(isClass && isHidden(reader, member)))
+      .filter((member) => !(isDataOnly && member.flags & (SymbolFlags.Method | SymbolFlags.Accessor)));
     const types = members.length > 0 ? reader.checker.getTypeOfSymbol(members) : [];
     const properties = members.map((member, index) => this.propertyShape(member, types[index]));
     const indexes = type.getIndexInfos().map(({ keyType, valueType, declaration }) => {
@@ -253,7 +273,7 @@ export class ShapeReader {
       kind: "object",
       ...(isNamed ? { name: symbol.name } : {}),
       ...(isEmptyDoc(doc) ? {} : { doc }),
-      ...(isClass ? { class: reader.originOf(symbol) } : {}),
+      ...(isClass ? { class: reader.originOf(symbol), ancestors: ancestorsOf(reader, symbol) } : {}),
       properties,
       indexes: indexes.filter(({ key }) => key.kind !== "symbol"),
     };

@@ -81,6 +81,53 @@ const definition: Definition = {
           runtimeFrom: { type: "string", optional: true },
         },
       },
+      unions: {
+        type: "object",
+        keys: {
+          members: {
+            type: "array",
+            optional: true,
+            item: {
+              type: "choice",
+              values: [
+                "constructors",
+                "guards",
+                "match",
+                "cases",
+                "caseOf",
+                "is",
+                "from",
+                "parse",
+                "stringify",
+                "equals",
+                "format",
+              ],
+            },
+          },
+          exclude: {
+            type: "array",
+            default: [],
+            item: {
+              type: "choice",
+              values: [
+                "constructors",
+                "guards",
+                "match",
+                "cases",
+                "caseOf",
+                "is",
+                "from",
+                "parse",
+                "stringify",
+                "equals",
+                "format",
+              ],
+            },
+          },
+          format: { type: "choice", default: "detailed", values: ["simple", "detailed"] },
+          tag: { type: "string", optional: true },
+        },
+      },
       api: {
         type: "object",
         keys: {

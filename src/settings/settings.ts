@@ -1,5 +1,6 @@
 import type { Severity } from "../core/finding.js";
 import type { ApiSettings } from "./api-settings.js";
+import type { UnionSettings } from "./union-settings.js";
 import type { CheckSettings, ReleaseSettings, VersionSettings } from "./version-settings.js";
 
 /** How configuration is loaded and documented. */
@@ -80,6 +81,7 @@ export interface Settings {
   /** Severities for findings, by id. @example { "options-member-left-out": "off" } */
   severities: Record<string, Severity | "off">;
   config: ConfigSettings;
+  unions: UnionSettings;
   api: ApiSettings;
   version: VersionSettings;
   release: ReleaseSettings;

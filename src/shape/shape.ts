@@ -49,6 +49,26 @@ export interface ObjectShape extends ShapeTraits {
   readonly indexes: readonly { readonly key: Shape; readonly value: Shape }[];
   /** Set when the type is a class. */
   readonly class?: TypeOrigin;
+  /** For a class: the names of those that it extends, nearest first. */
+  readonly ancestors?: readonly string[];
+  /** Set for the type `object`, which arrays and functions have too. */
+  readonly isAnyObject?: boolean;
+}
+
+/** An object with behaviour, such as a `RegExp` or a class with methods. */
+export interface InstanceShape extends ShapeTraits {
+  /** Tells the shapes apart. */
+  readonly kind: "instance";
+  /** Its class or interface. */
+  readonly origin: TypeOrigin;
+  /** Whether there is a value of that name, for `instanceof`. */
+  readonly isConstructible: boolean;
+  /** The names of the types that it extends, nearest first. */
+  readonly ancestors?: readonly string[];
+  /** For a class of the project: a ref to its public members. */
+  readonly members?: Shape;
+  /** Set when it has `#private` fields, which nothing outside it can read or restore. */
+  readonly isSealed?: boolean;
 }
 
 /** One position of a tuple. */
@@ -65,6 +85,7 @@ export interface TupleElement {
  */
 export type Shape =
   | ObjectShape
+  | InstanceShape
   | (ShapeTraits &
       (
         | { readonly kind: "string" | "number" | "bigint" | "boolean" | "symbol" | "date" | "url" | "function" }
@@ -80,7 +101,6 @@ export type Shape =
         | { readonly kind: "tuple"; readonly elements: readonly TupleElement[] }
         | { readonly kind: "map"; readonly key: Shape; readonly value: Shape }
         | { readonly kind: "union"; readonly members: readonly Shape[] }
-        | { readonly kind: "instance"; readonly origin: TypeOrigin; readonly isConstructible: boolean }
         | { readonly kind: "parameter"; readonly parameter: string; readonly default?: Shape }
         | { readonly kind: "opaque"; readonly reason: string }
         | { readonly kind: "ref"; readonly id: string }
@@ -95,6 +115,8 @@ export interface TypeParameterShape {
   readonly name: string;
   /** Its source text, with constraint and default. */
   readonly text: string;
+  /** The same text in pieces, with each declared type or value that it names as an origin. */
+  readonly parts?: readonly (string | TypeOrigin)[];
 }
 
 /** An exported interface, type alias, class or enum. */

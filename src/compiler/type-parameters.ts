@@ -1,0 +1,54 @@
+import {
+  isIdentifier,
+  isImportDeclaration,
+  isImportSpecifier,
+  isQualifiedName,
+  isStringLiteral,
+  isTypeQueryNode,
+  isTypeReferenceNode,
+  type Node,
+  type TypeParameterDeclaration,
+} from "typescript/ast";
+import { SymbolFlags, type Symbol } from "typescript/sync";
+import type { TypeOrigin, TypeParameterShape } from "../shape/shape.js";
+import type { ProgramReader } from "./program-reader.js";
+
+/** A dependency's type can be reached the way the source reaches it. */
+function importedOrigin(reader: ProgramReader, alias: Symbol): TypeOrigin | undefined {
+  const specifier = reader.nodesOf(alias).find(isImportSpecifier);
+  const statement = specifier?.parent.parent.parent;
+  if (!specifier || !statement || !isImportDeclaration(statement) || !isStringLiteral(statement.moduleSpecifier))
+    return undefined;
+  const exportPath = [(specifier.propertyName ?? specifier.name).text];
+  return { name: alias.name, module: statement.moduleSpecifier.text, isPackage: true, exportPath };
+}
+
+function originAt(reader: ProgramReader, name: Node): TypeOrigin | undefined {
+  const written = reader.checker.getSymbolAtLocation(name);
+  const symbol = written && reader.target(written);
+  if (!written || !symbol || symbol.flags & SymbolFlags.TypeParameter) return undefined;
+  const origin = reader.originOf(symbol);
+  return origin.exportPath ? origin : (importedOrigin(reader, written) ?? origin);
+}
+
+/** A type parameter, with the names in its constraint and default resolved, so that another file can repeat it. */
+export function typeParameterShape(reader: ProgramReader, parameter: TypeParameterDeclaration): TypeParameterShape {
+  const file = parameter.getSourceFile();
+  const parts: (string | TypeOrigin)[] = [];
+  let done = parameter.name.getStart(file);
+  const visit = (node: Node): void => {
+    let name: Node | undefined = isTypeReferenceNode(node) ? node.typeName : undefined;
+    if (isTypeQueryNode(node)) name = node.exprName;
+    // Of `Color.Red`, only `Color` is exported.
+    while (name && isQualifiedName(name) && !originAt(reader, name)?.exportPath) name = name.left;
+    const origin = name && (isIdentifier(name) || isQualifiedName(name)) ? originAt(reader, name) : undefined;
+    if (name && origin) {
+      parts.push(file.text.slice(done, name.getStart(file)), origin);
+      done = name.end;
+    }
+    node.forEachChild(visit);
+  };
+  visit(parameter);
+  parts.push(file.text.slice(done, parameter.end));
+  return { name: parameter.name.text, text: parameter.getText(), parts };
+}

@@ -1,0 +1,155 @@
+import { propertyName, quote } from "../../core/source-text.js";
+import { alternativesOf, propertyOf, unionOf, type Data, type ObjectData } from "../model/data.js";
+import { pascalCase } from "../model/names.js";
+import { block } from "./code.js";
+import type { FileScope } from "./scope.js";
+import type { TypeGraph } from "./type-graph.js";
+
+/** Past this many, values keep their marked form, which is always right. */
+const MOST_LAYOUTS = 2000;
+
+function textKindOf(data: Data): string | undefined {
+  if (data.kind === "instance")
+    return data.origin.module === undefined && /^(Date|URL)$/.test(data.origin.name) ? data.origin.name : undefined;
+  if (data.kind === "primitive" || data.kind === "literal")
+    return /^(string|bigint)$/.test(data.type) ? data.type : undefined;
+  return data.kind === "template" ? "string" : undefined;
+}
+
+/** The one kind among them, if there is just one. */
+function soleOf(kinds: readonly (string | undefined)[]): string | undefined {
+  const distinct = new Set(kinds.filter((kind) => kind !== undefined));
+  return distinct.size === 1 ? [...distinct][0] : undefined;
+}
+
+function objectLiteral(entries: readonly (readonly [string, string | undefined])[]): string | undefined {
+  const parts = entries.flatMap(([key, code]) => (code === undefined ? [] : [`${propertyName(key)}: ${code}`]));
+  if (parts.length === 0) return undefined;
+  return parts.join().length < 70
+    ? `{ ${parts.join(", ")} }`
+    : block(
+        "",
+        parts.map((part) => `${part},`),
+      ).trimStart();
+}
+
+/** Writes where JSON can hold a date, bigint, URL, map or set in its natural form: see `Layout` among the helpers. */
+export class LayoutWriter {
+  private readonly scope: FileScope;
+  private readonly graph: TypeGraph;
+  private readonly known = new Map<string, { name?: string; code?: string | undefined }>();
+
+  constructor(scope: FileScope, graph: TypeGraph) {
+    this.scope = scope;
+    this.graph = graph;
+  }
+
+  /** The name of the constant, if the union needs one. */
+  root(title: string): string | undefined {
+    const code = this.layoutOf([this.graph.type.data], title);
+    if (code === undefined || code.startsWith("() => ")) return code?.slice("() => ".length);
+    return this.declare(this.scope.claim(`layoutOf${title}`), code);
+  }
+
+  private declare(name: string, code: string): string {
+    this.scope.declare(`const ${name}: ${this.scope.use("Layout")} = ${code};`);
+    return name;
+  }
+
+  /** The layout of a place that can hold any of several types. */
+  private layoutOf(types: readonly Data[], title: string): string | undefined {
+    const all = types.flatMap((type) => alternativesOf(type, this.graph.type.definitions));
+    const members = [...new Map(all.map((member) => [JSON.stringify(member), member]))];
+    const data = unionOf(members.map(([, member]) => member));
+    const isSpecial = (inner: Data): boolean =>
+      inner.kind === "map" || inner.kind === "set" || (textKindOf(inner) ?? "string") !== "string";
+    if (all.some(({ kind }) => kind === "any" || kind === "parameter" || kind === "reference")) return undefined;
+    if (this.known.size >= MOST_LAYOUTS || !this.graph.reachable(data).some(isSpecial)) return undefined;
+    const key = members
+      .map(([text]) => text)
+      .sort()
+      .join();
+    const seen = this.known.get(key);
+    if (seen && "code" in seen) return seen.code;
+    if (seen) return `() => ${(seen.name ??= this.scope.claim(`layoutOf${title}`))}`;
+    const entry: { name?: string; code?: string | undefined } = {};
+    this.known.set(key, entry);
+    const code = this.build(data, title);
+    if (code !== undefined && code.length > 400) entry.name ??= this.scope.claim(`layoutOf${title}`);
+    entry.code = entry.name === undefined ? code : `() => ${this.declare(entry.name, code ?? "{}")}`;
+    return entry.code;
+  }
+
+  private build(data: Data, title: string): string | undefined {
+    const members = alternativesOf(data, this.graph.type.definitions);
+    const text = soleOf(members.map(textKindOf));
+    const list = soleOf(
+      members.map(({ kind }) => ({ array: "Array", tuple: "Array", map: "Map", set: "Set" })[String(kind)]),
+    );
+    const lists = list === undefined ? members.filter(({ kind }) => kind === "array" || kind === "tuple") : members;
+    const objects = members.filter((member) => member.kind === "object");
+    const [only] = members;
+    const isFixed =
+      members.length === 1 && only?.kind === "tuple" && only.elements.every(({ arity }) => arity !== "rest");
+    const positions = isFixed
+      ? only.elements.map((at, index) => [String(index), this.layoutOf([at.data], title)] as const)
+      : [];
+    const items = lists.flatMap((member): Data[] => {
+      if (member.kind === "map")
+        return [
+          { kind: "tuple", elements: [member.key, member.value].map((half) => ({ data: half, arity: "required" })) },
+        ];
+      if (member.kind === "tuple") return isFixed ? [] : member.elements.map((at) => at.data);
+      return member.kind === "array" || member.kind === "set" ? [member.item] : [];
+    });
+    return objectLiteral([
+      ["as", text === undefined || text === "string" ? undefined : quote(text)],
+      ["listAs", list === undefined || list === "Array" ? undefined : quote(list)],
+      ["items", this.layoutOf(items, `${title}Item`)],
+      ...(isFixed ? [["at", objectLiteral(positions)] as const] : this.objectEntries(objects, items.length > 0, title)),
+    ]);
+  }
+
+  private objectEntries(
+    objects: readonly ObjectData[],
+    hasLists: boolean,
+    title: string,
+  ): (readonly [string, string | undefined])[] {
+    const { tag, branches } = this.graph.split(unionOf(objects));
+    if (
+      branches.length > 0 &&
+      branches.every(({ values }) => values.every(({ type }) => /^(string|number|boolean)$/.test(type)))
+    ) {
+      const cases = objectLiteral(
+        branches.flatMap(({ object, values }) =>
+          values.map(
+            ({ type, text }) =>
+              [
+                type === "string" ? JSON.stringify(text) : text,
+                this.layoutOf([object], title + pascalCase(text)),
+              ] as const,
+          ),
+        ),
+      );
+      return cases === undefined
+        ? []
+        : [
+            ["tag", quote(tag)],
+            ["cases", cases],
+          ];
+    }
+    const indexed = ({ indexes }: ObjectData): Data[] => indexes.map(({ value }) => value);
+    const names = new Set(objects.flatMap(({ properties }) => properties.map(({ name }) => name)));
+    // `at` serves positions too, so an array beside an object with a numeric key could be misread.
+    if (hasLists && [...names].some((name) => /^\d+$/.test(name))) return [];
+    const values = this.layoutOf(objects.flatMap(indexed), `${title}Item`);
+    const named = Array.from(names, (name) => {
+      const types = objects.flatMap((object) => propertyOf(object, name)?.data ?? indexed(object));
+      return [name, this.layoutOf(types, title + pascalCase(name)) ?? (values && "{}")] as const;
+    });
+    return [
+      ["at", objectLiteral(named)],
+      ["values", values],
+    ];
+  }
+}

@@ -1,0 +1,53 @@
+import type { UnionMember, UnionSettings } from "../../settings/union-settings.js";
+import type { TypeOrigin } from "../../shape/shape.js";
+import type { Data, Definitions, Literal } from "./data.js";
+
+export interface UnionCase {
+  /** As `cases` lists it and `match` takes it. */
+  readonly name: string;
+  /** A second spelling for its handler and constructor: `notFound` beside `not-found`. Else the same as `name`. */
+  readonly otherName: string;
+  /** As it follows `is`, `as` and `tryAs`. */
+  readonly title: string;
+  readonly constructors: readonly string[];
+  readonly description: string;
+  readonly groups: readonly string[];
+  readonly data: Data;
+  /** The values of the tag that mean this case. None for a case without a tag. */
+  readonly tagValues: readonly Literal[];
+  /** Whether its object type is that of other cases too, as with `{ kind: "a" | "b" }`. */
+  readonly isShared: boolean;
+  /** Just enough of its type to tell it from the other cases. */
+  readonly outline: Data;
+}
+
+/** A union's type, which is all that a check of it needs. */
+export interface UnionType {
+  readonly origin: TypeOrigin;
+  readonly parameters: readonly { readonly name: string; readonly parts: readonly (string | TypeOrigin)[] }[];
+  readonly data: Data;
+  readonly definitions: Definitions;
+}
+
+/** How the values of a union stand to those of another: a `subset` has fewer. */
+export type RelationKind = "congruent" | "subset" | "superset" | "intersecting" | "disjoint";
+
+export interface Relation {
+  readonly kind: RelationKind;
+  readonly other: UnionType;
+}
+
+export interface UnionModel extends UnionType {
+  readonly description: string;
+  readonly tag: string | undefined;
+  /** In source order. */
+  readonly cases: readonly UnionCase[];
+  /** The positions of the cases, in the order in which their outlines must be tried. */
+  readonly trialOrder: readonly number[];
+  readonly members: readonly UnionMember[];
+  readonly format: UnionSettings["format"];
+  readonly relations: readonly Relation[];
+}
+
+/** Notes a finding about the union at hand. */
+export type Report = (id: string, message: string, severity?: "warning") => void;

@@ -1,0 +1,34 @@
+import { alternativesOf, propertyOf, type Definitions, type Literal, type ObjectData } from "./data.js";
+
+/** The literals that a property can hold; none if it can hold anything else. */
+export function tagValuesOf(object: ObjectData, name: string, definitions: Definitions): Literal[] {
+  const property = propertyOf(object, name);
+  const values = property ? alternativesOf(property.data, definitions) : [];
+  const literals = values.filter((value) => value.kind === "literal");
+  return literals.length === values.length && literals.some(({ type }) => type !== "undefined") ? literals : [];
+}
+
+export function isTag(objects: readonly ObjectData[], name: string, definitions: Definitions): boolean {
+  const values = objects.map((object) => tagValuesOf(object, name, definitions));
+  const codes = values.flat().map(({ code }) => code);
+  return values.every((own) => own.length > 0) && new Set(codes).size === codes.length;
+}
+
+/** A property whose literals tell all the objects apart. One with a single word in each makes the best names. */
+export function findTag(
+  objects: readonly ObjectData[],
+  definitions: Definitions,
+  preferred?: string,
+): string | undefined {
+  const tags = objects[0]?.properties.map(({ name }) => name).filter((name) => isTag(objects, name, definitions)) ?? [];
+  const isSingle = (name: string): boolean =>
+    objects.every((object) => tagValuesOf(object, name, definitions).length === 1);
+  const isWordy = (name: string): boolean =>
+    objects.every((object) =>
+      tagValuesOf(object, name, definitions).every(({ type, member }) => type === "string" || member),
+    );
+  const singles = tags.filter(isSingle);
+  // In a lone object, `size: "small" | "large"` is data and not a tag.
+  const last = objects.length > 1 ? tags[0] : undefined;
+  return tags.find((name) => name === preferred) ?? singles.find(isWordy) ?? singles[0] ?? last;
+}
