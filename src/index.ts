@@ -1,3 +1,4 @@
+export * from "./authoring.js";
 export type { ApiChange, UndecidedChange } from "./api/change.js";
 export type { Bump } from "./api/rules/rule.js";
 export { apiCoverage, type ApiCoverageOptions, type ApiCoverageResult } from "./commands/api-coverage.js";
@@ -27,13 +28,6 @@ export { generate, type GenerateOptions, type GenerateResult } from "./commands/
 export { init, type InitResult } from "./commands/init.js";
 export type { ProjectOptions } from "./commands/project-options.js";
 export type { ConfigOptions } from "./commands/read-options.js";
-export { FindingsError, TypepactError } from "./core/errors.js";
-export type { Finding, Place, Severity } from "./core/finding.js";
-export {
-  KeyReplacementTrie,
-  type KeyReplacementOptions,
-  type KeyReplacementRules,
-} from "./runtime/key-replacement-trie.js";
 export { getVersion, type GetVersionOptions } from "./commands/version.js";
 export { setPackageVersion } from "./commands/version-stamp.js";
 export type { VersionInfo } from "./version/version-info.js";

@@ -1,8 +1,13 @@
 import { configGenerator } from "../config/config-generator.js";
+import type { OptionsGenerator } from "../config/options-generator.js";
 import { BUILT_IN_TRANSFORMATIONS } from "../config/transformations/built-in.js";
 import type { OptionsTransformation } from "../config/transformations/transformation.js";
-import { TypepactError } from "../core/errors.js";
+import { FindingsError } from "../core/errors.js";
 import type { Finding } from "../core/finding.js";
+import { assertGenerator, assertTransformation } from "../extensions/check-exports.js";
+import { failureFinding, guardGenerator, guardTransformation } from "../extensions/guard.js";
+import { adaptOptionsGenerator } from "../extensions/options-adapter.js";
+import { UserCode } from "../extensions/user-code.js";
 import type { Generator } from "../pipeline/generator.js";
 import { SETTINGS_FILE } from "../settings/read-settings.js";
 import type { Settings } from "../settings/settings.js";
@@ -10,23 +15,83 @@ import { unionsGenerator } from "../unions/unions-generator.js";
 
 export interface Extensions {
   readonly generators: readonly Generator[];
-  /** The absolute paths of the user's code behind them. When one changes, loading again gives the new code. */
+  /**
+   * The absolute paths of the user's code behind them. When one changes, loading again gives the new code.
+   * After a failed import, some do not exist: creating one of those may mend it.
+   */
   readonly files: readonly string[];
   /** One for each generator that could not be loaded. */
   readonly findings: readonly Finding[];
 }
 
-export async function loadTransformations(_dir: string, { config }: Settings): Promise<OptionsTransformation[]> {
-  return config.transformations.map((name) => {
+/** What a test adds after those that settings name. */
+export interface GivenExtensions {
+  readonly generators?: readonly (Generator | OptionsGenerator)[] | undefined;
+  readonly transformations?: readonly OptionsTransformation[] | undefined;
+}
+
+interface Loaded<Item> {
+  readonly items: Item[];
+  readonly findings: Finding[];
+}
+
+async function namedTransformations(code: UserCode, { config }: Settings): Promise<Loaded<OptionsTransformation>> {
+  const { items, findings }: Loaded<OptionsTransformation> = { items: [], findings: [] };
+  for (const name of config.transformations) {
     const builtIn = BUILT_IN_TRANSFORMATIONS.find((transformation) => transformation.name === name);
-    if (builtIn) return builtIn;
-    const known = BUILT_IN_TRANSFORMATIONS.map((transformation) => transformation.name).join(", ");
-    throw new TypepactError(`${SETTINGS_FILE}: config.transformations has "${name}"; the transformations are ${known}`);
-  });
+    const loaded = builtIn ?? (await code.load(name, assertTransformation));
+    if (Array.isArray(loaded)) items.push(...loaded.map((own) => guardTransformation(own, code.explain)));
+    else if ("transform" in loaded) items.push(loaded);
+    else {
+      const known = BUILT_IN_TRANSFORMATIONS.map((transformation) => transformation.name).join(", ");
+      const reason = /^[\w-]+$/.test(name) ? `${loaded.reason}. Built in are ${known}` : loaded.reason;
+      findings.push(failureFinding(`the transformation ${name} cannot be loaded`, { ...loaded, reason }));
+    }
+  }
+  return { items, findings };
+}
+
+async function namedGenerators(code: UserCode, settings: Settings): Promise<Loaded<Generator | OptionsGenerator>> {
+  const { items, findings }: Loaded<Generator | OptionsGenerator> = { items: [], findings: [] };
+  for (const name of settings.generators) {
+    const loaded = await code.load(name, assertGenerator);
+    if (Array.isArray(loaded)) items.push(...loaded);
+    else findings.push(failureFinding(`the generator ${name} cannot be loaded`, loaded));
+  }
+  return { items, findings };
+}
+
+export async function loadTransformations(dir: string, settings: Settings): Promise<OptionsTransformation[]> {
+  const { items, findings } = await namedTransformations(new UserCode(dir), settings);
+  if (findings.length > 0) throw new FindingsError(findings);
+  return items;
 }
 
 /** The built-in generators and the project's own. */
-export async function loadExtensions(dir: string, settings: Settings): Promise<Extensions> {
-  const generators = [configGenerator(settings.config, await loadTransformations(dir, settings)), unionsGenerator];
-  return { generators, files: [], findings: [] };
+export async function loadExtensions(
+  dir: string,
+  settings: Settings,
+  given: GivenExtensions = {},
+): Promise<Extensions> {
+  const code = new UserCode(dir);
+  const refining = await namedTransformations(code, settings);
+  const named = await namedGenerators(code, settings);
+  const findings = [...refining.findings, ...named.findings];
+  const transformations = [
+    ...refining.items,
+    ...(given.transformations ?? []).map((own) => guardTransformation(own, code.explain)),
+  ];
+  const config = configGenerator(settings.config, transformations);
+  // A model that lacks a transformation could show what that one hides.
+  const hasModel = refining.findings.length === 0;
+  const generators = hasModel ? [config, unionsGenerator] : [unionsGenerator];
+  for (const own of [...named.items, ...(given.generators ?? [])]) {
+    if ([config, ...generators].some(({ name }) => name === own.name)) {
+      const failure = { reason: "another generator has that name; rename one", place: { file: SETTINGS_FILE } };
+      findings.push(failureFinding(`the generator ${own.name} cannot be loaded`, failure));
+    } else if ("run" in own) generators.push(guardGenerator(own, code.explain));
+    else if (hasModel)
+      generators.push(guardGenerator(adaptOptionsGenerator(own, config, transformations), code.explain));
+  }
+  return { generators, files: code.files, findings };
 }

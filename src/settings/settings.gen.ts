@@ -43,6 +43,7 @@ const definition: Definition = {
       formatVersion: { type: "choice", default: 1, values: [1] },
       tsconfig: { type: "string", default: "tsconfig.json" },
       severities: { type: "object", entry: { type: "choice", values: ["error", "warning", "notice", "off"] } },
+      generators: { type: "array", default: [], item: { type: "string" } },
       config: {
         type: "object",
         keys: {

@@ -60,7 +60,7 @@ export interface ConfigSettings {
   /** Keys to leave out, with all beneath them. @default [] @example ["redis:sentinelTLS"] */
   excludeKeys: string[];
   /**
-   * What refines the options model, in order.
+   * What refines the options model, in order: built-in transformations by name, and your own by path or package.
    * @default ["exclude-roots", "key-replacement", "allowed-values", "explicit-values", "nullability", "exclude-children", "exclude-childless-roots"]
    */
   transformations: string[];
@@ -80,6 +80,12 @@ export interface Settings {
   tsconfig: string;
   /** Severities for findings, by id. @example { "options-member-left-out": "off" } */
   severities: Record<string, Severity | "off">;
+  /**
+   * Generators of your own, each a package or a path from this file to a JavaScript or TypeScript module.
+   * @default []
+   * @example ["./generators/fields.ts"]
+   */
+  generators: string[];
   config: ConfigSettings;
   unions: UnionSettings;
   api: ApiSettings;

@@ -17,3 +17,8 @@ export interface OptionsTransformation {
   /** Gives a new model, and depends on nothing but its arguments. */
   readonly transform: (model: OptionsModel, context: TransformationContext) => OptionsModel;
 }
+
+/** Gives a transformation its type. */
+export function defineTransformation(transformation: OptionsTransformation): OptionsTransformation {
+  return transformation;
+}

@@ -1,0 +1,60 @@
+// A user's code gets copies, so it cannot change what others see; and what it gives back is checked.
+import type { OptionsTransformation } from "../config/transformations/transformation.js";
+import { errorAt, type Finding } from "../core/finding.js";
+import type { Generator, Step } from "../pipeline/generator.js";
+import { assertModel } from "./check-model.js";
+import { checkFinding, checkResult } from "./check-result.js";
+import type { Failure } from "./modules/failure.js";
+import { checkPlainData, refusePromise } from "./values.js";
+
+export type Explain = (error: unknown) => Failure;
+
+export function failureFinding(summary: string, { reason, place }: Failure): Finding {
+  return errorAt(place, "generator-failed", `${summary}: ${reason}`);
+}
+
+function guardStep(step: Step): Step {
+  return (name, input, compute) => {
+    checkPlainData(`in the step "${name}", input`, input);
+    return step(name, input, (given) => {
+      const output = compute(given);
+      refusePromise(`the step "${name}"`, output);
+      checkPlainData(`in the step "${name}", output`, output);
+      return output;
+    });
+  };
+}
+
+export function guardGenerator(generator: Generator, explain: Explain): Generator {
+  const { name, tag, types = [] } = generator;
+  const run: Generator["run"] = (context) => {
+    try {
+      const declarations = structuredClone(context.declarations);
+      const result = generator.run({ ...context, declarations, step: guardStep(context.step) });
+      refusePromise("it", result);
+      return checkResult(result);
+    } catch (error) {
+      return { files: [], findings: [failureFinding(`the generator ${name} failed`, explain(error))] };
+    }
+  };
+  return { name, tag, types, run };
+}
+
+export function guardTransformation(transformation: OptionsTransformation, explain: Explain): OptionsTransformation {
+  const { name } = transformation;
+  const transform: OptionsTransformation["transform"] = (model, { settings, report }) => {
+    try {
+      const result: unknown = transformation.transform(structuredClone(model), {
+        settings,
+        report: (finding) => report(checkFinding("finding", finding)),
+      });
+      refusePromise("it", result);
+      assertModel(result);
+      return result;
+    } catch (error) {
+      report(failureFinding(`the transformation ${name} failed`, explain(error)));
+      return model;
+    }
+  };
+  return { name, transform };
+}

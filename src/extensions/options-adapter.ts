@@ -1,0 +1,23 @@
+import type { OptionsGenerator } from "../config/options-generator.js";
+import { optionsModel } from "../config/options-model.js";
+import type { OptionsTransformation } from "../config/transformations/transformation.js";
+import { hasErrors, settleFindings } from "../core/finding.js";
+import type { Generator } from "../pipeline/generator.js";
+
+/** Lets a generator for the options model read what the built-in one reads. */
+export function adaptOptionsGenerator(
+  generator: OptionsGenerator,
+  { tag, types = [] }: Generator,
+  transformations: readonly OptionsTransformation[],
+): Generator {
+  const run: Generator["run"] = (context) => {
+    const { declarations, settings, step } = context;
+    const { model, findings } = optionsModel(declarations, settings.config, transformations, (_, input, compute) =>
+      step("options-model", input, compute),
+    );
+    // The built-in generator reports the same findings, and repeats are dropped; here they keep earlier output whole.
+    if (hasErrors(settleFindings(findings, settings.severities))) return { files: [], findings };
+    return generator.generate(model, context);
+  };
+  return { name: generator.name, tag, types, run };
+}
