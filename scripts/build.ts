@@ -1,24 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { buildSync } from "esbuild";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 
 const started = Date.now();
 const { status } = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 process.exitCode = status ?? 1;
 
-// Node loads a few bundled chunks several times as fast as a hundred modules, which every command would wait for.
-buildSync({
-  entryPoints: ["src/cli/main.ts"],
-  outdir: "dist/cli",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  packages: "external",
-});
-chmodSync("dist/cli/main.js", 0o755);
+await import("./bundle-cli.js");
 await import("./embed-runtime.js");
 
 // The disk cache holds only for the code that made it.

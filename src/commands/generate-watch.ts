@@ -38,12 +38,9 @@ class WatchedProject {
     const triggers = (this.triggers = new Inputs({ tags: [] }));
     const note = (file: string): void => void triggers.record("content", path.resolve(this.dir, file));
     try {
-      ["package.json", "tsconfig.json"].forEach(note);
+      note("package.json");
       settingsFiles(this.dir).forEach(note);
-      const result = await this.session.run();
-      this.listener.onResult(this.dir, result);
-      for (const file of result.files) note(file.path);
-      for (const { place } of result.findings) if (place) note(place.file);
+      this.listener.onResult(this.dir, await this.session.run());
       this.session.prepareForUpdates();
       this.session.save();
     } catch (error) {

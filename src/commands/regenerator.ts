@@ -1,10 +1,12 @@
 import path from "node:path";
 import { SourceHost } from "../compiler/host.js";
 import { ProjectReader, type ProjectDeclarations } from "../compiler/project.js";
+import { usualOutputs } from "../config/outputs.js";
 import { hashOf } from "../core/hash.js";
 import { relativePath, toPosix } from "../core/paths.js";
 import type { Generator } from "../pipeline/generator.js";
 import { Inputs, type InputChange } from "../pipeline/inputs.js";
+import { leftoversOf } from "../pipeline/leftovers.js";
 import { runGenerators, type Generation } from "../pipeline/run-generators.js";
 import { SOURCE_FILE } from "../pipeline/source-role.js";
 import { StepRunner, type StepRecords } from "../pipeline/steps.js";
@@ -14,10 +16,12 @@ import type { Extensions } from "./extensions.js";
 /** How long a chain may be of types that each need a file generated from the one before. */
 const MOST_PASSES = 16;
 
-export interface Regeneration extends Generation {
+export interface Regeneration extends Pick<Generation, "files" | "findings"> {
   readonly steps: StepRunner;
-  /** The files named like generated ones that are on disk and belong to the project. */
-  readonly found: readonly string[];
+  /** Files that nothing generates any more, and that go if they have the marker. */
+  readonly leftovers: readonly string[];
+  /** What a later run should know of, to find its leftovers. */
+  readonly known: readonly string[];
 }
 
 /** Moving a declaration, as an edit above it does, is no change of it. */
@@ -61,26 +65,22 @@ export class Regenerator {
     return areEdits && this.host.generated.size === 0 && this.reader.update(changes.map(({ file }) => file));
   }
 
-  run(settings: Settings, records: StepRecords): Regeneration {
-    const { generators, findings } = this.extensions;
+  /** `earlier` are the files that an earlier run knew of. */
+  run(settings: Settings, records: StepRecords, earlier: readonly string[] = []): Regeneration {
+    const { generators, findings: unloaded } = this.extensions;
     const project = this.readSettled(generators, settings, records);
     const steps = new StepRunner(records, this.code);
     steps.note("project/declarations", hashOf(JSON.stringify(project, withoutPlaces)));
-    const generation = runGenerators(generators, project, settings, steps);
-    const found = this.reader
-      .files()
-      .filter(
-        (file) => /\.gen\.[cm]?tsx?$/.test(file) && !this.inputs.roleOf(file) && !this.host.isInOtherPackage(file),
-      )
-      .map((file) => relativePath(this.dir, file))
-      .filter((file) => !file.startsWith("../"));
-    return {
-      files: generation.files,
-      findings: [...findings, ...generation.findings],
-      isComplete: generation.isComplete && findings.length === 0,
-      steps,
-      found,
-    };
+    const { files, findings, isComplete } = runGenerators(generators, project, settings, steps);
+
+    const wanted = files.map((file) => file.path);
+    const candidates = [...this.generatedSources(), ...earlier, ...usualOutputs(settings.config)];
+    const leftovers = leftoversOf(this.dir, candidates, wanted);
+    const known = [...wanted, ...leftovers];
+    this.inputs.ignoreOutputs(known.map((file) => path.resolve(this.dir, file)));
+    // What a generator with an error would have written is not known, so nothing can be called left over.
+    const mayRemove = isComplete && unloaded.length === 0;
+    return { files, leftovers: mayRemove ? leftovers : [], known, findings: [...unloaded, ...findings], steps };
   }
 
   /** Work that makes the next update quick. */
@@ -90,6 +90,16 @@ export class Regenerator {
 
   close(): void {
     this.reader.close();
+  }
+
+  /** A copy of a generated file has the marker too, so only the name tells the project's own. */
+  private generatedSources(): string[] {
+    const isGenerated = (file: string): boolean => /\.gen\.[cm]?tsx?$/.test(file) && !this.inputs.roleOf(file);
+    return this.reader
+      .files()
+      .filter((file) => isGenerated(file) && !this.host.isInOtherPackage(file))
+      .map((file) => relativePath(this.dir, file))
+      .filter((file) => !file.startsWith("../"));
   }
 
   /** A type may need what only a generated file declares. Then the rest is generated in memory, and all is read again. */

@@ -40,6 +40,11 @@ export class Inputs {
     return value;
   }
 
+  /** Notes the hash that a recorded file has since we wrote it, or that it is gone. */
+  expect(file: string, hash: string): void {
+    this.find("content", file)?.splice(2, 2, "", hash);
+  }
+
   /** Nothing for a file that is absent or generated. */
   roleOf(file: string): SourceRole | undefined {
     const [scope, ...tags] = this.record("role", file).split(" ");

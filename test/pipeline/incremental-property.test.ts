@@ -57,7 +57,7 @@ const EDITS = {
       n % 2 ? `import type { OneList } from "./one.gen.js";\n/** @dump */ export type Two = OneList;` : null,
   }),
   "a deleted output": () => ({ "src/one.gen.ts": null, ".env.example": null }),
-  "a damaged cache": (n) => ({ [`node_modules/.cache/typepact/${n % 2 ? "steps" : "outcome"}`]: "{" }),
+  "a damaged cache": (n) => ({ [`node_modules/.cache/typepact/${n % 2 ? "steps" : "run"}`]: "{" }),
 };
 
 const edits = fc.array(fc.tuple(fc.constantFrom(...Object.keys(EDITS)), fc.nat(11)), { minLength: 12, maxLength: 12 });

@@ -22,11 +22,12 @@ describe("the cache", () => {
   test("with nothing changed that a type rests on, the compiler is not started", async () => {
     const dir = smallProject(PROJECT);
     expect(distinctReasons(await generateOnce(dir))).toEqual(["new"]);
-    const edits = [{}, PROJECT, { "src/other.ts": "export const a = 2;" }, { "README.md": "x", ".env.example": null }];
+    const edits = [{}, PROJECT, { "src/other.ts": "export const a = 2;" }, { "README.md": "x" }];
     for (const files of edits) {
       const extend = () => expect.unreachable("the generators were loaded");
       expect(distinctReasons(await generateOnce(write(dir, files), { extend }))).toEqual(["cached"]);
     }
+    await generateOnce(write(dir, { ".env.example": null }));
     expect(exists(dir, ".env.example")).toBe(true);
   });
 
@@ -54,7 +55,7 @@ describe("the cache", () => {
     const dir = smallProject(PROJECT);
     await generateOnce(dir);
     const before = filesIn(dir);
-    for (const name of ["outcome", "steps"].map((entry) => `node_modules/.cache/typepact/${entry}`))
+    for (const name of ["run", "steps"].map((entry) => `node_modules/.cache/typepact/${entry}`))
       write(dir, { [name]: read(dir, name).replaceAll("PORT", "PART") });
     expect(await generateOnce(dir)).toMatchObject({ findings: [] });
     write(dir, { node_modules: null });
@@ -164,7 +165,10 @@ test("--watch follows edits, and survives errors of every kind", async () => {
     [{ "src/options.ts": options("host: string") }, "APP__HOST"],
     [{ "src/options.ts": options("host: (") }, /source-syntax-invalid/],
     [{ "src/options.ts": options("name: Name", 'import type { Name } from "dep";') }, /cannot be imported/],
-    [{ "node_modules/dep/index.d.ts": "export type Name = string;" }, "APP__NAME"],
+    [
+      { "node_modules/dep/package.json": { types: "a.d.ts" }, "node_modules/dep/a.d.ts": "export type Name = string;" },
+      "APP__NAME",
+    ],
     [{ "typepact.json": '{ "config": { "envPrefix": 1' }, /typepact\.json:/],
     [{ "typepact.json": { config: { envPrefix: "X_" } } }, "X_APP__NAME"],
     [{ "tsconfig.json": null }, /there is no tsconfig/],
