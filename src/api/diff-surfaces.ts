@@ -1,4 +1,5 @@
 import { groupBy } from "../core/lists.js";
+import { inStage } from "../core/progress.js";
 import { compareText } from "../core/text.js";
 import { rankOf, type FoundChange, type SurfaceDiff, type UndecidedChange } from "./change.js";
 import { compareSurfaces, type Compared } from "./compare/compare-surfaces.js";
@@ -61,7 +62,7 @@ function settle(
  * `keep` gets the result without witnesses first, in case there is no time for them.
  */
 export function diffSurfaces(before: Surface, after: Surface, keep?: (unproven: SurfaceDiff) => void): SurfaceDiff {
-  const { differences, counterparts, usage, undecided } = compareSurfaces(before, after);
+  const { differences, counterparts, usage, undecided } = inStage("comparing", () => compareSurfaces(before, after));
   const compared = { usage, undecided: [...undecided, ...undecidedImports(before, after)] };
   const groups = groupDifferences(differences);
   keep?.(settle(groups, { witnesses: new Map(), tried: new Set() }, compared));
@@ -70,6 +71,6 @@ export function diffSurfaces(before: Surface, after: Surface, keep?: (unproven: 
     .filter(({ length }) => length > 0);
   // Only a witness can settle a doubtful difference, so those go first.
   const tried = suspects.toReversed().slice(0, MOST_WITNESSES);
-  const witnesses = prove(tried, before, after, counterparts);
+  const witnesses = inStage("compiling witnesses", () => prove(tried, before, after, counterparts));
   return settle(groups, { witnesses, tried: new Set(tried.map(([first]) => first)) }, compared);
 }

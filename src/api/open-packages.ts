@@ -2,6 +2,7 @@ import path from "node:path";
 import { DeadlinePassed, withWatchedCompiler } from "../compiler/engine.js";
 import { Consumer } from "../compiler/surface/consumer.js";
 import { TypepactError } from "../core/errors.js";
+import { inStage } from "../core/progress.js";
 import { withScratch } from "../core/scratch.js";
 import type { SurfaceDiff, UndecidedChange } from "./change.js";
 import { diffSurfaces } from "./diff-surfaces.js";
@@ -47,11 +48,13 @@ function withPackages<Result>(
         const source = located[index];
         if (source === undefined) throw new RangeError(`there is no source ${index}`);
         const { label } = source;
-        const staged = new Stager(api, folder("stage", index), { ...options, other: located[1 - index]?.root }).stage(
-          source,
-        );
-        const installed = { ...installForConsumer(staged.root, folder("consumer", index), label), ...staged };
-        return readSurface(new Consumer(api, installed), installed, { label, deep, alsoSubpaths });
+        return inStage(`reading ${label === "." ? "the package" : label}`, () => {
+          const staged = new Stager(api, folder("stage", index), { ...options, other: located[1 - index]?.root }).stage(
+            source,
+          );
+          const installed = { ...installForConsumer(staged.root, folder("consumer", index), label), ...staged };
+          return readSurface(new Consumer(api, installed), installed, { label, deep, alsoSubpaths });
+        });
       }, located),
     );
   });
@@ -64,7 +67,10 @@ export async function withSurface<Result>(
   use: (surface: Surface) => Result,
 ): Promise<Result> {
   try {
-    return await withPackages([source], options, (open) => use(open(0)));
+    return await withPackages([source], options, (open) => {
+      const surface = open(0);
+      return inStage("describing the API", () => use(surface));
+    });
   } catch (error) {
     if (!(error instanceof DeadlinePassed)) throw error;
     throw new TypepactError(`the types of ${source} are too costly to read: ${error.message}; allow it more time`);

@@ -17,7 +17,24 @@ export function inert(text: string): string {
     .replace(/#(?=#(vso|teamcity)?\[)/g, "#\u200B");
 }
 
+const CLEAR_LINE = "\r\u001B[K";
+
+let isProgressShown = false;
+
+/** One line on a terminal, which the next output takes away. It is written at once: no timer runs during a compiler call. */
+export function showProgress(stages: readonly string[]): void {
+  if (stages.length === 0 && !isProgressShown) return;
+  const { stderr } = process;
+  if (!stderr.isTTY || process.env["TERM"] === "dumb") return;
+  const line = inert(stages.join(": ")).replace(/\s/g, " ");
+  isProgressShown = line !== "";
+  stderr.write(
+    CLEAR_LINE + (isProgressShown ? painterFor(stderr)("dim", `${line.slice(0, (stderr.columns || 80) - 4)}...`) : ""),
+  );
+}
+
 function writeLine(stream: NodeJS.WriteStream, text: string): void {
+  showProgress([]);
   if (text !== "") stream.write(text.endsWith("\n") ? text : `${text}\n`);
 }
 

@@ -1,11 +1,9 @@
-import { existsSync } from "node:fs";
-import path from "node:path";
 import { largestBump } from "../api/change.js";
 import type { Bump } from "../api/rules/rule.js";
 import { NoTypes } from "../api/surface/surface.js";
 import type { Finding } from "../core/finding.js";
 import { resolveCommit } from "../core/git.js";
-import { readManifest } from "../core/manifest.js";
+import { offersApi } from "../core/manifest.js";
 import type { Baseline } from "../release/baseline.js";
 import { commitsSince } from "../release/commits.js";
 import { reasonsOf, type Evidence, type ReleaseReason } from "../release/evidence.js";
@@ -18,14 +16,6 @@ export interface WeighedEvidence extends Evidence {
   readonly reasons: readonly ReleaseReason[];
   readonly bump: Bump | "none";
   readonly findings: readonly Finding[];
-}
-
-/** The `main` of a private package is where an application starts, which nobody imports. */
-export function offersApi(dir: string): boolean {
-  const manifest = readManifest(dir);
-  if (manifest === undefined) return false;
-  if (["exports", "types", "typings"].some((field) => manifest[field] !== undefined)) return true;
-  return !manifest["private"] && (manifest["main"] !== undefined || existsSync(path.join(dir, "index.d.ts")));
 }
 
 async function apiChanges(dir: string, old: string): Promise<DiffResult | undefined> {

@@ -12,7 +12,7 @@ import { applySuppressions, recordBreaks, type Owns } from "../api/policy/suppre
 import { RULES } from "../api/rules/all.js";
 import type { Bump } from "../api/rules/rule.js";
 import { OPTIONS_RULES } from "../config/diff/change.js";
-import { TypepactError } from "../core/errors.js";
+import { NotApplicable } from "../core/errors.js";
 import { settleFindings, type Finding } from "../core/finding.js";
 import { readTextIfPresent } from "../core/read.js";
 import { writeFiles } from "../core/write.js";
@@ -58,7 +58,7 @@ export async function oldSource(dir: string, settings: Settings, command: string
   const { lastReleaseOf } = await import("../release/baseline.js");
   const release = await lastReleaseOf(dir, settings);
   if (release) return release.source;
-  throw new TypepactError(
+  throw new NotApplicable(
     `there is no release to compare with: no tag such as v1.0.0, and nothing in the registry; name the old version, as in: typepact ${command} git:main`,
   );
 }

@@ -4,7 +4,7 @@ import type { ModelWithFindings } from "../config/model/build-model.js";
 import type { OptionsModel } from "../config/model/model.js";
 import { optionsModel } from "../config/options-model.js";
 import type { OptionsTransformation } from "../config/transformations/transformation.js";
-import { FindingsError, TypepactError } from "../core/errors.js";
+import { FindingsError, NotApplicable } from "../core/errors.js";
 import { hasErrors, settleFindings, type Finding } from "../core/finding.js";
 import { projectDirectory } from "../core/paths.js";
 import { readSettings } from "../settings/read-settings.js";
@@ -64,7 +64,7 @@ export async function readOptions({ dir: named, type }: ConfigOptions): Promise<
   const settings = readSettings(dir);
   const read = type === undefined ? await taggedModel(dir, settings) : await namedModel(dir, settings, type);
   if (read === undefined) {
-    throw new TypepactError(
+    throw new NotApplicable(
       "this project has no options; tag an exported interface with /** @options KEY */, or name a type with --type FILE#Name",
     );
   }

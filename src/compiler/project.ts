@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import type { API } from "typescript/sync";
 import { relativePath } from "../core/paths.js";
+import { inStage } from "../core/progress.js";
 import type { ImportExtension } from "../core/source-text.js";
 import { compareText } from "../core/text.js";
 import { Inputs } from "../pipeline/inputs.js";
@@ -55,7 +56,7 @@ export class ProjectReader {
   }
 
   read(tsconfig: string, requests: readonly DeclarationRequest[]): ProjectDeclarations {
-    const { main, programs, namedTypes } = (this.opened ??= this.open(tsconfig));
+    const { main, programs, namedTypes } = (this.opened ??= inStage("reading types", () => this.open(tsconfig)));
     const named = (reference: string): ReadDeclarations => {
       const read = namedTypes.get(reference) ?? this.readTypeIn(main, reference);
       namedTypes.set(reference, read);

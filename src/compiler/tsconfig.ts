@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { ModuleKind, ModuleResolutionKind, type API, type CompilerOptions, type Diagnostic } from "typescript/sync";
-import { TypepactError } from "../core/errors.js";
+import { NotApplicable, TypepactError } from "../core/errors.js";
 import { describePlace, type Place } from "../core/finding.js";
 import { readManifest } from "../core/manifest.js";
 import { ancestorsOf, relativePath, toPosix } from "../core/paths.js";
@@ -38,7 +38,7 @@ export function parseProjects(
 ): ParsedProject[] {
   const isFile = (file: string): boolean => inputs.record("file", file) !== "";
   if (!isFile(path.resolve(dir, tsconfig))) {
-    throw new TypepactError(
+    throw new NotApplicable(
       `there is no ${tsconfig} in ${dir}; run this in a TypeScript project, name one with -C, or create one with "npx tsc --init"`,
     );
   }

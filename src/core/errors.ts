@@ -5,6 +5,9 @@ export class TypepactError extends Error {
   override readonly name: string = "TypepactError";
 }
 
+/** The project has nothing for a command to work on. `--all` passes over such a package. */
+export class NotApplicable extends TypepactError {}
+
 /** A command stopped at findings in the project's types. */
 export class FindingsError extends TypepactError {
   override readonly name: string = "FindingsError";

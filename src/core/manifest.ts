@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import path from "node:path";
 import { objectOrEmpty, readJsonIfPresent, type JsonObject } from "./read.js";
 
@@ -14,4 +15,12 @@ export const RUNTIME_DEPENDENCY_FIELDS: readonly string[] = [
 
 export function dependsOn(manifest: JsonObject | undefined, name: string, fields: readonly string[]): boolean {
   return fields.some((field) => Object.hasOwn(objectOrEmpty(manifest?.[field]), name));
+}
+
+/** The `main` of a private package is where an application starts, which nobody imports. */
+export function offersApi(dir: string): boolean {
+  const manifest = readManifest(dir);
+  if (manifest === undefined) return false;
+  if (["exports", "types", "typings"].some((field) => manifest[field] !== undefined)) return true;
+  return !manifest["private"] && (manifest["main"] !== undefined || existsSync(path.join(dir, "index.d.ts")));
 }

@@ -22,7 +22,13 @@ test("each format shows the break, and only --fail-on fails", () => {
     code: 0,
     stdout: expect.stringMatching(/^Breaking changes\n {2}a was removed \[export-removed\]\n +import [^]*Bump: major/),
   });
-  expect(Object.keys(JSON.parse(diff(dir, "--format", "json").stdout))).toEqual(["bump", "changes", "undecided"]);
+  expect(Object.keys(JSON.parse(diff(dir, "--format", "json").stdout))).toEqual([
+    "bump",
+    "changes",
+    "undecided",
+    "suppressed",
+    "findings",
+  ]);
   expect(diff(dir, "--format", "markdown").stdout).toContain("- `a` was removed (`export-removed`)\n\n  ```ts\n");
   expect(diff(dir, "--format", "github", "--fail-on", "major")).toMatchObject({
     code: 1,

@@ -3,6 +3,7 @@ import path from "node:path";
 import { TypepactError } from "../../core/errors.js";
 import type { NpmContext } from "../../core/npm.js";
 import { isDirectory } from "../../core/paths.js";
+import { inAsyncStage } from "../../core/progress.js";
 import type { Located } from "./located.js";
 
 /** Finds or fetches a source. `holder` is a path in the scratch directory that is free for it. */
@@ -17,5 +18,5 @@ export async function locate(context: NpmContext, source: string, holder: string
   }
   // Two directories are compared without loading tar and semver.
   const { fetchSource } = await import("./fetch.js");
-  return fetchSource(context, source, holder);
+  return inAsyncStage(`fetching ${source}`, () => fetchSource(context, source, holder));
 }

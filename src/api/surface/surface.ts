@@ -3,7 +3,7 @@ import type { Condition, Consumer, InstalledPackage } from "../../compiler/surfa
 import type { Entity } from "../../compiler/surface/entity.js";
 import { assignedEntity, type Export } from "../../compiler/surface/exports.js";
 import type { PackageProgram } from "../../compiler/surface/package-program.js";
-import { TypepactError } from "../../core/errors.js";
+import { NotApplicable, TypepactError } from "../../core/errors.js";
 import { readManifest } from "../../core/manifest.js";
 import { objectOrEmpty, type JsonObject } from "../../core/read.js";
 import { compareText } from "../../core/text.js";
@@ -11,7 +11,7 @@ import { EntryResolver, type Entry } from "./entries.js";
 
 /** The name under which a module's `export =` is listed among its exports. */
 /** A package gives its users no types, as an application does not. */
-export class NoTypes extends TypepactError {}
+export class NoTypes extends NotApplicable {}
 
 export const ASSIGNED = "export=";
 

@@ -1,40 +1,48 @@
 import type { Command } from "commander";
-import { addCommand, directoryOf, formatOption, type FindingsFormat } from "../options.js";
-import { reportFindings } from "../render/findings.js";
-import { inert, inform, print } from "../terminal.js";
+import { NotApplicable } from "../../core/errors.js";
+import { hasErrors } from "../../core/finding.js";
+import { offersApi } from "../../core/manifest.js";
+import { addCommand, formatOption } from "../options.js";
+import { allOption, runInPackages, type PackagesFlags } from "../packages.js";
+import { renderFileChanges } from "../render/files.js";
 import { asDiffCommand } from "./diff.js";
 
-interface ApiFlags {
+interface ApiFlags extends PackagesFlags {
   readonly deep?: boolean;
   readonly check?: boolean;
-  readonly format: FindingsFormat;
 }
 
-const VERBS = { create: "created", update: "updated", remove: "removed" } as const;
 const DEEP = ["--deep", "in a package without exports, take every declaration file for an entry"] as const;
 
-async function runReport(
-  source: string | undefined,
-  { check, deep, format }: ApiFlags,
-  command: Command,
-): Promise<void> {
-  const { apiReport } = await import("../../commands/api-report.js");
-  const dir = directoryOf(command);
-  const result = await apiReport({ dir, source, deep, check });
-  const files = result.files.map(({ path, action }) => ({ path, action }));
-  const changes = files.flatMap(({ path, action }) => (action === "keep" ? [] : [`${VERBS[action]} ${inert(path)}`]));
-  if (format === "text" && !check) print(changes.join("\n"));
-  reportFindings(result.findings, { format, dir, isResult: check === true, json: { files } });
-  if (changes.length === 0 && !process.exitCode) inform("The API report is up to date.");
+/** A workspace has applications too. */
+function passOverApplication(dir: string, command: Command): void {
+  if (command.opts<PackagesFlags>().all && !offersApi(dir)) throw new NotApplicable(`${dir} offers no API`);
 }
 
-async function runCoverage(source: string | undefined, { deep, format }: ApiFlags, command: Command): Promise<void> {
+async function runReport(source: string | undefined, flags: ApiFlags, command: Command): Promise<void> {
+  const { apiReport } = await import("../../commands/api-report.js");
+  await runInPackages(command, { ...flags, isResult: flags.check === true }, async (dir) => {
+    passOverApplication(dir, command);
+    const { files, findings } = await apiReport({ dir, source, deep: flags.deep, check: flags.check });
+    const changes = renderFileChanges(files);
+    return {
+      findings,
+      text: flags.check ? "" : changes.join("\n"),
+      json: { files: files.map(({ path, action }) => ({ path, action })) },
+      remark: changes.length === 0 && !hasErrors(findings) ? "The API report is up to date." : undefined,
+    };
+  });
+}
+
+async function runCoverage(source: string | undefined, flags: ApiFlags, command: Command): Promise<void> {
   const { apiCoverage } = await import("../../commands/api-coverage.js");
-  const dir = directoryOf(command);
-  const { total, documented, findings } = await apiCoverage({ dir, source, deep });
-  reportFindings(findings, { format, dir, isResult: true, json: { total, documented } });
-  const percent = total === 0 ? 100 : Math.floor((100 * documented) / total);
-  if (format === "text") print(`Documented: ${documented} of ${total} public declarations and members (${percent}%)`);
+  await runInPackages(command, { ...flags, isResult: true }, async (dir) => {
+    passOverApplication(dir, command);
+    const { total, documented, findings } = await apiCoverage({ dir, source, deep: flags.deep });
+    const percent = total === 0 ? 100 : Math.floor((100 * documented) / total);
+    const text = `Documented: ${documented} of ${total} public declarations and members (${percent}%)`;
+    return { findings, text, json: { total, documented } };
+  });
 }
 
 export function addApiCommands(program: Command): void {
@@ -42,6 +50,7 @@ export function addApiCommands(program: Command): void {
   addCommand(api, "report [source]", "write the public API to files, for review", "api report", "api report --check")
     .option("--check", "write nothing, and exit with 1 if a file is out of date")
     .option(...DEEP)
+    .addOption(allOption())
     .addOption(formatOption())
     .action(runReport);
   const diff = addCommand(
@@ -52,9 +61,13 @@ export function addApiCommands(program: Command): void {
     "api diff git:main --format markdown",
     "api diff npm:my-package@1.0.0 my-package-2.0.0.tgz",
   ).option(...DEEP);
-  asDiffCommand(diff, "API", async (options) => (await import("../../commands/api-diff.js")).apiDiff(options));
+  asDiffCommand(diff, "API", async (options) => {
+    passOverApplication(options.dir, diff);
+    return (await import("../../commands/api-diff.js")).apiDiff(options);
+  });
   addCommand(api, "coverage [source]", "list public declarations without a doc comment", "api coverage")
     .option(...DEEP)
+    .addOption(allOption())
     .addOption(formatOption())
     .action(runCoverage);
 }

@@ -2,15 +2,14 @@ import type { Command } from "commander";
 import type { ConfigDocument } from "../../commands/config-documents.js";
 import { countOf } from "../../runtime/binding/constraints.js";
 import { addCommand, directoryOf, formatOption, type FindingsFormat } from "../options.js";
-import { renderExplanation } from "../render/explanation.js";
+import { allOption, runInPackages, type PackagesFlags } from "../packages.js";
 import { reportFindings } from "../render/findings.js";
 import { paintDiff } from "../render/text.js";
-import { inert, inform, painterFor, print } from "../terminal.js";
+import { inert, painterFor, print } from "../terminal.js";
 import { asDiffCommand } from "./diff.js";
 
-interface ConfigFlags<Format = FindingsFormat> {
+interface ConfigFlags<Format = FindingsFormat> extends PackagesFlags<Format> {
   readonly type?: string;
-  readonly format: Format;
   readonly environment?: string;
   readonly secretsDir?: string;
   readonly dryRun?: boolean;
@@ -31,37 +30,37 @@ async function schema({ type }: ConfigFlags, command: Command): Promise<void> {
   showDocument(await configSchema({ dir: directoryOf(command), type }), directoryOf(command));
 }
 
-async function check(files: string[], { format, ...flags }: ConfigFlags, command: Command): Promise<void> {
+async function check(files: string[], flags: ConfigFlags, command: Command): Promise<void> {
   const { configCheck } = await import("../../commands/config-check.js");
-  const dir = directoryOf(command);
-  const { findings } = await configCheck({ ...flags, dir, files });
-  reportFindings(findings, { format, dir, isResult: true });
-  if (findings.length === 0) inform("The configuration is valid.");
+  await runInPackages(command, { ...flags, isResult: true }, async (dir) => {
+    const { findings } = await configCheck({ ...flags, dir, files });
+    return { findings, remark: findings.length === 0 ? "The configuration is valid." : undefined };
+  });
 }
 
-async function explain(key: string | undefined, { format, ...flags }: ConfigFlags, command: Command): Promise<void> {
+async function explain(key: string | undefined, flags: ConfigFlags, command: Command): Promise<void> {
   const { configExplain } = await import("../../commands/config-explain.js");
-  const dir = directoryOf(command);
-  const { values, findings } = await configExplain({ ...flags, dir, key });
-  if (format === "text") print(renderExplanation(values, painterFor(process.stdout)));
-  reportFindings(findings, { format, dir, json: { values } });
-  if (values.length + findings.length === 0)
-    inform(`No source sets ${inert(key ?? "any key")}, and there is no default.`);
+  const { renderExplanation } = await import("../render/explanation.js");
+  await runInPackages(command, flags, async (dir) => {
+    const { values, findings } = await configExplain({ ...flags, dir, key });
+    const nothing = `No source sets ${inert(key ?? "any key")}, and there is no default.`;
+    const remark = values.length + findings.length === 0 ? nothing : undefined;
+    return { findings, text: renderExplanation(values, painterFor(process.stdout)), json: { values }, remark };
+  });
 }
 
-async function migrate(named: string[], { format, ...flags }: ConfigFlags, command: Command): Promise<void> {
+async function migrate(named: string[], flags: ConfigFlags, command: Command): Promise<void> {
   const { configMigrate } = await import("../../commands/config-migrate.js");
-  const dir = directoryOf(command);
-  const { files, findings } = await configMigrate({ ...flags, dir, files: named });
-  for (const { path, keys, diff } of format === "text" ? files : []) {
-    print(
+  await runInPackages(command, flags, async (dir) => {
+    const { files, findings } = await configMigrate({ ...flags, dir, files: named });
+    const parts = files.map(({ path, keys, diff }) =>
       flags.dryRun
-        ? paintDiff(diff, painterFor(process.stdout))
+        ? paintDiff(diff.replace(/\r?\n$/, ""), painterFor(process.stdout))
         : `${inert(path)}: rewrote ${countOf(keys.length, "key")}`,
     );
-  }
-  reportFindings(findings, { format, dir, json: { files } });
-  if (files.length + findings.length === 0) inform("No file has a former key.");
+    const remark = files.length + findings.length === 0 ? "No file has a former key." : undefined;
+    return { findings, text: parts.join("\n"), json: { files }, remark };
+  });
 }
 
 export function addConfigCommands(program: Command): void {
@@ -80,6 +79,7 @@ export function addConfigCommands(program: Command): void {
     command
       .option("--environment <name>", "whose files to read (default: NODE_ENV, or development)")
       .option("--secrets-dir <dir>", "a directory with one file a key")
+      .addOption(allOption())
       .addOption(formatOption());
 
   add("docs", "print the reference", "config docs", "config docs --type vite#ServerOptions --format html")
@@ -99,6 +99,7 @@ export function addConfigCommands(program: Command): void {
   ).action(explain);
   add("migrate [files...]", "rewrite former keys in place", "config migrate --dry-run")
     .option("--dry-run", "print a diff and write nothing")
+    .addOption(allOption())
     .addOption(formatOption())
     .action(migrate);
   asDiffCommand(

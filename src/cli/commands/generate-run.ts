@@ -1,39 +1,27 @@
-import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
 import { generate, type GenerateResult } from "../../commands/generate.js";
+import { NotApplicable } from "../../core/errors.js";
 import { projectDirectory, relativePath } from "../../core/paths.js";
 import { inDependencyOrder, workspaceAt } from "../../core/workspace.js";
-import { readSettings } from "../../settings/read-settings.js";
 import { reportError } from "../errors.js";
-import { directoryOf } from "../options.js";
+import { directoryOf, type FindingsFormat } from "../options.js";
 import { fromRoot, runInPackages, type PackageOutput, type PackagesFlags } from "../packages.js";
+import { renderFileChanges } from "../render/files.js";
 import { reportFindings } from "../render/findings.js";
 import { inert, inform, print } from "../terminal.js";
 
-export interface GenerateFlags extends PackagesFlags {
+export interface GenerateFlags extends PackagesFlags<FindingsFormat> {
   readonly check?: boolean;
   readonly watch?: boolean;
   readonly trace?: boolean;
 }
 
-const VERBS = { create: "created", update: "updated", remove: "removed" } as const;
-
 function outputOf({ files, findings, steps }: GenerateResult, flags: GenerateFlags, folder = "."): PackageOutput {
-  const traced = flags.trace ? steps.map(({ name, reason }) => `${reason.padEnd(9)}  ${name}`) : [];
-  const changes = files.flatMap(({ path: file, action }) =>
-    action === "keep" || flags.check ? [] : [`${VERBS[action]} ${path.posix.join(folder, file)}`],
-  );
-  return { findings, text: inert([...traced, ...changes].join("\n")), json: { files, ...(flags.trace && { steps }) } };
-}
-
-/** A workspace may hold packages that are not TypeScript. One whose settings are wrong is left to say so itself. */
-function hasSources(dir: string): boolean {
-  try {
-    return existsSync(path.resolve(dir, readSettings(dir).tsconfig));
-  } catch {
-    return true;
-  }
+  const traced = flags.trace ? steps.map(({ name, reason }) => inert(`${reason.padEnd(9)}  ${name}`)) : [];
+  const changes = renderFileChanges(files.map((file) => ({ ...file, path: path.posix.join(folder, file.path) })));
+  const text = [...traced, ...(flags.check ? [] : changes)].join("\n");
+  return { findings, text, json: { files, ...(flags.trace && { steps }) } };
 }
 
 async function watch(flags: GenerateFlags, dir: string): Promise<void> {
@@ -41,7 +29,7 @@ async function watch(flags: GenerateFlags, dir: string): Promise<void> {
   const { root, packages } = flags.all ? workspaceAt(dir) : { root: dir, packages: [dir] };
   const troubled = new Set<string>();
   inform("Watching for changes. Press Ctrl+C to stop.");
-  await watchProjects(flags.all ? inDependencyOrder(packages).filter(hasSources) : packages, {
+  await watchProjects(inDependencyOrder(packages), {
     onResult: (project, result) => {
       const folder = relativePath(root, project) || ".";
       const { findings, text = "", json = {} } = outputOf(result, flags, folder);
@@ -52,6 +40,7 @@ async function watch(flags: GenerateFlags, dir: string): Promise<void> {
       else if (troubled.delete(project)) inform(`No findings are left${flags.all ? ` in ${inert(folder)}` : ""}.`);
     },
     onError: (project, error) => {
+      if (flags.all && error instanceof NotApplicable) return;
       troubled.add(project);
       reportError(error);
     },
@@ -62,7 +51,6 @@ export async function runGenerate(flags: GenerateFlags, command: Command): Promi
   if (flags.watch) return watch(flags, projectDirectory(directoryOf(command)));
   const actions = new Set<string>();
   await runInPackages(command, { ...flags, isResult: flags.check === true }, async (dir) => {
-    if (flags.all && !hasSources(dir)) return { findings: [], json: { files: [] } };
     const result = await generate({ dir, check: flags.check });
     for (const { action } of result.files) actions.add(action);
     return outputOf(result, flags);

@@ -4,18 +4,17 @@ import { allOption, runInPackages, type PackagesFlags } from "../packages.js";
 import { renderRelease } from "../render/release.js";
 import { inert, painterFor } from "../terminal.js";
 
-interface ReleaseFlags extends Omit<PackagesFlags, "format"> {
+interface ReleaseFlags extends PackagesFlags<"text" | "json" | "markdown"> {
   readonly since?: string;
   readonly write?: boolean;
-  readonly format: "text" | "json" | "markdown";
 }
 
-async function run({ since, write, format, ...flags }: ReleaseFlags, command: Command): Promise<void> {
+async function run({ since, write, ...flags }: ReleaseFlags, command: Command): Promise<void> {
   const { release } = await import("../../commands/release.js");
-  await runInPackages(command, { ...flags, format: format === "json" ? format : "text" }, async (dir) => {
+  await runInPackages(command, flags, async (dir) => {
     const result = await release({ dir, since, write });
     const { findings, ...json } = result;
-    const text = format === "markdown" ? inert(result.notes) : renderRelease(result, painterFor(process.stdout));
+    const text = flags.format === "markdown" ? inert(result.notes) : renderRelease(result, painterFor(process.stdout));
     return { findings, text, json };
   });
 }
