@@ -1,5 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { readBranchings } from "../compiler/branching/project-branchings.js";
+import { withCompiler } from "../compiler/engine.js";
 import { definitionOf } from "../config/definition.js";
 import { filesOfAnyEnvironment } from "../config/parser-packages.js";
 import { FindingsError, TypepactError } from "../core/errors.js";
@@ -7,6 +9,8 @@ import { errorAt, hasErrors, settleFindings, type Finding } from "../core/findin
 import { projectDirectory } from "../core/paths.js";
 import { readSettings } from "../settings/read-settings.js";
 import type { Settings } from "../settings/settings.js";
+import { checkExhaustiveness } from "../unions/exhaustiveness.js";
+import { unionsGenerator } from "../unions/unions-generator.js";
 import { apiCoverage } from "./api-coverage.js";
 import { apiReport, hasApiReport } from "./api-report.js";
 import { checkVersion } from "./check-version.js";
@@ -50,6 +54,12 @@ const CHECKS: Readonly<Record<string, Check>> = {
       read &&
       checkFiles(dir, definitionOf(read.model), files, process.env).filter(({ id }) => id !== "config-variable-unset")
     );
+  },
+  unions: async (dir, settings) => {
+    const branchings = hasProject(dir, settings)
+      ? withCompiler(dir, (api) => readBranchings(api, dir, settings.tsconfig, unionsGenerator.tag))
+      : undefined;
+    return branchings && checkExhaustiveness(branchings);
   },
   "api-report": async (dir, settings) =>
     hasApiReport(dir, settings) ? (await apiReport({ dir, check: true })).findings : undefined,
