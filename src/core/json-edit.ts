@@ -1,7 +1,7 @@
 import { applyEdits, modify } from "jsonc-parser";
 
 /** Sets one value in JSON text, or removes it, in the text's own indentation and line ends. */
-export function withJsonValue(text: string, keys: readonly string[], value: unknown): string {
+export function withJsonValue(text: string, keys: readonly (string | number)[], value: unknown): string {
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
   const formattingOptions = {
     insertSpaces: !indent.startsWith("\t"),

@@ -88,22 +88,82 @@ export type Shape =
   | InstanceShape
   | (ShapeTraits &
       (
-        | { readonly kind: "string" | "number" | "bigint" | "boolean" | "symbol" | "date" | "url" | "function" }
-        | { readonly kind: "null" | "undefined" | "unknown" | "never" }
         | {
+            /** Any value of that type. */
+            readonly kind: "string" | "number" | "bigint" | "boolean" | "symbol" | "date" | "url" | "function";
+          }
+        | {
+            /** `any` is `unknown` too. */
+            readonly kind: "null" | "undefined" | "unknown" | "never";
+          }
+        | {
+            /** One fixed value. */
             readonly kind: "literal";
+            /** The value. */
             readonly value: string | number | boolean;
+            /** Set for a member of an enum. */
             readonly member?: { readonly name: string; readonly enum: TypeOrigin };
           }
-        | { readonly kind: "bigint-literal"; readonly digits: string }
-        | { readonly kind: "template"; readonly text: string; readonly pattern: string }
-        | { readonly kind: "array" | "set"; readonly item: Shape }
-        | { readonly kind: "tuple"; readonly elements: readonly TupleElement[] }
-        | { readonly kind: "map"; readonly key: Shape; readonly value: Shape }
-        | { readonly kind: "union"; readonly members: readonly Shape[] }
-        | { readonly kind: "parameter"; readonly parameter: string; readonly default?: Shape }
-        | { readonly kind: "opaque"; readonly reason: string }
-        | { readonly kind: "ref"; readonly id: string }
+        | {
+            /** One fixed `bigint`. */
+            readonly kind: "bigint-literal";
+            /** The value, which JSON has no number for. */
+            readonly digits: string;
+          }
+        | {
+            /** A template literal type. */
+            readonly kind: "template";
+            /** How it is written. */
+            readonly text: string;
+            /** The regular expression that matches it. */
+            readonly pattern: string;
+          }
+        | {
+            /** A collection. */
+            readonly kind: "array" | "set";
+            /** The type of each item. */
+            readonly item: Shape;
+          }
+        | {
+            /** An array with a type for each position. */
+            readonly kind: "tuple";
+            /** The positions. */
+            readonly elements: readonly TupleElement[];
+          }
+        | {
+            /** A `Map`. */
+            readonly kind: "map";
+            /** The type of its keys. */
+            readonly key: Shape;
+            /** The type of its values. */
+            readonly value: Shape;
+          }
+        | {
+            /** One of several types. */
+            readonly kind: "union";
+            /** Those types. */
+            readonly members: readonly Shape[];
+          }
+        | {
+            /** A type parameter of the declaration. */
+            readonly kind: "parameter";
+            /** Its name. */
+            readonly parameter: string;
+            /** Its default. */
+            readonly default?: Shape;
+          }
+        | {
+            /** A type that could not be read. */
+            readonly kind: "opaque";
+            /** Why not. */
+            readonly reason: string;
+          }
+        | {
+            /** Stands for a definition. */
+            readonly kind: "ref";
+            /** Its key among the definitions. */
+            readonly id: string;
+          }
       ));
 
 /** The shapes that a `ref` can point to, by id. */

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
-import { generate } from "../../src/index.js";
 import { parseDotenv } from "../../src/runtime/formats/dotenv.js";
-import { application, read } from "../support/project.js";
+import { createProject } from "../../src/testing/index.js";
+import { folder } from "../support/project.js";
 
 const SOURCE = `
 enum Level { /** Everything. */ Debug = "debug", Info = "info" }
@@ -38,16 +38,15 @@ export interface App {
 let markdown = "";
 let env = "";
 let schema = "";
+let loadConfig;
 const entry = (key) => markdown.split(/^### /m).find((part) => part.split("\n")[0]?.endsWith(`\`${key}\``));
 
 beforeAll(async () => {
-  const dir = application({ "src/options.ts": SOURCE });
-  expect((await generate({ dir })).findings).toEqual([]);
-  [markdown, env, schema] = [
-    read(dir, "docs/configuration.md"),
-    read(dir, ".env.example"),
-    read(dir, "config.schema.json"),
-  ];
+  using project = createProject({ "src/options.ts": SOURCE });
+  const { files, assertFindings } = await project.generate();
+  assertFindings();
+  [markdown, env, schema] = [files["docs/configuration.md"], files[".env.example"], files["config.schema.json"]];
+  ({ loadConfig } = await project.import("src/config.gen.ts"));
 });
 
 test.each([
@@ -103,4 +102,9 @@ test(".env.example sets only what is required, and its defaults read back unchan
     APP__TENANTS: '{"a b":1}',
     TOKEN: "",
   });
+});
+
+test("the loader takes .env.example once what is required is filled in, and gives the documented defaults", () => {
+  const dir = folder({ ".env": env.replace("APP__SIZE=", "APP__SIZE=3") });
+  expect(loadConfig({ dir, env: {}, argv: [] }).app).toMatchObject({ size: 3, level: "info", tenants: { "a b": 1 } });
 });

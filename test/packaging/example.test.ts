@@ -11,7 +11,7 @@ const EXAMPLE = "examples/service";
 /** The example as a fresh clone has it after `npm ci`. */
 function freshClone() {
   const isCommitted = (file) => !/\.gen\.ts$|^(node_modules|dist|data|\.env|local\.\w+)$/.test(path.basename(file));
-  const root = copyOfRepository(["package.json", EXAMPLE], isCommitted);
+  const root = copyOfRepository(["package.json", EXAMPLE, "examples/options-diagram"], isCommitted);
   for (const name of ["dist", "node_modules"]) fs.symlinkSync(path.join(ROOT, name), path.join(root, name), "junction");
   return { root, dir: path.join(root, EXAMPLE) };
 }
@@ -30,7 +30,7 @@ test("the demo shows a good and a rejected load", () => {
 test("the committed generated files are current", () => {
   const { dir } = freshClone();
   expectSuccess(typepact(["generate"], dir));
-  for (const file of ["docs/configuration.md", "config.schema.json", ".env.example"])
+  for (const file of ["docs/configuration.md", "docs/options-diagram.md", "config.schema.json", ".env.example"])
     expect(read(ROOT, `${EXAMPLE}/${file}`), `${file} is stale; run: npm run demo`).toBe(read(dir, file));
 });
 
