@@ -35,15 +35,20 @@ export type Reply =
   | /** @alias fine */ { code: 200 }
   | /** @alias moved */ { code: 301 | 302 }
   | /** @alias gone */ { code: 404 };
+/** @union */
+export type Either<L, R> = { ok: true; right: R } | { ok: false; left: L } | null;
+/** @union */
+export type Loose = { kind: "a" } | { kind: "b" } | { kind?: "c"; c: 1 };
 export type Plain = { kind: "a" } | { kind: "b" } | { kind: "c" };
 export type Lookalike = Mail | Phone | Post;
 `;
 
 const PRELUDE = `
 import { Shape, Result, Reply, Pet } from "./unions.gen.js";
-import { Cat, Dog, Op, type Contact, type Expr, type Level, type Lookalike, type Plain, type Scalar } from "./unions.js";
+import { Cat, Dog, Op, type Contact, type Either, type Expr, type Loose, type Level, type Lookalike, type Plain, type Scalar } from "./unions.js";
 import type { Shape as Source } from "./unions.js";
 declare const flag: boolean, get: () => Shape, go: () => void;
+declare function isLow(level: Level): level is "low";
 const CIRCLE = "circle";
 `;
 
@@ -111,6 +116,20 @@ const ROWS = [
   ["v: Sub", `${leaveTriangle} switch (v.kind) ${cases(C, S)}`],
   ["v: Sub", `${leaveTriangle} ${chain("Shape.isCircle(v)", "Shape.isSquare(v)")}`],
   ["v: Level", `if (v === "low") return; switch (v) ${cases('"mid"', '"high"')}`],
+  ["v: Either<1, 2>", chain("v?.ok === true", "v?.ok === false"), "null"],
+  ["v: Either<1, 2>", chain("!v", "v.ok", "!v.ok")],
+  ["v: Loose", `switch (v.kind) ${cases('"a"', '"b"', '"c"', "undefined")}`],
+  ["v: Shape", `v = { kind: "circle", radius: 1, color: "red" }; switch (v.kind) ${cases(C)}`],
+  ["v: Shape", `const copy = v; switch (copy.kind) ${cases(C, S)}`, T],
+  ["v: Pet", `switch (Pet.caseOf(v)) ${cases('"cat"', '"dog"')}`, '"fish"'],
+  ["v: Pet", `switch (Pet.caseOf(v)) ${cases('"cat"', '"dog"', '"fish"')}`],
+  ["v: Pet", `switch (v.constructor) ${cases("Cat")}`],
+  ["v: Shape", `switch (v.kind) ${cases(C, "get().kind")}`],
+  ["v: Shape", `switch (v.kind) ${cases(C, `${S} as const`)}`, T],
+  ["v: Level", chain("isLow(v)", 'v === "mid"'), '"high"'],
+  ["v: Level", chain('v === "low"', 'v.startsWith("m")')],
+  ["v: Shape", chain("missing(v)", is(C), is(S))],
+  ["v: Shape", "switch (true) {} switch (v.kind) { default: }"],
   ["v: Shape", chain(is(C))],
   ["v: Shape", chain(`${is(C)} || ${is(S)}`)],
   ["v?: Shape", chain("v === undefined", is(C))],

@@ -1,7 +1,8 @@
 import { isPropertyAccessExpression, type CallExpression } from "typescript/ast";
 import { TypeFlags, type Type } from "typescript/sync";
 import type { ProgramReader } from "../program-reader.js";
-import { isDiscriminant, tagsOf, type UnionValue } from "./tagged-unions.js";
+import { Answers } from "./answers.js";
+import type { TaggedUnion, UnionValue } from "./tagged-unions.js";
 import { membersOf, unitOf } from "./types.js";
 
 /** A member of a union; one with several tags counts once for each. */
@@ -10,11 +11,34 @@ export interface UnionCase {
   readonly tag?: { readonly name: string; readonly type: Type };
 }
 
-/** The cases of a value, split by the property that the code tests, or else by any that tells them apart. */
+const knownTags = new Answers<readonly Type[]>();
+const knownDiscriminants = new Answers<string | undefined>();
+const knownTexts = new Answers<string>();
+
+/** The types that a member's property can have, if each is a single value. */
+function tagsOf({ checker }: ProgramReader, member: Type, name: string): readonly Type[] {
+  return knownTags.get(member, name, () => {
+    const property = member.getProperty(name);
+    const tags = property ? membersOf(checker.getTypeOfSymbol(property)) : [];
+    return tags.every((tag) => unitOf(tag) !== undefined) ? tags : [];
+  });
+}
+
+/** A property that tells a union's objects apart, a tested one first. A `switch` on any other is not about the union. */
+function discriminantOf(reader: ProgramReader, union: TaggedUnion, tested: readonly string[]): string | undefined {
+  const tellsApart = (name: string): boolean => {
+    const tagged = union.members.map((member) => tagsOf(reader, member, name)).filter(({ length }) => length > 0);
+    const values = tagged.flat().map((tag) => unitOf(tag)?.value);
+    return tagged.length > 1 && new Set(values).size === values.length;
+  };
+  return knownDiscriminants.get(union, JSON.stringify([...new Set(tested)]), () => {
+    const object = union.members.find((member) => member.isObjectType() && !reader.checker.isArrayLikeType(member));
+    return [...tested, ...(object?.getProperties().map(({ name }) => name) ?? [])].find(tellsApart);
+  });
+}
+
 export function casesOf(reader: ProgramReader, { union, members }: UnionValue, tested: readonly string[]): UnionCase[] {
-  const object = union.members.find((member) => member.isObjectType() && !reader.checker.isArrayLikeType(member));
-  const names = [...tested, ...(object?.getProperties().map((property) => property.name) ?? [])];
-  const name = names.find((candidate) => isDiscriminant(reader, union, candidate));
+  const name = discriminantOf(reader, union, tested);
   return members.flatMap((member): UnionCase[] => {
     const tags = name === undefined ? [] : tagsOf(reader, member, name);
     return name === undefined || tags.length === 0
@@ -25,8 +49,9 @@ export function casesOf(reader: ProgramReader, { union, members }: UnionValue, t
 
 /** A case as the reader of the code knows it. */
 export function describeCase({ checker }: ProgramReader, { member, tag }: UnionCase): string {
-  if (tag === undefined) return checker.typeToString(member);
-  const text = checker.typeToString(tag.type);
+  const type = tag?.type ?? member;
+  const text = knownTexts.get(type, "text", () => checker.typeToString(type));
+  if (tag === undefined) return text;
   return tag.type.flags & (TypeFlags.StringLiteral | TypeFlags.EnumLiteral) ? text : `${tag.name}: ${text}`;
 }
 

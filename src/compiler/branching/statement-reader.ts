@@ -1,7 +1,8 @@
-import type { Node } from "typescript/ast";
+import { isStringLiteral, type Node } from "typescript/ast";
 import type { Type } from "typescript/sync";
 import { mapTests, testsOf, type Branching, type Verdict } from "../../shape/branching.js";
 import type { ProgramReader } from "../program-reader.js";
+import { Answers } from "./answers.js";
 import { caseNameOf, casesOf, describeCase, type UnionCase } from "./cases.js";
 import { readingsOf, subjectKey, type Reading } from "./readings.js";
 import { unwrap, type OpenStatement, type Test } from "./statements.js";
@@ -16,11 +17,12 @@ interface Question {
   readonly verdict: (type: Type) => Verdict;
 }
 
+const knownTypes = new Answers<Type>();
+
 /** Reads one statement. Types are asked for late, since most statements turn out to be about no union. */
 export class StatementReader {
   private readonly reader: ProgramReader;
   private readonly statement: OpenStatement;
-  private readonly types = new Map<Node, Type>();
   private readonly readings = new Map<Node, Reading[]>();
   private readonly caseNames = new Map<UnionCase, Type | undefined>();
 
@@ -125,8 +127,9 @@ export class StatementReader {
   }
 
   private typeAt(node: Node): Type {
-    const type = this.types.get(node) ?? this.reader.checker.getTypeAtLocation(node);
-    this.types.set(node, type);
-    return type;
+    const { checker } = this.reader;
+    // A string has the same type wherever it is written.
+    const [subject, question] = isStringLiteral(node) ? [checker, node.text] : [node, "type"];
+    return knownTypes.get(subject, question, () => checker.getTypeAtLocation(node));
   }
 }

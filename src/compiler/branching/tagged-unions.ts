@@ -16,15 +16,13 @@ import { TypeFlags, type Symbol, type Type } from "typescript/sync";
 import { hasTag } from "../../shape/doc.js";
 import { docOfNode } from "../comments.js";
 import type { ProgramReader } from "../program-reader.js";
-import { isNullish, membersOf, unitOf, withoutParameters } from "./types.js";
+import { isNullish, membersOf, withoutParameters } from "./types.js";
 
 /** A type that carries the tag. */
 export interface TaggedUnion {
   readonly name: string;
   /** In source order. */
   readonly members: readonly Type[];
-  /** Whether a property tells the members apart, for those that were asked about. */
-  readonly discriminants: Map<string, boolean>;
 }
 
 /** A value of a tagged union, at one point in the code. */
@@ -127,29 +125,10 @@ export class TaggedUnions {
     const types = written
       ? writtenMembers(written).map((member) => checker.getTypeFromTypeNode(member))
       : [checker.getDeclaredTypeOfSymbol(symbol)];
-    return { name: symbol.name, members: [...new Set(types.flatMap(membersOf))], discriminants: new Map() };
+    return { name: symbol.name, members: [...new Set(types.flatMap(membersOf))] };
   }
 }
 
 function isAnnotation(node: Node): node is TypeNode {
   return isUnionTypeNode(node) || isTypeReferenceNode(node);
-}
-
-/** The types that a member's property can have, if each is a single value. */
-export function tagsOf(reader: ProgramReader, member: Type, name: string): readonly Type[] {
-  const property = member.getProperty(name);
-  const tags = property ? membersOf(reader.checker.getTypeOfSymbol(property)) : [];
-  return tags.every((tag) => unitOf(tag) !== undefined) ? tags : [];
-}
-
-/** Whether a property tells a union's objects apart. A `switch` on any other is not about the union. */
-export function isDiscriminant(reader: ProgramReader, { members, discriminants }: TaggedUnion, name: string): boolean {
-  const decide = (): boolean => {
-    const tagged = members.map((member) => tagsOf(reader, member, name)).filter(({ length }) => length > 0);
-    const values = tagged.flat().map((tag) => unitOf(tag)?.value);
-    return tagged.length > 1 && new Set(values).size === values.length;
-  };
-  const answer = discriminants.get(name) ?? decide();
-  discriminants.set(name, answer);
-  return answer;
 }
