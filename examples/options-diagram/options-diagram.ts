@@ -1,11 +1,14 @@
 import { defineOptionsGenerator, type OptionCase, type OptionNode, type OptionsModel } from "typepact";
 
 /**
- * Mermaid reads quotes, HTML, Markdown, `$$` and `fa:fa-` inside a label. It shows a numeric entity as the character,
- * so all but letters, digits and a few harmless marks become those.
+ * Mermaid reads quotes, HTML, Markdown and `fa:fa-` inside a label. It shows a numeric entity as the character, so all
+ * but letters, digits and a few harmless marks become those. It looks for `$$` after that, so a word joiner parts them.
  */
 function escape(text: string): string {
-  return text.replace(/\s+/g, " ").replace(/[^\p{L}\p{N} ,.=?]/gu, (character) => `#${character.codePointAt(0)};`);
+  return text
+    .replace(/\s+/g, " ")
+    .replace(/\$(?=\$)/g, "$\u2060")
+    .replace(/[^\p{L}\p{N} ,.=?]/gu, (character) => `#${character.codePointAt(0)};`);
 }
 
 function describeCase({ type, choices, template, to }: OptionCase): string {
