@@ -2,6 +2,7 @@ import { describePlace, type Finding } from "./finding.js";
 
 /** A command could not run. The message says where, what came and what would work. */
 export class TypepactError extends Error {
+  /** The name of the class. */
   override readonly name: string = "TypepactError";
 }
 
@@ -10,6 +11,7 @@ export class NotApplicable extends TypepactError {}
 
 /** A command stopped at findings in the project's types. */
 export class FindingsError extends TypepactError {
+  /** The name of the class. */
   override readonly name: string = "FindingsError";
   /** What stopped it. */
   readonly findings: readonly Finding[];

@@ -1,6 +1,5 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import { loadExtensions } from "../commands/extensions.js";
 import { GenerateSession } from "../commands/generate-session.js";
 import { withCompiler } from "../compiler/engine.js";
@@ -10,11 +9,11 @@ import type { OptionsTransformation } from "../config/transformations/transforma
 import { TypepactError } from "../core/errors.js";
 import { relativePath } from "../core/paths.js";
 import { readTextIfPresent } from "../core/read.js";
-import { ModuleGraph } from "../extensions/modules/module-graph.js";
 import type { Generator } from "../pipeline/generator.js";
 import { readSettings } from "../settings/read-settings.js";
 import { createDirectory, findPackage, linkPackage, pathInside, removeDirectory } from "./directory.js";
 import { extractMarks, type Mark } from "./marks.js";
+import { ProjectModules } from "./project-modules.js";
 import { testRunOf, type TestRun } from "./test-run.js";
 
 /** Files by relative path. An object is written as JSON, and `null` deletes. `[|finding-id|]` in a text is a mark. */
@@ -77,7 +76,7 @@ export function createProject(files: TestFiles, options: TestProjectOptions = {}
     cache: false,
     extend: (_, settings) => loadExtensions(dir, settings, options),
   });
-  let modules: ModuleGraph | undefined;
+  let modules: ProjectModules | undefined;
   let isClosed = false;
 
   const whileOpen =
@@ -105,7 +104,7 @@ export function createProject(files: TestFiles, options: TestProjectOptions = {}
     return testRunOf(result, [...marks.values()].flat(), (file) => readTextIfPresent(path.resolve(dir, file)) ?? "");
   };
   const importFile = <Module>(file: string): Promise<Module> =>
-    (modules ??= new ModuleGraph()).import(pathToFileURL(pathInside(dir, file)).href, path.join(dir, "package.json"));
+    (modules ??= new ProjectModules(dir)).import(pathInside(dir, file));
   const close = (): void => {
     if (isClosed) return;
     isClosed = true;

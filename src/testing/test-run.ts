@@ -1,4 +1,4 @@
-import { AssertionError } from "node:assert";
+import { fail } from "node:assert";
 import type { GenerateResult } from "../commands/generate.js";
 import type { Finding } from "../core/finding.js";
 import type { StepReason } from "../pipeline/steps.js";
@@ -24,7 +24,7 @@ export function testRunOf(result: GenerateResult, marks: readonly Mark[], read: 
     steps: Object.fromEntries(result.steps.map(({ name, reason }) => [name, reason])),
     assertFindings: () => {
       const differences = compareMarks(marks, result.findings);
-      if (differences.length > 0) throw new AssertionError({ message: differences.join("\n") });
+      if (differences.length > 0) fail(differences.join("\n"));
     },
   };
 }

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import nodeModule, { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from "node:worker_threads";
+import { messageOf } from "../../core/errors.js";
 import { ownPath } from "../../core/paths.js";
 import { ENTRY_PREFIX, type EntryRequest, type FileNotice } from "./protocol.js";
 
@@ -32,6 +33,16 @@ async function installHooks(): Promise<Loader> {
     Reflect.apply(registerHooks, nodeModule, [{ resolve, load }]);
   } else nodeModule.register(hooks, { data: port2, transferList: [port2] });
   return { nativeImport, notices: port1 };
+}
+
+/** The process does not allow module hooks, as under Jest or Node's permission model. */
+export class HooksRefused extends Error {}
+
+function refuseHooks(error: unknown): never {
+  const reason = messageOf(error).split(/[:\n]/, 1)[0];
+  throw new HooksRefused(
+    `module hooks are not allowed here (${reason}); in a test, import it and give it to createProject`,
+  );
 }
 
 let loader: Promise<Loader> | undefined;
@@ -87,7 +98,7 @@ export class ModuleGraph {
   }
 
   private async importEntry<Module>(request: EntryRequest): Promise<Module> {
-    const { nativeImport, notices } = await (loader ??= installHooks());
+    const { nativeImport, notices } = await (loader ??= installHooks().catch(refuseHooks));
     const before = new Set(Object.keys(require.cache));
     importing.set(this.id, this.files);
     try {
