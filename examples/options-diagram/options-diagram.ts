@@ -1,13 +1,14 @@
 import { defineOptionsGenerator, type OptionCase, type OptionNode, type OptionsModel } from "typepact";
 
 /**
- * Mermaid reads quotes, HTML, Markdown and `fa:fa-` inside a label. It shows a numeric entity as the character, so all
- * but letters, digits and a few harmless marks become those. It looks for `$$` after that, so a word joiner parts them.
+ * Mermaid reads quotes, HTML and Markdown inside a label. It shows a numeric entity as the character, so all but
+ * letters, digits and a few harmless marks become those. It looks for formulas (`$$`) and icons (`:fa-`) after that,
+ * so an invisible word joiner breaks those up.
  */
 function escape(text: string): string {
   return text
     .replace(/\s+/g, " ")
-    .replace(/\$(?=\$)/g, "$\u2060")
+    .replace(/\$(?=\$)|:(?=fa-)/g, "$&\u2060")
     .replace(/[^\p{L}\p{N} ,.=?]/gu, (character) => `#${character.codePointAt(0)};`);
 }
 

@@ -39,7 +39,7 @@ test("names and values stay text", async () => {
   const diagram = await diagramOf([`value: ${JSON.stringify(text)}`, '"<b>end</b>"?: string']);
   const labels = diagram.split("\n").map((line) => /^ {2}(?:n\d+ --> )?n\d+\["([^"]*)"\]$/.exec(line)[1]);
   expect(labels.join("").replace(/<br>|#\d+;/g, "")).toMatch(/^[\p{L}\d ,.=?]*$/u);
-  expect(shown(diagram)).not.toContain("$$");
+  expect(shown(diagram)).not.toMatch(/\$\$|:fa-/);
   expect(labels.map((label) => shown(label).replaceAll("\u2060", ""))).toEqual([
     "app",
     `value<br>${JSON.stringify(text)}`,
