@@ -1,4 +1,4 @@
-import { isIndexSignatureDeclaration, type TypeNode } from "typescript/ast";
+import { isIndexSignatureDeclaration, isUnionTypeNode, type TypeNode } from "typescript/ast";
 import { ElementFlags, SymbolFlags, TypeFlags, type Symbol, type Type, type UnionType } from "typescript/sync";
 import { UniqueNames } from "../core/text.js";
 import { isEmptyDoc, mergeDocs, NO_DOC } from "../shape/doc.js";
@@ -47,6 +47,7 @@ export class ShapeReader {
   private readonly reader: ProgramReader;
   private readonly definitions = new Map<string, Shape>();
   private readonly ids = new Map<Type, string>();
+  private readonly unions = new Map<Type, { readonly node: TypeNode; readonly shape: Shape }>();
   private readonly memberIds = new Map<Type, string>();
   private readonly names = new UniqueNames("~");
   private readonly open = new Set<Type>();
@@ -126,7 +127,7 @@ export class ShapeReader {
 
   /** The shape of anything but an object that holds data. */
   private inlineShape(type: Type, written: WrittenType | undefined): Shape | undefined {
-    if (type.isUnionType()) return this.unionShape(type, written);
+    if (type.isUnionType()) return this.rememberedUnion(type, written);
     if (type.isTypeParameter()) {
       const fallback = type.getDefault();
       return {
@@ -219,6 +220,15 @@ export class ShapeReader {
     return isClass
       ? members.some((member) => isHidden(this.reader, member) || isComputed(this.reader, member))
       : (symbol.flags & SymbolFlags.Variable) !== 0;
+  }
+
+  /** In a syntax tree each case mentions the whole union, which would take time in the square of their number. */
+  private rememberedUnion(type: UnionType, written: WrittenType | undefined): Shape {
+    if (!written || !isUnionTypeNode(written.node)) return this.unionShape(type, written);
+    const known = this.unions.get(type);
+    const shape = known?.node === written.node ? known.shape : this.unionShape(type, written);
+    this.unions.set(type, { node: written.node, shape });
+    return shape;
   }
 
   private unionShape(type: UnionType, written: WrittenType | undefined): Shape {

@@ -4,6 +4,7 @@ import {
   isImportSpecifier,
   isQualifiedName,
   isStringLiteral,
+  isTypeAliasDeclaration,
   isTypeQueryNode,
   isTypeReferenceNode,
   type Node,
@@ -23,11 +24,20 @@ function importedOrigin(reader: ProgramReader, alias: Symbol): TypeOrigin | unde
   return { name: alias.name, module: statement.moduleSpecifier.text, isPackage: true, exportPath };
 }
 
+/** A generated alias stands for its source, which is what a first run sees in its place. */
+function behindGenerated(reader: ProgramReader, symbol: Symbol): Symbol {
+  const alias = reader.nodesOf(symbol).find(isTypeAliasDeclaration);
+  if (!alias?.type || !isTypeReferenceNode(alias.type) || !/\.gen\.[cm]?ts$/.test(alias.getSourceFile().fileName))
+    return symbol;
+  const source = reader.checker.getSymbolAtLocation(alias.type.typeName);
+  return source && source.flags & SymbolFlags.Alias ? reader.target(source) : symbol;
+}
+
 function originAt(reader: ProgramReader, name: Node): TypeOrigin | undefined {
   const written = reader.checker.getSymbolAtLocation(name);
   const symbol = written && reader.target(written);
   if (!written || !symbol || symbol.flags & SymbolFlags.TypeParameter) return undefined;
-  const origin = reader.originOf(symbol);
+  const origin = reader.originOf(behindGenerated(reader, symbol));
   return origin.exportPath ? origin : (importedOrigin(reader, written) ?? origin);
 }
 

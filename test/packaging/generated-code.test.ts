@@ -3,6 +3,9 @@ import path from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { application, folder, node, ROOT, STRICT_OPTIONS, typepact, write } from "../support/project.js";
+import { CASE_EXAMPLES } from "../unions/case-examples.js";
+import { projectOf } from "../unions/support.js";
+import { VALUE_EXAMPLES } from "../unions/value-examples.js";
 import { copyOfRepository, expectSuccess, npm } from "./support.js";
 
 const SOURCES = {
@@ -116,6 +119,11 @@ describe("TypeScript 5.0", () => {
     fs.unlinkSync(path.join(dir, types));
     fs.symlinkSync(path.join(toolchain, types), path.join(dir, types), "junction");
     expectToCompileAndLoad(dir, toolchain, "5.0");
+  });
+
+  test("compiles generated unions", () => {
+    const { dir } = projectOf({ ...CASE_EXAMPLES, ...VALUE_EXAMPLES }, { noEmit: true });
+    expect(node([path.join(toolchain, "node_modules/typescript/bin/tsc")], dir).text).toBe("");
   });
 });
 

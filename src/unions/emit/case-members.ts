@@ -16,7 +16,12 @@ function construction(union: UnionContext, each: UnionCase, type: string): { par
     return { parameter: `value: ${type}`, body: ["return value;"] };
   const isOptional = requiredOf(data).every(({ name }) => name === tag);
   const isEmpty = data.properties.length === 1 && data.indexes.length === 0;
-  const fields = isEmpty ? "Record<string, never>" : `${union.scope.use("Fields")}<${type}, ${quote(tag)}>`;
+  if (isEmpty)
+    return {
+      parameter: "_fields?: Record<string, never>",
+      body: [`return { ${propertyName(tag)}: ${tagValue.code}${tagValue.member ? " as never" : ""} };`],
+    };
+  const fields = `${union.scope.use("Fields")}<${type}, ${quote(tag)}>`;
   return {
     parameter: `fields${isOptional ? "?" : ""}: ${fields}`,
     // The tag comes first for those who read the value, and is set again in case the fields are another case's.
@@ -55,7 +60,7 @@ export function guards(union: UnionContext): string[] {
         `return ${test};`,
       ]),
       method(
-        `The value as the case \`${each.name}\`. Throws a \`TypeError\` for any other.`,
+        `The value as the case \`${each.name}\`. Throws a \`TypeError\` for another case.`,
         `as${each.title}${head}: ${type}`,
         [`return ${narrowed} : ${union.mismatch(`the case ${each.name} of ${union.name}`)};`],
       ),

@@ -15,7 +15,7 @@ function caseType(union: UnionContext, own: UnionCase): string {
     return `${scope.use("Having")}<${union.applied()}, ${quote(model.tag ?? "")}, ${patternOf(scope, unionOf(own.tagValues))}>`;
   // A generic member would keep `Extract` from being worked out.
   const hasParameter = model.cases.some((each) => each.data.kind === "parameter");
-  if (hasParameter && (data.kind === "literal" || data.kind === "primitive") && !("member" in data))
+  if (data.kind === "literal" ? data.member === undefined : hasParameter && data.kind === "primitive")
     return patternOf(scope, data);
   const isVague =
     outline.kind === "reference" ||
@@ -35,37 +35,45 @@ export function groupTypeName(union: UnionContext, group: string): string {
   return union.once(`group ${group}`, () => union.scope.claim(`${union.local}${pascalCase(group)}Group`));
 }
 
+function declareTypes(union: UnionContext): void {
+  const { scope, model } = union;
+  const alias = (doc: string, name: string, type: string): string =>
+    documented(doc, `type ${name}${union.generics()} = ${type};`);
+  const cases = model.cases.map((each) => {
+    const type = caseType(union, each);
+    // A type parameter that is not used would be an error.
+    const isPartial = union.parameters.length > 0 && !type.includes(union.applied());
+    return alias(each.description, union.caseTypeName(each), isPartial ? `[${type}, ${union.applied()}][0]` : type);
+  });
+  const groups = groupsOf(union).map(([name, members]) => {
+    const type = members.map((each) => union.applied(union.caseTypeName(each))).join(" | ");
+    return alias(`The cases of the group \`${name}\`.`, groupTypeName(union, name), type);
+  });
+  const names = model.cases.map(({ name }) => quote(name));
+  const list = names.join(" | ").length < 80 ? ` ${names.join(" | ")}` : names.map((name) => `\n  | ${name}`).join("");
+  scope.declare([`type ${union.caseNameType} =${list};`, ...cases, ...groups].join("\n"));
+}
+
 /** Declares the types of cases and groups, and gives the namespace through which users name them. */
 export function caseTypes(union: UnionContext, keyword: string): string {
-  const { scope, model } = union;
-  const alias = (name: string, type: string): string => `type ${name}${union.generics()} = ${type};`;
-  const typeOf = (each: UnionCase): string => union.applied(union.caseTypeName(each));
-  const groups = groupsOf(union);
-  scope.declare(
-    [
-      `type ${union.caseNameType} = ${model.cases.map(({ name }) => quote(name)).join(" | ")};`,
-      ...model.cases.map((each) => {
-        const type = caseType(union, each);
-        // A type parameter that is not used would be an error.
-        const isPartial = union.parameters.length > 0 && !type.includes(union.applied());
-        return alias(union.caseTypeName(each), isPartial ? `[${type}, ${union.applied()}][0]` : type);
-      }),
-      ...groups.map(([name, cases]) => alias(groupTypeName(union, name), cases.map(typeOf).join(" | "))),
-    ].join("\n"),
+  declareTypes(union);
+  const entries = [
+    ...groupsOf(union).map(([name]) => ({ name, local: groupTypeName(union, name) })),
+    ...union.model.cases.map((each) => ({
+      name: isTypeName(each.title) ? each.title : `Case${each.title}`,
+      local: union.caseTypeName(each),
+    })),
+    { name: "CaseName", local: union.caseNameType },
+  ];
+  const distinct = entries.filter((entry) => entries.find(({ name }) => name === entry.name) === entry);
+  // Exported and not declared there, so that a case called `Error` does not hide the global.
+  const exports = block(
+    "export type",
+    distinct.map(({ name, local }) => `${local} as ${name},`),
+    ";",
   );
-  const members = new Map<string, string>();
-  const add = (name: string, doc: string, code: string): void => {
-    if (!members.has(name)) members.set(name, documented(doc, code));
-  };
-  for (const [name] of groups)
-    add(name, `The cases of the group \`${name}\`.`, alias(name, union.applied(groupTypeName(union, name))));
-  for (const each of model.cases) {
-    const name = isTypeName(each.title) ? each.title : `Case${each.title}`;
-    add(name, each.description || `The case \`${each.name}\`.`, alias(name, typeOf(each)));
-  }
-  add("CaseName", "The name of a case.", `type CaseName = ${union.caseNameType};`);
   return documented(
     `The types of the cases of {@link ${union.local}}.`,
-    block(`${keyword}declare namespace ${union.local}`, [...members.values()]),
+    block(`${keyword}declare namespace ${union.local}`, [exports]),
   );
 }

@@ -1,3 +1,4 @@
+import { indentLines } from "../../core/source-text.js";
 import { alternativesOf, type Data, type ObjectData } from "../model/data.js";
 import { pascalCase } from "../model/names.js";
 import {
@@ -9,9 +10,11 @@ import {
   presenceTest,
   propertyAccess,
 } from "./access.js";
-import { bare, block, functionOf, joined, negated } from "./code.js";
+import { bare, block, functionOf, joined, negated, under } from "./code.js";
 import type { FileScope } from "./scope.js";
 import type { TypeGraph } from "./type-graph.js";
+
+const MOST_COMPARISONS = 6;
 
 const failUnless = (condition: string): string => `if (${negated(condition)}) return false;`;
 const returning = (condition: string): string => `return ${bare(condition)};`;
@@ -99,15 +102,20 @@ export class CheckWriter {
 
   private body(data: Data, title: string): string[] {
     const loop = (head: string, condition: string): string[] =>
-      condition === "true" ? [] : [`${head} ${failUnless(condition)}`];
+      condition === "true" ? [] : [under(head, failUnless(condition))];
     const guarded = (first: string, loops: readonly string[]): string[] =>
       loops.length === 0 ? [returning(first)] : [failUnless(first), ...loops, "return true;"];
     switch (data.kind) {
       case "array":
-      case "set": {
-        const test = data.kind === "set" ? "value instanceof Set" : `${this.scope.use("isList")}(value)`;
-        return guarded(test, loop("for (const item of value)", this.condition(data.item, "item", `${title}Item`)));
-      }
+        return guarded(
+          `${this.scope.use("isList")}(value)`,
+          loop("for (let at = 0; at < value.length; at++)", this.condition(data.item, "value[at]", `${title}Item`)),
+        );
+      case "set":
+        return guarded(
+          "value instanceof Set",
+          loop("for (const item of value)", this.condition(data.item, "item", `${title}Item`)),
+        );
       case "map":
         return guarded("value instanceof Map", [
           ...loop("for (const key of value.keys())", this.condition(data.key, "key", `${title}Key`)),
@@ -141,27 +149,36 @@ export class CheckWriter {
       const subject = data.kind === "any" || data.kind === "never" ? "" : propertyAccess(this.scope, name);
       const condition = this.condition(data, subject, title + pascalCase(name));
       if (!isOptional) return this.allowsUndefined(data) ? [presenceTest(name), condition] : [condition];
-      const isCovered = data.kind !== "parameter" && condition.includes(`${subject} === undefined`);
+      const isCovered = data.kind !== "never" && condition.includes(`${subject} === undefined`);
       return isCovered ? [condition] : [joined("||", [`${propertyAccess(this.scope, name)} === undefined`, condition])];
     });
   }
 
   private unionBody(data: Data, title: string): string[] {
     const { tag, branches, others } = this.graph.split(data);
+    const literals = others.filter((member) => member.kind === "literal");
+    // A long chain of `||` overflows the stack of older compilers.
+    const listed = literals.length > MOST_COMPARISONS ? literals : [];
+    const rest = listed.length > 0 ? others.filter(({ kind }) => kind !== "literal") : others;
     const other = joined(
       "||",
-      others.map((member) => this.condition(member, "value", `${title}Member`)),
+      rest.map((member) => this.condition(member, "value", `${title}Member`)),
     );
-    if (branches.length === 0) return [returning(other)];
-    const clauses = branches.flatMap(({ member, object, values }) => {
-      const hint = title + pascalCase(values[0]?.member ?? values[0]?.text ?? "");
+    const lookup =
+      listed.length > 0
+        ? [block("switch (value)", [...listed.map(({ code }) => `case ${code}:`), "  return true;"])]
+        : [];
+    if (branches.length === 0) return [...lookup, returning(other)];
+    const clauses = branches.flatMap(({ member, object, values, title: own }) => {
+      const hint = title + own;
       const condition =
         this.graph.isLoopHead(member) || object.indexes.length > 0
           ? this.condition(member, "value", hint)
           : joined("&&", this.properties(object, hint, tag));
-      return [...values.map(({ code }) => `case ${code}:`), returning(condition).replace(/^/gm, "  ")];
+      return [...values.map(({ code }) => `case ${code}:`), indentLines(returning(condition))];
     });
     return [
+      ...lookup,
       ...(other === "false" ? [] : [`if (${bare(other)}) return true;`]),
       failUnless(`${this.scope.use("isObject")}(value)`),
       block(`switch (${propertyAccess(this.scope, tag)})`, [...clauses, "default:", "  return false;"]),

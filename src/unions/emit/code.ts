@@ -6,6 +6,12 @@ export function block(head: string, lines: readonly string[], end = ""): string 
   return lines.length === 0 ? `${head} {}${end}` : `${head} {\n${indentLines(lines.join("\n"))}\n}${end}`;
 }
 
+/** A statement under an `if` or a `for`: on one line if that is short. */
+export function under(head: string, statement: string): string {
+  const line = `${head} ${statement}`.trimStart();
+  return head === "" || (line.length <= ROOM && !line.includes("\n")) ? line : block(head, [statement]);
+}
+
 export function documented(text: string, code: string): string {
   return text === "" ? code : `${docComment(text)}\n${code}`;
 }
@@ -18,7 +24,7 @@ export function method(doc: string, signature: string, body: readonly string[]):
 /** Conditions joined into one that needs no brackets around it. */
 export function joined(operator: "&&" | "||", conditions: readonly string[]): string {
   const [neutral, decisive] = operator === "&&" ? ["true", "false"] : ["false", "true"];
-  const terms = conditions.filter((condition) => condition !== neutral);
+  const terms = [...new Set(conditions)].filter((condition) => condition !== neutral);
   if (terms.includes(decisive)) return decisive;
   if (terms.length < 2) return terms[0] ?? neutral;
   const line = terms.join(` ${operator} `);
@@ -31,8 +37,9 @@ export function bare(condition: string): string {
 }
 
 export function negated(condition: string): string {
-  if (/^(typeof )?value(\["\w+"\])? === /.test(condition)) return condition.replace("===", "!==");
-  return /^(\(|[\w.]+\()/.test(condition) ? `!${condition}` : `!(${condition})`;
+  if (/^(typeof )?\w+(\["?\w+"?\])? === /.test(condition)) return condition.replace("===", "!==");
+  const isAtom = condition.startsWith("(") || !/ (===|instanceof|[<>]=) /.test(condition);
+  return isAtom ? `!${condition}` : `!(${condition})`;
 }
 
 /** A function with just the parameters that its body uses marked as used. */

@@ -53,10 +53,7 @@ function renderUnion(union: UnionContext): string[] {
     ...relations(union),
   ];
   return [
-    documented(
-      model.description || `The same type as in \`${model.origin.module}\`.`,
-      `${keyword}type ${local}${union.generics()} = ${union.applied(source)};`,
-    ),
+    documented(model.description, `${keyword}type ${local}${union.generics()} = ${union.applied(source)};`),
     namespace,
     documented(
       `Makes, checks and takes apart values of {@link ${local}}.`,

@@ -1,5 +1,5 @@
 import { propertyName, quote } from "../../core/source-text.js";
-import { alternativesOf, propertyOf, unionOf, type Data, type ObjectData } from "../model/data.js";
+import { alternativesOf, membersOf, propertyOf, unionOf, type Data, type ObjectData } from "../model/data.js";
 import { pascalCase } from "../model/names.js";
 import { block } from "./code.js";
 import type { FileScope } from "./scope.js";
@@ -37,11 +37,15 @@ function objectLiteral(entries: readonly (readonly [string, string | undefined])
 export class LayoutWriter {
   private readonly scope: FileScope;
   private readonly graph: TypeGraph;
+  private readonly holdsSpecial: (data: Data) => boolean;
   private readonly known = new Map<string, { name?: string; code?: string | undefined }>();
 
   constructor(scope: FileScope, graph: TypeGraph) {
     this.scope = scope;
     this.graph = graph;
+    this.holdsSpecial = graph.leadingTo(
+      (data) => data.kind === "map" || data.kind === "set" || (textKindOf(data) ?? "string") !== "string",
+    );
   }
 
   /** The name of the constant, if the union needs one. */
@@ -58,17 +62,12 @@ export class LayoutWriter {
 
   /** The layout of a place that can hold any of several types. */
   private layoutOf(types: readonly Data[], title: string): string | undefined {
-    const all = types.flatMap((type) => alternativesOf(type, this.graph.type.definitions));
-    const members = [...new Map(all.map((member) => [JSON.stringify(member), member]))];
-    const data = unionOf(members.map(([, member]) => member));
-    const isSpecial = (inner: Data): boolean =>
-      inner.kind === "map" || inner.kind === "set" || (textKindOf(inner) ?? "string") !== "string";
-    if (all.some(({ kind }) => kind === "any" || kind === "parameter" || kind === "reference")) return undefined;
-    if (this.known.size >= MOST_LAYOUTS || !this.graph.reachable(data).some(isSpecial)) return undefined;
-    const key = members
-      .map(([text]) => text)
-      .sort()
-      .join();
+    if (!types.some(this.holdsSpecial) || this.known.size >= MOST_LAYOUTS) return undefined;
+    const all = types.flatMap((type) => membersOf(type, this.graph.type.definitions));
+    if (all.some((member) => /^(any|parameter|reference)$/.test(this.graph.resolve(member).kind))) return undefined;
+    const members = new Map(all.map((member) => [JSON.stringify(member), member]));
+    const data = unionOf([...members.values()]);
+    const key = [...members.keys()].sort().join();
     const seen = this.known.get(key);
     if (seen && "code" in seen) return seen.code;
     if (seen) return `() => ${(seen.name ??= this.scope.claim(`layoutOf${title}`))}`;

@@ -21,7 +21,7 @@ export function patternOf(scope: FileScope, data: Data): string {
     case "reference":
       return "object";
     case "union":
-      return data.members.map(inner).join(" | ");
+      return [...new Set(data.members.map(inner))].join(" | ");
     case "array":
       return `readonly ${enclosed(data.item)}[]`;
     case "set":

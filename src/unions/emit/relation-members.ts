@@ -31,7 +31,7 @@ function conversions(union: UnionContext, name: string, source: End, target: End
     method(
       `The value as a \`${to}\`. Throws a \`TypeError\` if it is none.`,
       name + head,
-      body(union.mismatch(`a ${from} that is also a ${to}`)),
+      body(union.mismatch(`a value of ${from} that is also one of ${to}`)),
     ),
     method(`The value if it is a \`${to}\`, or else \`undefined\`.`, attempt, body("undefined")),
   ];

@@ -8,11 +8,15 @@ export interface Branch {
   readonly member: Data;
   readonly object: ObjectData;
   readonly values: readonly Literal[];
+  /** As it stands in the name of a function. */
+  readonly title: string;
 }
 
 /** Questions about the types that make up one union. */
 export class TypeGraph {
   readonly type: UnionType;
+  readonly isRecursive: (data: Data) => boolean;
+  readonly isGeneric: (data: Data) => boolean;
   /** Definitions chosen so that every cycle passes through one. */
   private readonly loopHeads = new Set<number>();
 
@@ -29,26 +33,34 @@ export class TypeGraph {
       if (data.kind === "ref") states.set(data.index, "done");
     };
     search(type.data);
+    this.isRecursive = this.leadingTo((data) => this.isLoopHead(data));
+    this.isGeneric = this.leadingTo(({ kind }) => kind === "parameter");
   }
 
   resolve(data: Data): Data {
     return resolve(data, this.type.definitions);
   }
 
-  reachable(data: Data = this.type.data): Data[] {
-    return reachableFrom(data, this.type.definitions);
+  reachable(): Data[] {
+    return reachableFrom(this.type.data, this.type.definitions);
   }
 
   isLoopHead(data: Data): boolean {
     return data.kind === "ref" && this.loopHeads.has(data.index);
   }
 
-  isRecursive(data: Data): boolean {
-    return this.loopHeads.size > 0 && this.reachable(data).some((inner) => this.isLoopHead(inner));
-  }
-
-  isGeneric(data: Data): boolean {
-    return this.type.parameters.length > 0 && this.reachable(data).some(({ kind }) => kind === "parameter");
+  /** A test of whether a type leads to one that is wanted, with the definitions worked out beforehand. */
+  leadingTo(isWanted: (data: Data) => boolean): (data: Data) => boolean {
+    const { definitions } = this.type;
+    const leading = new Set<number>();
+    const leads = (data: Data): boolean =>
+      isWanted(data) || (data.kind === "ref" ? leading.has(data.index) : innerOf(data, definitions).some(leads));
+    for (let size = -1; size < leading.size;) {
+      size = leading.size;
+      // Most definitions refer to later ones.
+      for (const [index, { data }] of [...definitions.entries()].reverse()) if (leads(data)) leading.add(index);
+    }
+    return leads;
   }
 
   /** The type argument of `Guards`. */
@@ -80,7 +92,10 @@ export class TypeGraph {
     if (tag === undefined) return { tag: "", branches: [], others: members };
     return {
       tag,
-      branches: objects.map((branch) => ({ ...branch, values: tagValuesOf(branch.object, tag, definitions) })),
+      branches: objects.map((branch) => {
+        const values = tagValuesOf(branch.object, tag, definitions);
+        return { ...branch, values, title: pascalCase(values[0]?.member ?? values[0]?.text ?? "") };
+      }),
       others: members.filter((member) => this.resolve(member).kind !== "object"),
     };
   }

@@ -80,6 +80,11 @@ export class UnionContext {
   /** An expression on `value` that tells its case, with what it gives for each. Reading the tag is the fastest. */
   selector(): { readonly subject: string; readonly labelsOf: (each: UnionCase) => string[] } {
     const { tag, cases } = this.model;
+    const codeOf = ({ data }: UnionCase): string[] => (data.kind === "literal" ? [data.code] : []);
+    if (cases.every(({ data }) => data.kind === "literal")) {
+      const isEnum = cases.some(({ data }) => data.kind === "literal" && data.member !== undefined);
+      return { subject: isEnum ? "(value as unknown)" : "value", labelsOf: codeOf };
+    }
     if (tag === undefined || INHERITED.has(tag) || cases.some(({ tagValues }) => tagValues.length === 0))
       return { subject: `${this.finder()}(value)`, labelsOf: ({ name }) => [quote(name)] };
     const isEnum = cases.some(({ tagValues }) => tagValues.some(({ member }) => member !== undefined));

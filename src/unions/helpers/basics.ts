@@ -1,5 +1,6 @@
 import type { Helper } from "./helper.js";
 
+// The tests on the hot path are constants: unlike a declared function, the engine need not check that one is unchanged.
 export const BASICS: readonly Helper[] = [
   { names: ["Guard"], code: `type Guard<T> = (value: unknown) => value is T;` },
   {
@@ -21,12 +22,25 @@ type Having<Union, Tag extends string, Value> = Union extends { readonly [Key in
   : never;`,
   },
   {
-    names: ["Handlers", "SomeHandlers", "Returned", "Dispatch"],
+    names: ["Synonyms"],
+    code: `/** Both spellings of each of the names. */
+type Synonyms<Pair extends unknown[], Names> = Pair extends unknown
+  ? [Extract<Pair[number], Names>] extends [never]
+    ? never
+    : Pair[number]
+  : never;`,
+  },
+  {
+    names: ["Handlers", "AllHandlers", "SomeHandlers", "Only", "Returned", "Dispatch"],
     code: `type Handlers<Cases, Result> = { readonly [Name in keyof Cases]: (value: Cases[Name]) => Result };
 
-type SomeHandlers<Cases, Names extends PropertyKey, Result> = Partial<Handlers<Cases, Result>> & {
+type AllHandlers<Cases, Result> = Handlers<Cases, Result> & { readonly _?: (value: never) => Result };
+
+type SomeHandlers<Cases, Result, Names extends PropertyKey, Handled = Names> = Partial<Handlers<Cases, Result>> & {
   readonly [Name in Names]: unknown;
-} & { readonly _: (value: Cases[Exclude<keyof Cases, Names>]) => Result };
+} & { readonly _: (value: Cases[Exclude<keyof Cases, Handled>]) => Result };
+
+type Only<Given, Names> = Given & Record<Exclude<keyof Given, Names>, never>;
 
 type Returned<Handler> = Handler extends (value: never) => infer Result ? Result : never;
 
@@ -36,9 +50,8 @@ type Dispatch<Name extends PropertyKey> = { readonly [Key in Name]?: (value: unk
   },
   {
     names: ["isObject"],
-    code: `function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}`,
+    code: `const isObject = (value: unknown): value is Readonly<Record<string, unknown>> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);`,
   },
   {
     names: ["isRecord"],
@@ -49,9 +62,7 @@ function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   },
   {
     names: ["isList"],
-    code: `function isList(value: unknown): value is readonly unknown[] {
-  return Array.isArray(value);
-}`,
+    code: `const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);`,
   },
   {
     names: ["matches"],

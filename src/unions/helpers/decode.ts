@@ -3,20 +3,25 @@ import type { Helper } from "./helper.js";
 export const DECODE: Helper = {
   names: ["decode"],
   needs: ["Layout", "own", "isList", "isObject"],
-  code: `/** Reads JSON at any depth. What cannot be restored stays as it is, for the check that follows to report. */
+  code: `/** Reads JSON however deep it is. What cannot be restored stays as it is, for the check that follows to report. */
 function decode(text: string, rootLayout?: Layout, classes: Classes = {}): unknown {
   const tasks: (() => void)[] = [];
   const later = <Shell>(shell: Shell, fill: (shell: Shell) => void): Shell => {
     tasks.push(() => fill(shell));
     return shell;
   };
-  // Defined and not assigned, so that neither \`__proto__\` nor a setter has any effect.
+  // Defined and not assigned, so that neither \`__proto__\` nor a setter has an effect.
   const copy = (target: object, json: object, outer: Layout | undefined, hidden: readonly string[] = []): object =>
     later(target, () => {
       const layout = layoutFor(outer, json);
       for (const [key, item] of Object.entries(json)) {
         const value = restore(item, layoutAt(layout, key));
-        Object.defineProperty(target, key, { value, enumerable: !hidden.includes(key), writable: true, configurable: true });
+        Object.defineProperty(target, key, {
+          value,
+          enumerable: !hidden.includes(key),
+          writable: true,
+          configurable: true,
+        });
       }
     });
   const fromText = (kind: unknown, json: string): unknown => {
@@ -39,10 +44,14 @@ function decode(text: string, rootLayout?: Layout, classes: Classes = {}): unkno
   const fromList = (kind: unknown, json: readonly unknown[], layout?: Layout): unknown => {
     const inner = layoutAt(layout, 0);
     if (kind === "Set") return later(new Set(), (set) => json.forEach((item) => set.add(restore(item, inner))));
-    if (kind === "Uint8Array") return json.every((item) => typeof item === "number" && item === (item & 255)) ? new Uint8Array(json as number[]) : undefined;
+    if (kind === "Uint8Array")
+      return json.every((item) => typeof item === "number" && item === (item & 255))
+        ? new Uint8Array(json as number[])
+        : undefined;
     if (kind !== "Map" || !json.every((entry) => isList(entry) && entry.length === 2)) return undefined;
     return later(new Map<unknown, unknown>(), (map) => {
-      for (const [key, item] of json as unknown[][]) map.set(restore(key, layoutAt(inner, 0)), restore(item, layoutAt(inner, 1)));
+      for (const [key, item] of json as unknown[][])
+        map.set(restore(key, layoutAt(inner, 0)), restore(item, layoutAt(inner, 1)));
     });
   };
   const fromObject = (kind: unknown, json: object, layout?: Layout): unknown => {
@@ -53,12 +62,18 @@ function decode(text: string, rootLayout?: Layout, classes: Classes = {}): unkno
     // Data must not take the place of a method.
     if (Object.keys(json).some((key) => key in prototype && key !== "name" && key !== "message")) return undefined;
     const isError = prototype === Error.prototype || prototype instanceof Error;
-    return copy(Object.setPrototypeOf(isError ? new Error() : {}, prototype), json, undefined, isError ? ["message", "cause"] : []);
+    return copy(
+      Object.setPrototypeOf(isError ? new Error() : {}, prototype),
+      json,
+      undefined,
+      isError ? ["message", "cause"] : [],
+    );
   };
   function restore(json: unknown, layout: Layout | undefined): unknown {
     if (typeof json === "string") return layout?.as ? (fromText(layout.as, json) ?? json) : json;
     if (isList(json) && layout?.listAs) return fromList(layout.listAs, json, layout) ?? json;
-    if (isList(json)) return later<unknown[]>([], (list) => json.forEach((item, at) => list.push(restore(item, layoutAt(layout, at)))));
+    if (isList(json))
+      return later<unknown[]>([], (list) => json.forEach((item, at) => list.push(restore(item, layoutAt(layout, at)))));
     if (!isObject(json)) return json;
     const { $js: kind, value } = json;
     if (kind === undefined) return copy({}, json, layout);

@@ -3,7 +3,7 @@ import type { Helper } from "./helper.js";
 export const ENCODE: Helper = {
   names: ["encode"],
   needs: ["Layout", "step"],
-  code: `/** Writes JSON with a stack of its own, so at any depth. A part that occurs twice is worked out once. */
+  code: `/** Writes JSON with a stack of its own, however deep it is. A part that occurs twice is worked out once. */
 function encode(name: string, root: unknown, rootLayout?: Layout, classes: Classes = {}): string {
   interface Frame {
     readonly source: object;
@@ -19,7 +19,9 @@ function encode(name: string, root: unknown, rootLayout?: Layout, classes: Class
   const written = new Map<Layout | undefined, Map<object, string>>();
   const refuse = (what: string): never => {
     const path = stack.slice(0, 50).map(({ keys, next }) => step(keys[next - 1] ?? ""));
-    throw new TypeError("cannot write " + name + " as JSON: $" + path.join("") + (stack.length > 50 ? "… " : " ") + what);
+    throw new TypeError(
+      "cannot write " + name + " as JSON: $" + path.join("") + (stack.length > 50 ? "… " : " ") + what,
+    );
   };
   const mark = (kind: string): string => '{"$js":' + JSON.stringify(kind) + ',"value":';
   const scalar = (kind: string, text: string, layout?: Layout): string =>
@@ -54,10 +56,13 @@ function encode(name: string, root: unknown, rootLayout?: Layout, classes: Class
     }
     const tag = Object.prototype.toString.call(value).slice(8, -1);
     if (tag === "URL" || tag === "RegExp") return scalar(tag, String(value), layout);
-    if (value instanceof Uint8Array && prototype === Uint8Array.prototype) return push(value, [...value], undefined, tag);
+    if (value instanceof Uint8Array && prototype === Uint8Array.prototype)
+      return push(value, [...value], undefined, tag);
     const known = Object.keys(classes).find((key) => classes[key]?.prototype === prototype);
-    if (known === undefined) return refuse("is an instance of " + value.constructor?.name + ", which parse could not restore");
-    const hidden = value instanceof Error ? { message: value.message, ...("cause" in value && { cause: value.cause }) } : {};
+    if (known === undefined)
+      return refuse("is an instance of " + value.constructor?.name + ", which parse could not restore");
+    const hidden =
+      value instanceof Error ? { message: value.message, ...("cause" in value && { cause: value.cause }) } : {};
     return push(value, { ...hidden, ...value }, undefined, "class " + known);
   };
 

@@ -27,7 +27,8 @@ function equal(left: unknown, right: unknown, sealed: readonly { readonly protot
     const has = (one: Map<unknown, unknown>, other: Map<unknown, unknown>): boolean => {
       const entries = [...other];
       return [...one].every(([key, item], at) => {
-        const fits = (entry?: [unknown, unknown]): boolean => same(key, entry?.[0], walk) && same(item, entry?.[1], walk);
+        const fits = (entry?: [unknown, unknown]): boolean =>
+          same(key, entry?.[0], walk) && same(item, entry?.[1], walk);
         return fits(entries[at]) || entries.some(fits);
       });
     };

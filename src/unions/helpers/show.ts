@@ -27,7 +27,8 @@ function show(root: unknown, budget: number, tag?: string): string {
   };
   const text = (value: unknown): string => {
     budget--;
-    if (typeof value === "string") return JSON.stringify(value.length > longest ? value.slice(0, longest) + "…" : value);
+    if (typeof value === "string")
+      return JSON.stringify(value.length > longest ? value.slice(0, longest) + "…" : value);
     if (typeof value === "bigint") return value + "n";
     if (typeof value === "function") return "[function]";
     if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : String(value);

@@ -23,7 +23,8 @@ function refusal(name: string, explainRoot: Explain, root: unknown, guards?: unk
     const to = (key: string | number | undefined): string => (key === undefined ? path : path + step(key));
     const site: Site = {
       expected(what, value, key) {
-        if (problems.length < 100) problems.push({ path: to(key), message: "expected " + what + ", got " + show(value, 8) });
+        if (problems.length < 100)
+          problems.push({ path: to(key), message: "expected " + what + ", got " + show(value, 8) });
       },
       enter(inner, value, key) {
         const known = seen.get(inner) ?? new Set();

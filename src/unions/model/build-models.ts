@@ -48,6 +48,12 @@ function checkCases({ cases, definitions, members }: UnionModel, gaps: ReadonlyS
       "union-cases-missing",
       'the type has no cases to tell apart; write a union such as { kind: "a" } | { kind: "b" }',
     );
+  if (kinds.includes("parameter") && kinds.some((kind) => kind !== "parameter" && kind !== "literal"))
+    report(
+      "union-case-open",
+      "a bare type parameter takes only the values that no other case does; put it in a tagged object to be exact",
+      "warning",
+    );
   if (!members.some((member) => member === "is" || member === "from" || member === "parse")) return;
   for (const gap of gaps) report("union-member-unchecked", `checks are incomplete: ${gap}`, "warning");
 }

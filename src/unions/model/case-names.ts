@@ -1,48 +1,14 @@
 import { quote } from "../../core/source-text.js";
-import { requiredOf, resolve, type Data, type Definitions, type Literal } from "./data.js";
+import { UniqueNames } from "../../core/text.js";
+import { resolve, type Definitions } from "./data.js";
 import type { CaseDraft } from "./drafts.js";
 import type { Report, UnionCase } from "./model.js";
 import { camelCase, FIXED_MEMBERS, INHERITED, isTypeName, pascalCase } from "./names.js";
-import { tagValuesOf } from "./tags.js";
+import { spellingsOf, type Spellings } from "./spellings.js";
 
 export type CaseNames = Pick<UnionCase, "name" | "otherName" | "title" | "constructors">;
 
-type Spellings = readonly [name: string, otherName: string];
-
-const ofValue = (text: string): Spellings => [text, camelCase(text)];
-const ofDeclaration = (name: string): Spellings => [camelCase(name), name];
-const ofLiteral = ({ member, text }: Literal): Spellings =>
-  member === undefined ? ofValue(text) : ofDeclaration(member);
-
-function spellingsOf(draft: CaseDraft, others: readonly Data[], definitions: Definitions): Spellings {
-  const data = resolve(draft.data, definitions);
-  const literal =
-    draft.tagValues.find(({ type }) => type !== "undefined") ?? (data.kind === "literal" ? data : undefined);
-  if (draft.alias !== undefined) return ofValue(draft.alias);
-  if (literal) return ofLiteral(literal);
-  if (draft.typeName !== undefined) return ofDeclaration(draft.typeName);
-  if (data.kind === "instance") return ofDeclaration(data.origin.name);
-  if (data.kind === "primitive") return ofValue(data.type);
-  if (data.kind === "template")
-    return ofValue(camelCase(/\p{L}+/u.exec(data.text.replace(/\$\{.*?\}/g, " "))?.[0] ?? "string"));
-  if (data.kind !== "object") return ofValue(data.kind === "reference" ? "object" : data.kind);
-
-  // An object without a name goes by what only it has: a word as a value, or else a property.
-  const rivals = others.filter((other) => other.kind === "object");
-  const required = requiredOf(data);
-  for (const { name } of required) {
-    const [word, ...more] = tagValuesOf(data, name, definitions);
-    const isTaken = rivals.some((rival) =>
-      tagValuesOf(rival, name, definitions).some(({ code }) => code === word?.code),
-    );
-    if (word?.type === "string" && more.length === 0 && !isTaken) return ofLiteral(word);
-  }
-  if (data.properties.length === 0 && data.indexes.length > 0) return ofValue("record");
-  const own = required.find(({ name }) => !rivals.some((rival) => requiredOf(rival).some((at) => at.name === name)));
-  return ofValue(rivals.length === 0 ? "object" : ((own ?? required[0])?.name ?? "object"));
-}
-
-function safeNames([written, other]: Spellings, isAlias: boolean, report: Report): CaseNames {
+function safeNames({ name: written, otherName: other }: Spellings, isAlias: boolean, report: Report): CaseNames {
   // As the key of a handler, `_` means the rest, and an inherited name would always seem to be handled.
   const isKeyReserved = (key: string): boolean => key === "_" || INHERITED.has(key);
   const isReserved = (key: string): boolean => isKeyReserved(key) || FIXED_MEMBERS.has(key);
@@ -67,10 +33,21 @@ export function nameCases(
   report: Report,
 ): (CaseDraft & CaseNames)[] {
   const resolved = drafts.map(({ data }) => resolve(data, definitions));
-  return drafts.map((draft, at) => ({
-    ...draft,
-    ...safeNames(spellingsOf(draft, resolved.toSpliced(at, 1), definitions), draft.alias !== undefined, report),
-  }));
+  const spelt = drafts.map((draft, at) => ({ draft, ...spellingsOf(draft, resolved.toSpliced(at, 1), definitions) }));
+  const names = new UniqueNames(
+    "",
+    spelt.flatMap(({ name, otherName, isMadeUp }) => (isMadeUp ? [] : [name, otherName])),
+  );
+  return spelt.map(({ draft, ...wanted }, at) => {
+    const name = wanted.isMadeUp ? names.claim(wanted.name) : wanted.name;
+    if (name === wanted.name) return { ...draft, ...safeNames(wanted, draft.alias !== undefined, report) };
+    report(
+      "union-case-unnamed",
+      `case ${at + 1} has no name of its own, so it is called ${name}; give it one with @alias`,
+      "warning",
+    );
+    return { ...draft, ...safeNames({ ...wanted, name, otherName: camelCase(name) }, false, report) };
+  });
 }
 
 /** Reports two cases, groups or relations that would give the same member. */

@@ -59,7 +59,7 @@ export type Definitions = readonly { readonly name: string | undefined; readonly
 export const ANY: Data = { kind: "any" };
 
 export function resolve(data: Data, definitions: Definitions): Data {
-  return data.kind === "ref" ? (definitions[data.index]?.data ?? ANY) : data;
+  return data.kind === "ref" ? resolve(definitions[data.index]?.data ?? ANY, definitions) : data;
 }
 
 /** The members of a union and of those in it, with the refs to anything else kept. */
@@ -111,7 +111,7 @@ export function mapInner(data: Data, change: (inner: Data) => Data): Data {
 }
 
 export function innerOf(data: Data, definitions: Definitions): Data[] {
-  const inner = data.kind === "ref" ? [resolve(data, definitions)] : [];
+  const inner = data.kind === "ref" ? [definitions[data.index]?.data ?? ANY] : [];
   mapInner(data, (each) => {
     inner.push(each);
     return each;

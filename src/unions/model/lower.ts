@@ -2,6 +2,9 @@ import { quote } from "../../core/source-text.js";
 import { resolveShape, type Declaration, type ObjectShape, type Shape, type TypeOrigin } from "../../shape/shape.js";
 import { ANY, unionOf, type Data, type Instance } from "./data.js";
 
+/** A larger union is defined once, however often it is mentioned. */
+const MOST_INLINE_MEMBERS = 6;
+
 function instanceOf(origin: TypeOrigin, ancestors: readonly string[] = [], fields = ANY, isSealed = false): Instance {
   return { kind: "instance", origin, ancestors, fields, isSealed };
 }
@@ -55,8 +58,12 @@ export class Lowering {
           kind: "tuple",
           elements: shape.elements.map((at) => ({ data: this.lower(at.shape), arity: at.arity })),
         };
-      case "union":
-        return unionOf(shape.members.map((member) => this.lower(member)));
+      case "union": {
+        const union = unionOf(shape.members.map((member) => this.lower(member)));
+        return shape.members.length > MOST_INLINE_MEMBERS
+          ? this.define(JSON.stringify(union), () => union, shape.name ?? "Anonymous")
+          : union;
+      }
       case "parameter": {
         const index = this.source.typeParameters.findIndex(({ name }) => name === shape.parameter);
         return index < 0 ? ANY : { kind: "parameter", index };
@@ -87,10 +94,9 @@ export class Lowering {
     }
   }
 
-  private define(id: string, read: () => Data): Data {
+  private define(id: string, read: () => Data, name: string = id.replace(/~\d+$/, "")): Data {
     const known = this.indexes.get(id);
     if (known !== undefined) return { kind: "ref", index: known };
-    const name = id.replace(/~\d+$/, "");
     const definition = { name: name === "Anonymous" ? undefined : name, data: ANY };
     const index = this.definitions.push(definition) - 1;
     this.indexes.set(id, index);
