@@ -3,7 +3,6 @@ import { ORDERS, SUBJECTS, writeUnionProject } from "../fixtures/union-project.j
 import { run } from "../harness/command.js";
 import { peer } from "../harness/peers.js";
 import type { Row } from "../harness/row.js";
-import { median } from "../harness/timing.js";
 
 type Subject = keyof typeof SUBJECTS;
 
@@ -20,7 +19,8 @@ function measure(dir: string, order: string, count: number): Row[] {
       return { name, ms, sum };
     });
   const of = (subject: Subject): typeof samples => samples.filter(({ name }) => name === subject);
-  const timeOf = (subject: Subject): number => median(of(subject).map(({ ms }) => ms));
+  // A busy neighbour on the same core doubles the time of a whole process, so each subject counts its fastest.
+  const timeOf = (subject: Subject): number => Math.min(...of(subject).map(({ ms }) => ms));
   const row = (name: string, ours: Subject, theirs: Subject, label: string, ratio?: number): Row => {
     assert.equal(of(ours)[0]?.sum, of(theirs)[0]?.sum, `${ours} and ${theirs} disagree`);
     return {
