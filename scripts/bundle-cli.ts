@@ -1,41 +1,56 @@
-import { chmodSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { build, type Plugin } from "rolldown";
 
-// With nothing to do, a command spends most of its time loading code: a millisecond for each file, and as much for
-// each 25 kB. So the two commands that must be quick get one chunk each, and the rest is loaded on demand.
+// With nothing to do, a command spends most of its time loading code: milliseconds for each file, and one for each
+// 25 kB. So all that the program imports is one chunk, as is `version`, and the rest is loaded on demand.
 const CHUNKS = [
-  { name: "program", test: /src[\\/](cli[\\/](program|errors)|core[\\/]write)\.ts$/, priority: 2 },
-  { name: "generate", test: /generate-run\.ts$/, priority: 1 },
+  { name: "program", test: /src[\\/]cli[\\/](program|errors)\.ts$/, priority: 2 },
   { name: "version", test: /version-queries\.ts$/, priority: 1 },
 ];
 
+/** Every run needs it. */
+const BUNDLED = "commander";
 const SHIM = "\0required:";
-const REQUIRED = /^(node:(?!module$)|(commander|jsonc-parser|semver|yaml)$)/;
-/** Loaded at the first call, as most JSON needs no more than `JSON.parse`. */
-const JSONC_FUNCTIONS = ["applyEdits", "modify", "printParseErrorCode", "visit"];
+const REQUIRED = /^(node:(?!module$)|(jsonc-parser|semver|yaml)$)/;
+
+/** Modules that many runs never call, with the functions that the bundle uses. They are loaded at the first call. */
+const DEFERRED: Readonly<Record<string, readonly string[]>> = {
+  "jsonc-parser": ["applyEdits", "modify", "printParseErrorCode", "visit"],
+  "node:child_process": ["spawn", "spawnSync"],
+  "node:crypto": ["createHash", "randomUUID"],
+};
 
 /** To import a built-in or CommonJS module, Node first lists its exports, which costs as much again as requiring it. */
 const requireInsteadOfImport: Plugin = {
   name: "require-instead-of-import",
   resolveId(name, _, { isEntry }) {
     if (REQUIRED.test(name)) return { id: SHIM + name, moduleSideEffects: false };
-    return isEntry || /^[.\0]/.test(name) ? undefined : { id: name, external: true };
+    return isEntry || name === BUNDLED || /^[.\0]/.test(name) ? undefined : { id: name, external: true };
   },
   load(id) {
     if (!id.startsWith(SHIM)) return undefined;
     const name = id.slice(SHIM.length);
-    const required = `process.getBuiltinModule("module").createRequire(import.meta.url)(${JSON.stringify(name)})`;
-    return name === "jsonc-parser"
-      ? JSONC_FUNCTIONS.map((key) => `export const ${key} = (...args) => ${required}.${key}(...args);`).join("\n")
-      : `module.exports = ${required};`;
+    const required = name.startsWith("node:")
+      ? `process.getBuiltinModule("${name}")`
+      : `process.getBuiltinModule("module").createRequire(import.meta.url)("${name}")`;
+    const functions = DEFERRED[name]?.map((key) => `export const ${key} = (...args) => ${required}.${key}(...args);`);
+    return functions?.join("\n") ?? `module.exports = ${required};`;
   },
 };
+
+const notice = `/*! Includes ${BUNDLED}.\n\n${readFileSync(`node_modules/${BUNDLED}/LICENSE`, "utf8")}*/`;
 
 await build({
   input: "src/cli/main.ts",
   platform: "node",
   plugins: [requireInsteadOfImport],
   preserveEntrySignatures: false,
-  output: { dir: "dist/cli", format: "esm", codeSplitting: { groups: CHUNKS }, comments: false },
+  output: {
+    dir: "dist/bin",
+    format: "esm",
+    codeSplitting: { groups: CHUNKS },
+    comments: false,
+    postBanner: ({ name }) => (name === "program" ? notice : ""),
+  },
 });
-chmodSync("dist/cli/main.js", 0o755);
+chmodSync("dist/bin/main.js", 0o755);

@@ -21,7 +21,7 @@ const QUIET_ENV = Object.fromEntries(
 export const environmentOf = ({ env }: Command): NodeJS.ProcessEnv => ({ ...QUIET_ENV, ...env });
 
 export function typepact(args: readonly string[], cwd: string): Command {
-  return { args: [path.join(ROOT, "dist/cli/main.js"), ...args], cwd };
+  return { args: [path.join(ROOT, "dist/bin/main.js"), ...args], cwd };
 }
 
 /** Throws if the command fails, since failing is often the fastest thing that a program can do. */

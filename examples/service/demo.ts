@@ -15,7 +15,7 @@ const STEPS: readonly Step[] = [
   {
     title: "Generate a loader, a reference, a schema and .env.example from examples/service/src/options.ts",
     command: "typepact generate",
-    program: ["../../dist/cli/main.js", "generate"],
+    program: ["../../dist/bin/main.js", "generate"],
     exitCode: 0,
   },
   {

@@ -18,3 +18,6 @@ try {
 } catch (error) {
   process.exitCode = error instanceof CommanderError ? Math.sign(error.exitCode) * 2 : reportError(error);
 }
+
+// Left to itself, Node waits for its optimiser to finish, and for any timer that a user's generator has started.
+process.stdout.write("", () => process.stderr.write("", () => process.exit()));

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { hashOf } from "../core/hash.js";
+import { crc32 } from "node:zlib";
 import { writeFiles } from "../core/write.js";
 
 const CACHE_DIR = "node_modules/.cache/typepact";
@@ -37,6 +37,6 @@ export class CacheEntry<Value> {
   }
 
   private sealOf(body: string | Uint8Array): string {
-    return hashOf(this.key + hashOf(body));
+    return JSON.stringify([this.key, crc32(body)]);
   }
 }

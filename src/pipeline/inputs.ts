@@ -91,8 +91,9 @@ export class Inputs {
 
   save(): SavedInputs {
     this.isModified = false;
-    // That a file is there follows from its content.
-    const isImplied = ([aspect, file]: Observation): boolean => aspect === "file" && !!this.find("content", file);
+    // Whether a file is there, and its role, cannot change unless its content does.
+    const isImplied = ([aspect, file]: Observation): boolean =>
+      (aspect === "file" || aspect === "role") && !!this.find("content", file);
     return {
       tags: this.tags,
       observations: this.observations.filter((one) => !isImplied(one)),

@@ -11,7 +11,7 @@ const PROJECT = { "src/options.ts": options("port: number"), "src/other.ts": "ex
 const distinctReasons = (result) => [...new Set(Object.values(reasonsOf(result)))];
 
 function start(args, cwd) {
-  const child = spawn(process.execPath, [path.join(ROOT, "dist/cli/main.js"), ...args], { cwd });
+  const child = spawn(process.execPath, [path.join(ROOT, "dist/bin/main.js"), ...args], { cwd });
   const run = { child, output: "" };
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (run.output += chunk));
   onTestFinished(() => void child.kill());

@@ -77,6 +77,6 @@ export function run(program, args, cwd, env = {}) {
 export const node = (args, cwd, env = {}) => run(process.execPath, args, cwd, env);
 
 /** Runs the built command line. */
-export const typepact = (args, cwd, env = {}) => node([path.join(ROOT, "dist/cli/main.js"), ...args], cwd, env);
+export const typepact = (args, cwd, env = {}) => node([path.join(ROOT, "dist/bin/main.js"), ...args], cwd, env);
 
 export const tsc = (cwd) => node([path.join(ROOT, "node_modules/typescript/bin/tsc"), "--pretty", "false"], cwd);

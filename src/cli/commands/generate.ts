@@ -1,8 +1,9 @@
 import { Option, type Command } from "commander";
 import { addCommand, formatOption } from "../options.js";
 import { allOption } from "../packages.js";
-import type { GenerateFlags } from "./generate-run.js";
+import { runGenerate } from "./generate-run.js";
 
+/** Its work is imported up front, since it often has nothing to do. The compiler still loads on demand. */
 export function addGenerateCommand(program: Command): void {
   addCommand(program, "generate", "write every generated file", "generate --watch", "generate --check --format github")
     .option("--check", "write nothing, and exit with 1 if a file is out of date")
@@ -10,7 +11,5 @@ export function addGenerateCommand(program: Command): void {
     .option("--trace", "show each step, and why it did or did not run")
     .addOption(allOption())
     .addOption(formatOption())
-    .action(async (flags: GenerateFlags, command: Command) =>
-      (await import("./generate-run.js")).runGenerate(flags, command),
-    );
+    .action(runGenerate);
 }
