@@ -6,6 +6,7 @@ import { addGenerateCommand } from "./commands/generate.js";
 import { addInitCommand } from "./commands/init.js";
 import { addReleaseCommand } from "./commands/release.js";
 import { addVersionCommands } from "./commands/version.js";
+import { addSuggestions } from "./suggest.js";
 
 /** Each command imports its work only when it runs, so that none pays for another. */
 export function createProgram(): Command {
@@ -26,5 +27,6 @@ export function createProgram(): Command {
   addVersionCommands(program);
   addReleaseCommand(program);
   addCheckCommand(program);
+  addSuggestions(program);
   return program;
 }

@@ -4,7 +4,7 @@ import { addCommand, directoryOf } from "../options.js";
 import { inert, inform, print, printJson } from "../terminal.js";
 import { warn, withNbgvExitCodes } from "./version-exit.js";
 
-interface ProjectFlags {
+export interface ProjectFlags {
   readonly project?: string;
 }
 
@@ -33,7 +33,7 @@ interface ReleaseFlags extends ProjectFlags {
   readonly verify: boolean;
 }
 
-const PROJECT = ["-p, --project <dir>", "the project's directory"] as const;
+export const PROJECT_OPTION = ["-p, --project <dir>", "the project's directory"] as const;
 
 async function runInstall({ path, version }: InstallFlags, command: Command): Promise<void> {
   const { install } = await import("../../version/actions/install.js");
@@ -107,7 +107,7 @@ export function addVersionActions(version: Command): void {
     "change the declared version, and stage it",
     "version set-version 2.0-beta",
   )
-    .option(...PROJECT)
+    .option(...PROJECT_OPTION)
     .action(withNbgvExitCodes(runSetVersion));
   addCommand(
     version,
@@ -116,15 +116,15 @@ export function addVersionActions(version: Command): void {
     "version tag",
     "version tag 1.2.7 --what-if",
   )
-    .option(...PROJECT)
+    .option(...PROJECT_OPTION)
     .option("--what-if", "print the tag's name, and create nothing")
     .action(withNbgvExitCodes(runTag));
   addCommand(version, "get-commits <version>", "find the commits that have a version", "version get-commits 1.2.7")
-    .option(...PROJECT)
+    .option(...PROJECT_OPTION)
     .option("-q, --quiet", "print commit ids only")
     .action(withNbgvExitCodes(runGetCommits));
   addCommand(version, "cloud", "give the CI service a build number and variables", "version cloud --all-vars")
-    .option(...PROJECT)
+    .option(...PROJECT_OPTION)
     .option("--metadata <id...>", "add identifiers to the build metadata")
     .option("-v, --version <text>", "use this build number in place of the computed one")
     .option("-s, --ci-system <name>", `the service, if not the one detected: ${CI_SERVICE_NAMES.join(", ")}`)
@@ -140,7 +140,7 @@ export function addVersionActions(version: Command): void {
     "version prepare-release --what-if",
     "version prepare-release rc --nextVersion 2.0",
   )
-    .option(...PROJECT)
+    .option(...PROJECT_OPTION)
     .option("--nextVersion <version>", "the numbers that this branch moves to")
     .option("--versionIncrement <part>", "the number to raise instead: major, minor or build")
     .option("--commit-message-pattern <text>", "the commits' message, with {0} for the version")

@@ -6,17 +6,14 @@ import { projectDirectory, relativePath } from "../../core/paths.js";
 import { textOrUndefined } from "../../core/read.js";
 import { workspaceAt } from "../../core/workspace.js";
 import { writeFiles } from "../../core/write.js";
-import { nearestName } from "../../runtime/suggest.js";
 import { VersionError } from "../../version/errors.js";
 import { withNbgvNames } from "../../version/nbgv-fields.js";
 import { directoryOf } from "../options.js";
 import { renderField, renderVersion, renderVersionExplanation } from "../render/version.js";
+import { suggestCommand } from "../suggest.js";
 import { inert, inform, painterFor, print, printJson } from "../terminal.js";
+import type { ProjectFlags } from "./version-actions.js";
 import { warn } from "./version-exit.js";
-
-interface ProjectFlags {
-  readonly project?: string;
-}
 
 export interface GetVersionFlags extends ProjectFlags {
   readonly format: string;
@@ -67,9 +64,9 @@ function wantsJson({ format, variable }: GetVersionFlags): boolean {
 
 /** Plain `version` takes a commit, so a mistyped subcommand arrives as one. */
 function withCommandHint(error: unknown, word: string | undefined, { parent }: Command): unknown {
-  if (!(error instanceof VersionError) || error.reason !== "badRef" || word === undefined) return error;
-  const meant = nearestName(word, parent?.commands.map((sibling) => sibling.name()) ?? []);
-  return meant ? new VersionError("badRef", `${error.message}\n(Did you mean the command ${meant}?)`) : error;
+  if (!(error instanceof VersionError) || !["badRef", "noRepository"].includes(error.reason)) return error;
+  const suggestion = parent && word !== undefined ? suggestCommand(parent, word) : undefined;
+  return suggestion ? new VersionError(error.reason, `${error.message}\n${suggestion}`) : error;
 }
 
 async function printWorkspace(dir: string, request: GetVersionOptions, flags: GetVersionFlags): Promise<void> {
