@@ -21,11 +21,11 @@ export interface GenerateResult {
 }
 
 /** Writes every generated file of a project, and removes those whose source is gone. */
-export async function generate({ dir, check }: GenerateOptions = {}): Promise<GenerateResult> {
-  const session = new GenerateSession(projectDirectory(dir));
+export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
+  const session = new GenerateSession(projectDirectory(options.dir));
   try {
-    const result = await session.run({ check });
-    if (!check) session.save();
+    const result = await session.run(options);
+    if (!options.check) session.save();
     return result;
   } finally {
     session.close();

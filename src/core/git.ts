@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { spawnSync, type SpawnOptionsWithoutStdio } from "node:child_process";
 import { errorCode } from "../runtime/sources/files.js";
 import { TypepactError } from "./errors.js";
 
@@ -14,27 +14,35 @@ export interface GitResult {
   readonly complaint: string;
 }
 
+/** How every git process is started. */
+export function gitSpawnOptions(dir: string, env: GitOptions["env"]): SpawnOptionsWithoutStdio {
+  // Windows looks for a program in the working directory first, where a repository could have put its own git.exe.
+  if (process.platform === "win32") process.env["NoDefaultCurrentDirectoryInExePath"] ??= "1";
+  // Reading must not rewrite the index, and messages must be the ones that we know.
+  return { cwd: dir, env: { ...process.env, GIT_OPTIONAL_LOCKS: "0", LC_ALL: "C", ...env }, windowsHide: true };
+}
+
+/** What git said on stderr, on one line. */
+export function complaintOf(stderr: string): string {
+  return stderr
+    .replace(/^(fatal|error): /gm, "")
+    .trim()
+    .replace(/\s*\n\s*/g, " ");
+}
+
 /**
  * Runs git, without a shell. A user's text must never stand where git would take it for an option:
  * put it after `--end-of-options` or `--`, or pass it as input.
  */
 export function runGit(dir: string, args: readonly string[], { input, env }: GitOptions = {}): GitResult {
   const { error, status, stdout, stderr } = spawnSync("git", args, {
-    cwd: dir,
+    ...gitSpawnOptions(dir, env),
     ...(input !== undefined && { input }),
-    // Reading must not rewrite the index, and messages must be the ones that we know.
-    env: { ...process.env, GIT_OPTIONAL_LOCKS: "0", LC_ALL: "C", ...env },
     maxBuffer: Infinity,
-    windowsHide: true,
   });
   if (error && errorCode(error) !== "EPIPE")
     throw new TypepactError(`git cannot be started (${errorCode(error)}); install it and put it on the PATH`);
-  const complaint = stderr
-    .toString()
-    .replace(/^(fatal|error): /gm, "")
-    .trim()
-    .replace(/\s*\n\s*/g, " ");
-  return { isSuccess: status === 0, bytes: stdout, complaint };
+  return { isSuccess: status === 0, bytes: stdout, complaint: complaintOf(stderr.toString()) };
 }
 
 export function gitBytes(dir: string, args: readonly string[], options?: GitOptions): Buffer {
@@ -57,6 +65,8 @@ export function tryGit(dir: string, args: readonly string[], options?: GitOption
 }
 
 /** The commit that a ref, tag or other expression names. */
-export function resolveCommit(dir: string, name: string): string | undefined {
-  return tryGit(dir, ["rev-parse", "--verify", "--quiet", "--end-of-options", `${name}^{commit}`]);
+export function resolveCommit(dir: string, name: string, options?: GitOptions): string | undefined {
+  const args = ["rev-parse", "--verify", "--quiet", "--end-of-options", `${name}^{commit}`];
+  // `^main` is verified too, but names no commit.
+  return tryGit(dir, args, options)?.match(/^[\da-f]+$/)?.[0];
 }

@@ -22,6 +22,7 @@ export interface FileWrite {
 
 const REASONS: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
+  EBUSY: "another program has it open",
   EEXIST: "a file is where a directory should be",
   EISDIR: "it is a directory",
   ENOSPC: "the disk is full",
@@ -42,6 +43,17 @@ function copyAccess(file: string, { uid, gid, mode }: Stats): void {
   }
   // A change of owner clears the set-id bits, so the mode comes last.
   chmodSync(file, mode & 0o7777);
+}
+
+/** Windows refuses to replace a file for the moment that a virus scanner, an indexer or another run has it open. */
+function replaceFile(temporary: string, target: string, attempts = process.platform === "win32" ? 20 : 1): void {
+  try {
+    renameSync(temporary, target);
+  } catch (error) {
+    if (attempts === 1 || !["EACCES", "EBUSY", "EPERM"].includes(errorCode(error))) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+    replaceFile(temporary, target, attempts - 1);
+  }
 }
 
 function isRunning(pid: number): boolean {
@@ -99,7 +111,7 @@ export function writeFiles(dir: string, writes: readonly FileWrite[]): void {
     }
     for (const { label, temporary, target } of staged) {
       current = label;
-      renameSync(temporary, target);
+      replaceFile(temporary, target);
     }
     for (const folder of new Set(staged.map(({ target }) => path.dirname(target)))) removeAbandoned(folder);
   } catch (error) {

@@ -1,4 +1,5 @@
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
+import { complaintOf, gitSpawnOptions } from "../../core/git.js";
 import { VersionError } from "../errors.js";
 import { PLAIN_GIT } from "./repository.js";
 
@@ -10,8 +11,7 @@ export class GitProcess {
   private readonly ending: Promise<string | undefined>;
 
   constructor(root: string, args: readonly string[], env: Readonly<Record<string, string>> = {}) {
-    const environment = { ...process.env, ...PLAIN_GIT, GIT_OPTIONAL_LOCKS: "0", LC_ALL: "C", ...env };
-    this.child = spawn("git", args, { cwd: root, env: environment, windowsHide: true });
+    this.child = spawn("git", args, gitSpawnOptions(root, { ...PLAIN_GIT, ...env }));
     this.chunks = this.child.stdout[Symbol.asyncIterator]();
     let complaint = "";
     this.child.stderr.setEncoding("utf8").on("data", (text: string) => (complaint += text));
@@ -19,7 +19,7 @@ export class GitProcess {
     this.child.stdin.on("error", () => undefined);
     this.ending = new Promise((resolve) => {
       this.child.on("error", (error) => resolve(error.message));
-      this.child.on("close", (code) => resolve(code === 0 ? undefined : complaint.trim() || "it gave no reason"));
+      this.child.on("close", (code) => resolve(code === 0 ? undefined : complaintOf(complaint) || "it gave no reason"));
     });
   }
 
@@ -37,7 +37,7 @@ export class GitProcess {
     if (value) return value;
     const complaint = await this.ending;
     if (complaint === undefined) return undefined;
-    throw new VersionError("gitFailed", `git cannot read the history: ${complaint.replace(/\s*\n\s*/g, " ")}`);
+    throw new VersionError("gitFailed", `git cannot read the history: ${complaint}`);
   }
 
   stop(): void {

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { git, runGit, tryGit } from "../../core/git.js";
+import { git, resolveCommit, runGit, tryGit } from "../../core/git.js";
 import { ancestorsOf, isDirectory, relativePath } from "../../core/paths.js";
 import { readTextIfPresent } from "../../core/read.js";
 import { VersionError } from "../errors.js";
@@ -69,9 +69,7 @@ export function openProject(dir: string, opened = new Map<string, Repository>())
 }
 
 export function findCommit({ root }: Repository, name: string): string | undefined {
-  const args = ["rev-parse", "--verify", "--quiet", "--end-of-options", `${name}^{commit}`];
-  // `^main` is verified too, but names no commit.
-  return tryGit(root, args, { env: PLAIN_GIT })?.match(/^[\da-f]+$/)?.[0];
+  return resolveCommit(root, name, { env: PLAIN_GIT });
 }
 
 export function requireCommit(repository: Repository, name: string): string {
