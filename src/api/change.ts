@@ -1,3 +1,4 @@
+import type { Place } from "../core/finding.js";
 import type { Bump } from "./rules/rule.js";
 
 /** One way in which a package's API differs between two versions. */
@@ -14,6 +15,8 @@ export interface ApiChange {
   readonly message: string;
   /** Consumer code that typepact has seen compile against the old version and fail against the new. */
   readonly witness?: string;
+  /** Where it is written in the new version. Of something that is gone, what held it. */
+  readonly place?: Place;
 }
 
 /** Something that could not be judged. */
@@ -24,6 +27,8 @@ export interface UndecidedChange {
   readonly path: string;
   /** Why it could not be judged. */
   readonly message: string;
+  /** Where it is written in the new version. */
+  readonly place?: Place;
 }
 
 /** A change with what policies need to know. */

@@ -1,8 +1,7 @@
-import path from "node:path";
-import { documentablesOf, writtenPlaces, type Documentable } from "../compiler/surface/documentation.js";
+import { documentablesOf, type Documentable } from "../compiler/surface/documentation.js";
+import { placeFinder } from "../compiler/surface/written-places.js";
 import type { Finding } from "../core/finding.js";
 import { groupBy } from "../core/lists.js";
-import { relativePath } from "../core/paths.js";
 import { hasTag, isEmptyDoc } from "../shape/doc.js";
 import { ASSIGNED, type Surface } from "./surface/surface.js";
 
@@ -49,27 +48,17 @@ function subjectsOf({ addresses }: Surface): Subject[] {
   });
 }
 
-/** The exported declarations and their members that have no doc comment. Places are relative to `dir`. */
-export function coverageOf(surface: Surface, dir: string, packageDir: string): Coverage {
-  const { consumer, installed } = surface;
+/** The exported declarations and their members that have no doc comment. */
+export function coverageOf(surface: Surface): Coverage {
   const subjects = subjectsOf(surface);
-  const bare = subjects.filter(({ parts }) => parts.every(({ doc }) => isEmptyDoc(doc)));
-  const places = writtenPlaces(
-    bare.flatMap(({ parts }) => parts.slice(0, 1)),
-    consumer,
-    (file) => installed.sourceOf?.(file),
-  );
-  const findings = bare.map(({ label }, index): Finding => {
-    const place = places[index];
-    // The package may be read from a temporary copy.
-    const inPackage = relativePath(installed.root, place?.file ?? "");
-    const file = inPackage.startsWith("../") ? (place?.file ?? "") : path.join(packageDir, inPackage);
-    return {
+  const placeOf = placeFinder(surface.consumer, surface.installed);
+  const findings = subjects
+    .filter(({ parts }) => parts.every(({ doc }) => isEmptyDoc(doc)))
+    .map(({ label, parts: [first] }): Finding => ({
       id: "api-undocumented",
       severity: "warning",
       message: `${label} has no doc comment; write one, or tag it @undocumented`,
-      place: { ...place, file: relativePath(dir, file) },
-    };
-  });
+      place: first && placeOf(first.node),
+    }));
   return { total: subjects.length, findings };
 }

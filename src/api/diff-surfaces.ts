@@ -1,7 +1,10 @@
+import { placeFinder } from "../compiler/surface/written-places.js";
+import type { Place } from "../core/finding.js";
 import { groupBy } from "../core/lists.js";
 import { inStage } from "../core/progress.js";
 import { compareText } from "../core/text.js";
 import { rankOf, type FoundChange, type SurfaceDiff, type UndecidedChange } from "./change.js";
+import { siteOf } from "./change-site.js";
 import { compareSurfaces, type Compared } from "./compare/compare-surfaces.js";
 import type { PlacedDifference } from "./compare/pairing.js";
 import { describeChange, pathOf, showType } from "./describe.js";
@@ -32,6 +35,7 @@ function settle(
   groups: readonly Group[],
   { witnesses, tried }: { witnesses: ReadonlyMap<PlacedDifference, string>; tried: ReadonlySet<unknown> },
   compared: Pick<Compared, "undecided" | "usage">,
+  placeOf?: (difference: PlacedDifference) => Place | undefined,
 ): SurfaceDiff {
   const changes: FoundChange[] = [];
   const undecided = [...compared.undecided];
@@ -44,10 +48,12 @@ function settle(
       !witness &&
       difference.unproven &&
       (tried.has(difference) ? difference.unproven : "undecided");
-    if (doubt === "undecided") undecided.push(undecidedChange(difference));
-    else if (doubt === "harmless") changes.push(describeChange({ ...difference, harms: undefined }, compared.usage));
-    else if (doubt !== "nothing")
-      changes.push({ ...describeChange(difference, compared.usage), ...(witness && { witness }) });
+    if (doubt === "nothing") continue;
+    const place = placeOf?.(difference);
+    const evidence = { ...(witness && { witness }), ...(place && { place }) };
+    const judged = doubt === "harmless" ? { ...difference, harms: undefined } : difference;
+    if (doubt === "undecided") undecided.push({ ...undecidedChange(difference), ...evidence });
+    else changes.push({ ...describeChange(judged, compared.usage), ...evidence });
   }
   return {
     changes: changes.sort((a, b) => rankOf(b.bump) - rankOf(a.bump) || byPlace(a, b)),
@@ -72,5 +78,9 @@ export function diffSurfaces(before: Surface, after: Surface, keep?: (unproven: 
   // Only a witness can settle a doubtful difference, so those go first.
   const tried = suspects.toReversed().slice(0, MOST_WITNESSES);
   const witnesses = inStage("compiling witnesses", () => prove(tried, before, after, counterparts));
-  return settle(groups, { witnesses, tried: new Set(tried.map(([first]) => first)) }, compared);
+  const placeOf = placeFinder(after.consumer, after.installed);
+  return settle(groups, { witnesses, tried: new Set(tried.map(([first]) => first)) }, compared, (difference) => {
+    const site = siteOf(difference, after);
+    return site === undefined ? undefined : placeOf(site);
+  });
 }

@@ -3,10 +3,11 @@ import { missingModules } from "../compiler/surface/ambient.js";
 import { RUNTIME_DEPENDENCY_FIELDS } from "../core/manifest.js";
 import { objectOrEmpty } from "../core/read.js";
 import type { UndecidedChange } from "./change.js";
+import { packageNameOf } from "./sources/specifiers.js";
 import type { Surface } from "./surface/surface.js";
 
 function rangeOf({ manifest }: Surface, specifier: string): unknown {
-  const name = /^(@[^/]+\/)?[^/.#][^/]*/.exec(specifier)?.[0] ?? "";
+  const name = packageNameOf(specifier) ?? "";
   const ranges = [...RUNTIME_DEPENDENCY_FIELDS, "devDependencies"].map((field) => objectOrEmpty(manifest[field]));
   return ranges.map((range) => range[name] ?? range[`@types/${name}`]).find((range) => typeof range === "string");
 }

@@ -2,17 +2,19 @@ import path from "node:path";
 import { DeadlinePassed, withWatchedCompiler } from "../compiler/engine.js";
 import { Consumer } from "../compiler/surface/consumer.js";
 import { TypepactError } from "../core/errors.js";
+import { relativePath } from "../core/paths.js";
 import { inStage } from "../core/progress.js";
 import { withScratch } from "../core/scratch.js";
 import type { SurfaceDiff, UndecidedChange } from "./change.js";
 import { diffSurfaces } from "./diff-surfaces.js";
+import { isInside } from "./sources/folders.js";
 import { installForConsumer } from "./sources/install.js";
 import { locate } from "./sources/locate.js";
-import type { Located } from "./sources/located.js";
+import { labelOf, type Located } from "./sources/located.js";
 import { Stager } from "./sources/stage.js";
 import { readSurface, type Surface } from "./surface/surface.js";
 
-export const DEFAULT_TIMEOUT_SECONDS = 120;
+const DEFAULT_TIMEOUT_SECONDS = 120;
 
 export interface PackageOptions {
   /** The project, which sources are relative to. */
@@ -24,6 +26,12 @@ export interface PackageOptions {
 }
 
 type Open = (index: number, alsoSubpaths?: readonly string[]) => Surface;
+
+/** A file of a fetched version is shown where it would be in the project. */
+function shownPath(dir: string, { root, form }: Located, stagedRoot: string, file: string): string {
+  const inPackage = path.relative(isInside(stagedRoot, file) ? stagedRoot : root, file);
+  return relativePath(dir, path.resolve(form === "directory" ? root : dir, inPackage));
+}
 
 function withPackages<Result>(
   sources: readonly string[],
@@ -48,11 +56,14 @@ function withPackages<Result>(
         const source = located[index];
         if (source === undefined) throw new RangeError(`there is no source ${index}`);
         const { label } = source;
-        return inStage(`reading ${label === "." ? "the package" : label}`, () => {
-          const staged = new Stager(api, folder("stage", index), { ...options, other: located[1 - index]?.root }).stage(
-            source,
-          );
-          const installed = { ...installForConsumer(staged.root, folder("consumer", index), label), ...staged };
+        return inStage(`reading ${label}`, () => {
+          const stager = new Stager(api, folder("stage", index), { ...options, other: located[1 - index]?.root });
+          const staged = stager.stage(source);
+          const installed = {
+            ...installForConsumer(staged.root, folder("consumer", index), label),
+            ...staged,
+            shownPath: (file: string): string => shownPath(dir, source, staged.root, file),
+          };
           return readSurface(new Consumer(api, installed), installed, { label, deep, alsoSubpaths });
         });
       }, located),
@@ -73,7 +84,9 @@ export async function withSurface<Result>(
     });
   } catch (error) {
     if (!(error instanceof DeadlinePassed)) throw error;
-    throw new TypepactError(`the types of ${source} are too costly to read: ${error.message}; allow it more time`);
+    throw new TypepactError(
+      `the types of ${labelOf(source)} are too costly to read: ${error.message}; allow it more time`,
+    );
   }
 }
 
@@ -97,7 +110,7 @@ export async function diffPackages(
     });
   } catch (error) {
     if (!(error instanceof DeadlinePassed)) throw error;
-    const message = `${oldSource} and ${newSource} are too costly to compare: ${error.message}; allow it more time, or review the change by hand`;
+    const message = `${labelOf(oldSource)} and ${labelOf(newSource)} are too costly to compare: ${error.message}; allow it more time, or review the change by hand`;
     return { changes: unproven.changes, undecided: [aboutPackage(message), ...unproven.undecided] };
   }
 }

@@ -1,8 +1,7 @@
-import path from "node:path";
 import { coverageOf } from "../api/coverage.js";
 import { withSurface } from "../api/open-packages.js";
 import { settleFindings, type Finding } from "../core/finding.js";
-import { isDirectory, projectDirectory } from "../core/paths.js";
+import { projectDirectory } from "../core/paths.js";
 import { readSettings } from "../settings/read-settings.js";
 import { packageOptions, type ApiOptions } from "./api-options.js";
 
@@ -27,9 +26,6 @@ export async function apiCoverage(options: ApiCoverageOptions = {}): Promise<Api
   const dir = projectDirectory(options.dir);
   const settings = readSettings(dir);
   const source = options.source ?? ".";
-  const named = path.resolve(dir, source);
-  const { total, findings } = await withSurface(source, packageOptions(dir, settings, options), (surface) =>
-    coverageOf(surface, dir, isDirectory(named) ? named : dir),
-  );
+  const { total, findings } = await withSurface(source, packageOptions(dir, settings, options), coverageOf);
   return { total, documented: total - findings.length, findings: settleFindings(findings, settings.severities) };
 }

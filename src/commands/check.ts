@@ -6,6 +6,7 @@ import { definitionOf } from "../config/definition.js";
 import { filesOfAnyEnvironment } from "../config/parser-packages.js";
 import { FindingsError, TypepactError } from "../core/errors.js";
 import { errorAt, hasErrors, settleFindings, type Finding } from "../core/finding.js";
+import { groupBy } from "../core/lists.js";
 import { projectDirectory } from "../core/paths.js";
 import { readSettings } from "../settings/read-settings.js";
 import type { Settings } from "../settings/settings.js";
@@ -70,12 +71,12 @@ const CHECKS: Readonly<Record<string, Check>> = {
   version: checkVersion,
 };
 
-async function runCheck(
-  name: string,
-  run: Check,
-  dir: string,
-  settings: Settings,
-): Promise<CheckOutcome & CheckResult> {
+interface CheckRun extends CheckOutcome, CheckResult {
+  /** Why it could not run. */
+  readonly obstacle?: string;
+}
+
+async function runCheck(name: string, run: Check, dir: string, settings: Settings): Promise<CheckRun> {
   try {
     const found = await run(dir, settings);
     const findings = settleFindings(found ?? [], settings.severities);
@@ -83,22 +84,27 @@ async function runCheck(
   } catch (error) {
     if (error instanceof FindingsError) return { name, outcome: "failed", findings: error.findings };
     if (!(error instanceof TypepactError)) throw error;
-    const finding = errorAt(undefined, "check-blocked", `the check ${name} could not run: ${error.message}`);
-    return { name, outcome: "blocked", findings: [finding] };
+    return { name, outcome: "blocked", findings: [], obstacle: error.message };
   }
+}
+
+/** One cause, such as a broken tsconfig, often stops several checks, and is told once. */
+function blockedFindings(runs: readonly CheckRun[]): Finding[] {
+  const blocked = runs.filter(({ obstacle }) => obstacle !== undefined);
+  return groupBy(blocked, ({ obstacle = "" }) => obstacle).map((group) => {
+    const subject = `the ${group.length > 1 ? "checks" : "check"} ${group.map(({ name }) => name).join(", ")}`;
+    return errorAt(undefined, "check-blocked", `${subject} could not run: ${group[0].obstacle}`);
+  });
 }
 
 /** Runs every check that applies to a project, and writes nothing. One that cannot run does not stop the others. */
 export async function check(options: ProjectOptions = {}): Promise<ProjectCheckResult> {
   const dir = projectDirectory(options.dir);
   const settings = readSettings(dir);
-  const results: (CheckOutcome & CheckResult)[] = [];
+  const results: CheckRun[] = [];
   for (const [name, run] of Object.entries(CHECKS)) results.push(await runCheck(name, run, dir, settings));
   return {
     checks: results.map(({ name, outcome }) => ({ name, outcome })),
-    findings: settleFindings(
-      results.flatMap(({ findings }) => findings),
-      {},
-    ),
+    findings: settleFindings([...results.flatMap(({ findings }) => findings), ...blockedFindings(results)], {}),
   };
 }

@@ -49,8 +49,8 @@ export interface DiffResult {
   readonly findings: readonly Finding[];
 }
 
-function publicPart({ id, bump, entry, path: place, message, witness }: FoundChange): ApiChange {
-  return { id, bump, entry, path: place, message, ...(witness !== undefined && { witness }) };
+function publicPart({ id, bump, entry, path: route, message, witness, place }: FoundChange): ApiChange {
+  return { id, bump, entry, path: route, message, ...(witness !== undefined && { witness }), ...(place && { place }) };
 }
 
 /** The source of the last release, for a command that was given no old version. */

@@ -1,5 +1,6 @@
 import { rankOf, type ApiChange, type UndecidedChange } from "../api/change.js";
 import type { Bump } from "../api/rules/rule.js";
+import type { Place } from "../core/finding.js";
 import type { ReleaseCommit } from "./commits.js";
 
 /** All that is known to have changed since the last release. */
@@ -28,6 +29,8 @@ export interface ReleaseReason {
   readonly path?: string;
   /** Consumer code that a break breaks. */
   readonly witness?: string;
+  /** Where a change is written. */
+  readonly place?: Place;
   /** The id of a commit. */
   readonly commit?: string;
 }

@@ -124,3 +124,17 @@ test.each([
 ])("bad input is named: %j", async (files, message) => {
   await expect(exportsAt(checkout({ main: "dist/index.js" }, files))).rejects.toThrow(message);
 });
+
+test("a project whose sources need what is not installed is told to install it", async () => {
+  const dir = checkout(
+    { types: "dist/index.d.ts", dependencies: { dep: "1" }, devDependencies: { "@types/node": "20", runner: "1" } },
+    {
+      "pnpm-lock.yaml": "",
+      "src/index.ts": 'import { pid } from "node:process"; import { one } from "dep"; export const a = [pid, one];',
+      "src/index.test.ts": 'import "runner";',
+    },
+  );
+  await expect(exportsAt(dir)).rejects.toThrow(
+    /not installed: the sources need @types\/node, dep; run "pnpm install"$/,
+  );
+});

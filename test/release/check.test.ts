@@ -47,3 +47,8 @@ test("one run reports what every check finds", () => {
   write(dir, { "package.json": { name: "app", type: "module" }, "src/index.ts": null });
   expect(check(dir)).toMatchObject({ code: 2, "api-report": "blocked", configuration: "failed" });
 });
+
+test("one cause that blocks several checks is told once", () => {
+  const dir = application({ "src/index.ts": "export {};", "tsconfig.json": { extends: "not-installed" } });
+  expect(check(dir)).toEqual({ code: 2, ids: ["check-blocked"], "generated-files": "blocked", unions: "blocked" });
+});

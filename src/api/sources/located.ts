@@ -1,6 +1,6 @@
 /** One version of a package, on disk. */
 export interface Located {
-  /** The source as the user wrote it. */
+  /** Names the source in messages. */
   readonly label: string;
   /** The real path of the package. */
   readonly root: string;
@@ -8,4 +8,9 @@ export interface Located {
   readonly form: "packed" | "checkout" | "directory";
   /** What could not be fetched, each as the rest of a sentence about the source. */
   readonly gaps: readonly string[];
+}
+
+/** A lone dot is lost in a sentence. */
+export function labelOf(source: string): string {
+  return source === "." ? "this package" : source;
 }

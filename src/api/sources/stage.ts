@@ -1,40 +1,28 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { DeclarationEmitter, readBuildProjects, type BuildProject } from "../../compiler/declaration-emit.js";
 import type { Compiler } from "../../compiler/engine.js";
 import { TypepactError } from "../../core/errors.js";
 import { dependsOn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../../core/manifest.js";
-import { relativePath, toPosix } from "../../core/paths.js";
-import { objectOrEmpty, readTextIfPresent, textOrUndefined, type JsonObject } from "../../core/read.js";
-import { exportFor, exportsMap, targetsIn } from "../surface/entries.js";
+import { toPosix } from "../../core/paths.js";
+import { textOrUndefined, type JsonObject } from "../../core/read.js";
+import { exportsMap, targetsIn } from "../surface/entries.js";
 import { borrowedPackages } from "./borrowed.js";
 import { buildConfigs, hasDeclarations, isReadFromSources, looksUnpacked } from "./checkout.js";
+import { writeDeclarations, writeFile } from "./declarations.js";
 import { isInside, isInstalled, linkPackage, seeingPackagesOf } from "./folders.js";
 import { packageNameAt } from "./install.js";
-import { CODE, DECLARATION, isFile, Layout } from "./layout.js";
+import { CODE, DECLARATION, Layout } from "./layout.js";
 import type { Located } from "./located.js";
 import { siblingsOf } from "./siblings.js";
-import { packageNameOf, packagesNamedIn, replaceSpecifiers, type SpecifierKind } from "./specifiers.js";
+import { packagesNamedIn } from "./specifiers.js";
 import { asPublished, StagedManifest } from "./staged-manifest.js";
+import { requireInstalled } from "./uninstalled.js";
 
 /** A package that holds declaration files. */
 export interface Staged {
   readonly root: string;
   readonly sourceOf?: (declarationFile: string) => string | undefined;
-}
-
-interface Checkout {
-  readonly root: string;
-  readonly name: string;
-  readonly manifest: JsonObject;
-  readonly layout: Layout;
-  readonly emitter: DeclarationEmitter;
-  readonly siblings: ReadonlyMap<string, Staged>;
-}
-
-function writeFile(file: string, text: string): void {
-  mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(file, text);
 }
 
 /** Where imports of a package that is not installed lead, for the compiler to infer types from while it emits. */
@@ -49,72 +37,9 @@ function pathsOf(name: string, { root }: Staged): [string, string[]][] {
   ]);
 }
 
-/** The file of the checkout that a specifier means; nothing for another package. */
-function importedFile(checkout: Checkout, from: string, specifier: string, kind: SpecifierKind): string | undefined {
-  const { root, name, manifest, layout, emitter, siblings } = checkout;
-  if (kind === "path") return [path.resolve(path.dirname(from), specifier)].find(isFile);
-  const imported = packageNameOf(specifier) ?? "";
-  if (kind === "types" || siblings.has(imported)) return undefined;
-  const resolved = emitter.resolve(specifier, from);
-  if (resolved !== undefined && isInstalled(path.relative(root, resolved))) return undefined;
-  if (resolved !== undefined && !layout.isBuilt(resolved))
-    return !isInside(root, resolved) && dependsOn(manifest, imported, RUNTIME_DEPENDENCY_FIELDS) ? undefined : resolved;
-  // What is left leads into the build's output, which may not be there.
-  const map = specifier.startsWith("#")
-    ? objectOrEmpty(manifest["imports"])
-    : imported === name && exportsMap(manifest);
-  const key = specifier.startsWith("#") ? specifier : `.${specifier.slice(name.length)}`;
-  const value = map ? exportFor(map, key) : undefined;
-  const [before = "", after = ""] =
-    Object.keys(map || {})
-      .find((own) => map && map[own] === value)
-      ?.split("*") ?? [];
-  const star = key.slice(before.length, key.length - after.length);
-  const targets = specifier.startsWith(".")
-    ? [path.resolve(path.dirname(from), specifier)]
-    : targetsIn(value).flatMap((target) =>
-        target.startsWith(".")
-          ? path.resolve(
-              root,
-              target.replace("*", () => star),
-            )
-          : [],
-      );
-  return targets.flatMap((target) => layout.sourceOf(target) ?? [])[0] ?? resolved;
-}
-
-/**
- * Writes the declarations of these files, and of all that they import, below `stage`. Imports become relative and
- * get an extension, so that they resolve without the tsconfig. Gives the source of each file written.
- */
-function writeDeclarations(checkout: Checkout, entries: Iterable<string>, stage: string): Map<string, string> {
-  const { layout, emitter } = checkout;
-  const sources = new Map<string, string>();
-  const seen = new Set(entries);
-  for (let wave = [...seen]; wave.length > 0;) {
-    const emitted = emitter.emit(wave.filter((file) => CODE.test(file) && !DECLARATION.test(file)));
-    const next: string[] = [];
-    for (const source of wave) {
-      const place = path.join(stage, layout.placeOf(source));
-      if (sources.has(place)) continue;
-      const rewrite = (specifier: string, kind: SpecifierKind): string => {
-        const file = importedFile(checkout, source, specifier, kind);
-        if (file === undefined) return specifier;
-        if (!seen.has(file)) next.push(file);
-        seen.add(file);
-        const relative = relativePath(path.dirname(place), path.join(stage, layout.placeOf(file)));
-        return (kind === "path" ? relative : relative.replace(DECLARATION, ".$1js")).replace(/^(?!\.\.\/)/, "./");
-      };
-      const text = emitted.get(source) ?? readTextIfPresent(source) ?? "";
-      writeFile(place, CODE.test(source) ? replaceSpecifiers(text, rewrite) : text);
-      sources.set(place, source);
-    }
-    wave = next;
-  }
-  return sources;
-}
-
 export interface StageOptions {
+  /** The real path of the project. */
+  readonly dir: string;
   readonly tsconfig: string;
   readonly deep: boolean;
   /** The root of the version that this one is compared with. */
@@ -154,6 +79,7 @@ export class Stager {
       // A published tsconfig often extends one that was not published.
       if (form === "packed" || isInstalled(root)) return readBuildProjects(this.compiler, root, []);
       if (form === "directory" && hasDeclarations(root, manifest) && looksUnpacked(root)) return undefined;
+      if (root === this.options.dir) throw error;
       throw new TypepactError(`${label} has a tsconfig that cannot be used, ${error.message}`);
     }
   }
@@ -202,8 +128,9 @@ export class Stager {
     const shipped = isDeep
       ? files.filter((file) => projects[0]?.files.has(file) && !DECLARATION.test(file) && CODE.test(file))
       : [];
-    const checkout = { root, name, manifest: published, layout, emitter, siblings };
+    const checkout = { root, name, manifest: published, layout, emitter, siblings: new Set(siblings.keys()) };
     const origins = writeDeclarations(checkout, [...sources, ...shipped], stage);
+    if (root === this.options.dir) requireInstalled(root, origins.values(), new Set(linked.keys()));
 
     // One set of files serves all formats, and a default import means something else in CommonJS.
     const isModule = [...moduleSources].some((file) => !/^export\s*=/m.test(readFileSync(file, "utf8")));

@@ -9,10 +9,10 @@ import { objectOrEmpty, type JsonObject } from "../../core/read.js";
 import { compareText } from "../../core/text.js";
 import { EntryResolver, type Entry } from "./entries.js";
 
-/** The name under which a module's `export =` is listed among its exports. */
 /** A package gives its users no types, as an application does not. */
 export class NoTypes extends NotApplicable {}
 
+/** The name under which a module's `export =` is listed among its exports. */
 export const ASSIGNED = "export=";
 
 export const GLOBAL_ENTRY = "global";

@@ -66,13 +66,13 @@ export function diffFindings({ changes, undecided, findings }: DiffResult, failO
       severity: reaches(change.bump, failOn) ? "error" : change.bump === "major" ? "warning" : "notice",
       message: withEntry(change),
       detail: change.witness,
-      place,
+      place: change.place ?? place,
     })),
     ...undecided.map((item): Finding => ({
       id: "api-undecided",
       severity: "warning",
       message: withEntry(item),
-      place,
+      place: item.place ?? place,
     })),
     ...findings.map((finding) => ({ ...finding, place: finding.place ?? place })),
   ];

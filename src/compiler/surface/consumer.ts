@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { SourceFile } from "typescript/ast";
 import { createFileSystemLayer } from "typescript/fs";
 import { ModuleKind, ModuleResolutionKind, ScriptTarget, type API, type CompilerOptions } from "typescript/sync";
 import { groupBy } from "../../core/lists.js";
@@ -20,6 +21,8 @@ export interface InstalledPackage {
   readonly consumer: string;
   /** For a source checkout: the absolute path of the file that a declaration file was made from. */
   readonly sourceOf?: (declarationFile: string) => string | undefined;
+  /** The path by which users know one of its files, which may be read from a temporary copy. */
+  readonly shownPath?: (file: string) => string;
 }
 
 /** The compiler, seen from a strict ES module that uses one version of a package. */
@@ -85,6 +88,16 @@ export class Consumer {
       this.api.createProgram([...files, ...this.platformFiles()], lenient),
       this.installed.root,
     );
+  }
+
+  /** Parses one file alone, without what it imports. */
+  withParsed<Result>(file: string, use: (parsed: SourceFile) => Result): Result {
+    const retained = this.api.createSourceFileFromFile(toPosix(file));
+    try {
+      return use(retained.sourceFile);
+    } finally {
+      retained.dispose();
+    }
   }
 
   /** The first syntax error in each of the package's own files that has one. */

@@ -1,8 +1,7 @@
 import * as ast from "typescript/ast";
-import { SyntaxKind, type Node, type SourceFile } from "typescript/ast";
+import { SyntaxKind, type Node } from "typescript/ast";
 import type { Doc } from "../../shape/doc.js";
 import { docOfNode } from "../comments.js";
-import type { Consumer } from "./consumer.js";
 import type { Entity } from "./entity.js";
 import { isVisible, nameNodeOf } from "./type-text.js";
 import { hasModifier } from "./syntax.js";
@@ -17,13 +16,6 @@ export interface Documentable {
   readonly members: readonly Documentable[];
 }
 
-/** A position in a file with an absolute path. */
-export interface SourcePlace {
-  readonly file: string;
-  readonly line?: number;
-  readonly column?: number;
-}
-
 const UNNAMED = new Map([
   [SyntaxKind.Constructor, "constructor"],
   [SyntaxKind.ConstructSignature, "new()"],
@@ -31,7 +23,7 @@ const UNNAMED = new Map([
   [SyntaxKind.IndexSignature, "[]"],
 ]);
 
-function declaredName(node: Node): Node | undefined {
+export function declaredName(node: Node): Node | undefined {
   const isDeclaration =
     ast.isClassDeclaration(node) ||
     ast.isInterfaceDeclaration(node) ||
@@ -45,7 +37,7 @@ function declaredName(node: Node): Node | undefined {
   return isDeclaration ? node.name : nameNodeOf(node);
 }
 
-function nameOf(node: Node): string {
+export function nameOf(node: Node): string {
   return (
     declaredName(node)
       ?.getText()
@@ -82,52 +74,4 @@ function documentable(node: Node, name: string): Documentable {
 /** An entity's declarations. A module has none. */
 export function documentablesOf({ nodes }: Entity): Documentable[] {
   return nodes.filter((node) => !ast.isSourceFile(node) && isVisible(node)).map((node) => documentable(node, ""));
-}
-
-/** The names that lead to a node, which are the same in a source file and in the declarations made from it. */
-function routeTo(node: Node): string {
-  if (ast.isSourceFile(node)) return "";
-  // A constructor's parameter may declare a property of the class.
-  const isProperty = ast.isParameterDeclaration(node) && node.getModifiers()?.length;
-  const name = nameOf(node);
-  return routeTo(isProperty ? node.parent.parent : node.parent) + (name && `/${name}`);
-}
-
-function nodesByRoute(file: SourceFile): Map<string, Node> {
-  const nodes = new Map<string, Node>();
-  const visit = (node: Node): void => {
-    const route = nameOf(node) && routeTo(node);
-    if (route !== "" && !nodes.has(route)) nodes.set(route, node);
-    if (node.kind !== SyntaxKind.Block) node.forEachChild(visit);
-  };
-  visit(file);
-  return nodes;
-}
-
-function placeOf(node: Node): SourcePlace {
-  const file = node.getSourceFile();
-  const { line, character } = file.getLineAndCharacterOfPosition((declaredName(node) ?? node).getStart(file));
-  return { file: file.fileName, line: line + 1, column: character + 1 };
-}
-
-/** Where each was written: in the source file, if its declaration file was made from one. */
-export function writtenPlaces(
-  items: readonly Documentable[],
-  consumer: Consumer,
-  sourceOf: (declarationFile: string) => string | undefined,
-): SourcePlace[] {
-  const sources = items.map(({ node }) => sourceOf(node.getSourceFile().fileName));
-  const names = [...new Set(sources.flatMap((source) => source ?? []))];
-  const program = names.length > 0 ? consumer.open(names).program : undefined;
-  const routes = new Map(
-    names.map((name) => {
-      const file = program?.getSourceFile(name);
-      return [name, file && nodesByRoute(file)];
-    }),
-  );
-  return items.map(({ node }, index) => {
-    const file = sources[index];
-    const written = file === undefined ? node : routes.get(file)?.get(routeTo(node));
-    return written ? placeOf(written) : { file: file ?? "" };
-  });
 }

@@ -1,0 +1,36 @@
+import { documentablesOf } from "../compiler/surface/documentation.js";
+import type { Entity } from "../compiler/surface/entity.js";
+import type { Site } from "../compiler/surface/written-places.js";
+import type { PlacedDifference } from "./compare/pairing.js";
+import type { Scope, Surface } from "./surface/surface.js";
+
+/** The export at a path; of one that is gone, the namespace that held it. */
+function deepestExport(scope: Scope | undefined, path: readonly string[]): Entity | undefined {
+  let found: Entity | undefined;
+  for (const name of path) {
+    const next = (found ?? scope)?.exports.get(name)?.entity;
+    if (next?.origin !== "own") break;
+    found = next;
+  }
+  return found;
+}
+
+/** What stands closest to a difference in the new version: a member, a declaration, or else the entry's file. */
+export function siteOf({ address, route, name }: PlacedDifference, after: Surface): Site | undefined {
+  const { entry, condition } = address.scope;
+  const scope = after.scopes.find((other) => other.entry === entry && other.condition === condition);
+  const hiddenAt = route.findLastIndex(({ at }) => at === "hidden");
+  const step = route[hiddenAt];
+  const hidden =
+    step?.at === "hidden"
+      ? [...after.reachable].find(({ origin, plainName }) => origin === "own" && plainName === step.entity.plainName)
+      : undefined;
+  const entity = hidden ?? deepestExport(scope, address.path);
+  if (entity === undefined) return after.entries.find(({ subpath }) => subpath === entry)?.files.get(condition);
+
+  const inner = route.slice(hidden ? hiddenAt + 1 : 0).find(({ at }) => at !== "case");
+  const memberName = inner === undefined ? name : inner.at === "member" ? inner.member.key : undefined;
+  const declarations = documentablesOf(entity);
+  const member = declarations.flatMap(({ members }) => members).find((other) => other.name === memberName);
+  return (member ?? declarations[0])?.node ?? entity.file?.fileName;
+}

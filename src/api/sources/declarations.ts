@@ -1,0 +1,90 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import type { DeclarationEmitter } from "../../compiler/declaration-emit.js";
+import { dependsOn, RUNTIME_DEPENDENCY_FIELDS } from "../../core/manifest.js";
+import { relativePath } from "../../core/paths.js";
+import { objectOrEmpty, readTextIfPresent, type JsonObject } from "../../core/read.js";
+import { exportFor, exportsMap, targetsIn } from "../surface/entries.js";
+import { isInside, isInstalled } from "./folders.js";
+import { CODE, DECLARATION, isFile, type Layout } from "./layout.js";
+import { packageNameOf, replaceSpecifiers, type SpecifierKind } from "./specifiers.js";
+
+export interface Checkout {
+  readonly root: string;
+  readonly name: string;
+  readonly manifest: JsonObject;
+  readonly layout: Layout;
+  readonly emitter: DeclarationEmitter;
+  /** The packages that are staged on their own. */
+  readonly siblings: ReadonlySet<string>;
+}
+
+export function writeFile(file: string, text: string): void {
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, text);
+}
+
+/** The file of the checkout that a specifier means; nothing for another package. */
+function importedFile(checkout: Checkout, from: string, specifier: string, kind: SpecifierKind): string | undefined {
+  const { root, name, manifest, layout, emitter, siblings } = checkout;
+  if (kind === "path") return [path.resolve(path.dirname(from), specifier)].find(isFile);
+  const imported = packageNameOf(specifier) ?? "";
+  if (kind === "types" || siblings.has(imported)) return undefined;
+  const resolved = emitter.resolve(specifier, from);
+  if (resolved !== undefined && isInstalled(path.relative(root, resolved))) return undefined;
+  if (resolved !== undefined && !layout.isBuilt(resolved))
+    return !isInside(root, resolved) && dependsOn(manifest, imported, RUNTIME_DEPENDENCY_FIELDS) ? undefined : resolved;
+  // What is left leads into the build's output, which may not be there.
+  const map = specifier.startsWith("#")
+    ? objectOrEmpty(manifest["imports"])
+    : imported === name && exportsMap(manifest);
+  const key = specifier.startsWith("#") ? specifier : `.${specifier.slice(name.length)}`;
+  const value = map ? exportFor(map, key) : undefined;
+  const [before = "", after = ""] =
+    Object.keys(map || {})
+      .find((own) => map && map[own] === value)
+      ?.split("*") ?? [];
+  const star = key.slice(before.length, key.length - after.length);
+  const targets = specifier.startsWith(".")
+    ? [path.resolve(path.dirname(from), specifier)]
+    : targetsIn(value).flatMap((target) =>
+        target.startsWith(".")
+          ? path.resolve(
+              root,
+              target.replace("*", () => star),
+            )
+          : [],
+      );
+  return targets.flatMap((target) => layout.sourceOf(target) ?? [])[0] ?? resolved;
+}
+
+/**
+ * Writes the declarations of these files, and of all that they import, below `stage`. Imports become relative and
+ * get an extension, so that they resolve without the tsconfig. Gives the source of each file written.
+ */
+export function writeDeclarations(checkout: Checkout, entries: Iterable<string>, stage: string): Map<string, string> {
+  const { layout, emitter } = checkout;
+  const sources = new Map<string, string>();
+  const seen = new Set(entries);
+  for (let wave = [...seen]; wave.length > 0;) {
+    const emitted = emitter.emit(wave.filter((file) => CODE.test(file) && !DECLARATION.test(file)));
+    const next: string[] = [];
+    for (const source of wave) {
+      const place = path.join(stage, layout.placeOf(source));
+      if (sources.has(place)) continue;
+      const rewrite = (specifier: string, kind: SpecifierKind): string => {
+        const file = importedFile(checkout, source, specifier, kind);
+        if (file === undefined) return specifier;
+        if (!seen.has(file)) next.push(file);
+        seen.add(file);
+        const relative = relativePath(path.dirname(place), path.join(stage, layout.placeOf(file)));
+        return (kind === "path" ? relative : relative.replace(DECLARATION, ".$1js")).replace(/^(?!\.\.\/)/, "./");
+      };
+      const text = emitted.get(source) ?? readTextIfPresent(source) ?? "";
+      writeFile(place, CODE.test(source) ? replaceSpecifiers(text, rewrite) : text);
+      sources.set(place, source);
+    }
+    wave = next;
+  }
+  return sources;
+}
