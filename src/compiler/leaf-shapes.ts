@@ -1,4 +1,3 @@
-import { isEnumMember } from "typescript/ast";
 import { SymbolFlags, TypeFlags, type Type } from "typescript/sync";
 import { isEmptyDoc } from "../shape/doc.js";
 import type { Shape } from "../shape/shape.js";
@@ -51,12 +50,6 @@ function literalShape(reader: ProgramReader, type: Type, value: string | number 
     member: { name: member.name, enum: reader.originOf(owner) },
     ...(isEmptyDoc(doc) ? {} : { doc }),
   };
-}
-
-/** The position of an enum member in its file, by which members are put back in source order. */
-export function enumOrder(reader: ProgramReader, type: Type): number {
-  const symbol = type.flags & TypeFlags.EnumLiteral ? type.getSymbol() : undefined;
-  return (symbol && reader.nodesOf(symbol).find(isEnumMember)?.pos) ?? 0;
 }
 
 /** The shape of a type that has no other types inside. */

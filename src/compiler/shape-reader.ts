@@ -3,7 +3,9 @@ import { ElementFlags, SymbolFlags, TypeFlags, type Symbol, type Type, type Unio
 import { UniqueNames } from "../core/text.js";
 import { isEmptyDoc, mergeDocs, NO_DOC } from "../shape/doc.js";
 import type { ObjectShape, PropertyShape, Shape, ShapeDefinitions, TupleElement } from "../shape/shape.js";
-import { enumOrder, leafShape } from "./leaf-shapes.js";
+import { collectionBehind, hasBehaviour, isCollection } from "./behaviour.js";
+import { leafShape } from "./leaf-shapes.js";
+import { orderedMembers } from "./member-order.js";
 import {
   ancestorsOf,
   docOfMember,
@@ -12,19 +14,16 @@ import {
   isHidden,
   isKeyedBySymbol,
   isPrivateField,
-  isRequiredMethod,
   typeNodeOf,
 } from "./members.js";
 import type { ProgramReader } from "./program-reader.js";
-import { followAliases, traitsOf, writtenArguments, writtenMembers, type WrittenType } from "./written-type.js";
+import { followAliases, traitsOf, writtenArguments, type WrittenType } from "./written-type.js";
 
 /**
  * A generic type can grow without end, as `Nest<T> = { next: Nest<T[]> }` does. One that also branches would fill
  * memory long before the depth is reached, so after `plenty` types a generic may lie in itself only `repeats` times.
  */
 const SHAPE_LIMITS = { depth: 48, objects: 20_000, plenty: 1000, repeats: 5 } as const;
-
-const COLLECTION = /^(Readonly)?(Array|Set|Map)$/;
 
 const ANY_OBJECT: ObjectShape = {
   kind: "object",
@@ -112,7 +111,7 @@ export class ShapeReader {
   private isRepeating(type: Type): boolean {
     const declarationOf = (other: Type): Symbol | undefined => other.getAliasSymbol() ?? other.getSymbol();
     const symbol = declarationOf(type);
-    if (symbol === undefined || COLLECTION.test(symbol.name)) return false;
+    if (symbol === undefined || isCollection(symbol)) return false;
     return this.lineage.filter((above) => declarationOf(above) === symbol).length >= SHAPE_LIMITS.repeats;
   }
 
@@ -178,9 +177,9 @@ export class ShapeReader {
     if (name === "Function" || type.getCallSignatures().length + type.getConstructSignatures().length > 0)
       return { kind: "function" };
     if (symbol === undefined || type === this.root) return undefined;
-    const collection = symbol.flags & SymbolFlags.Class ? undefined : this.collectionBehind(type, symbol);
+    const collection = collectionBehind(this.reader, type, symbol);
     if (collection) return this.builtInShape(collection, undefined);
-    return this.hasBehaviour(type, symbol) ? this.instanceShape(type, symbol) : undefined;
+    return hasBehaviour(this.reader, type, symbol) ? this.instanceShape(type, symbol) : undefined;
   }
 
   private instanceShape(type: Type, symbol: Symbol): Shape {
@@ -202,26 +201,6 @@ export class ShapeReader {
     };
   }
 
-  /** The list, set or map that an interface only gives another name. */
-  private collectionBehind(type: Type, symbol: Symbol): Type | undefined {
-    if (!(symbol.flags & SymbolFlags.Interface)) return undefined;
-    return type.getBaseTypes()?.find((base) => {
-      const isCollection = COLLECTION.test(base.getSymbol()?.name ?? "");
-      return isCollection && this.reader.checker.isTypeAssignableTo(base, type);
-    });
-  }
-
-  /** The project's own interfaces are always looked into, so that a finding can name the member at fault. */
-  private hasBehaviour(type: Type, symbol: Symbol): boolean {
-    const isClass = (symbol.flags & SymbolFlags.Class) !== 0;
-    if (!isClass && !(symbol.flags & SymbolFlags.Interface && this.reader.isForeign(symbol))) return false;
-    const members = type.getProperties();
-    if (members.some(isRequiredMethod)) return true;
-    return isClass
-      ? members.some((member) => isHidden(this.reader, member) || isComputed(this.reader, member))
-      : (symbol.flags & SymbolFlags.Variable) !== 0;
-  }
-
   /** In a syntax tree each case mentions the whole union, which would take time in the square of their number. */
   private rememberedUnion(type: UnionType, written: WrittenType | undefined): Shape {
     if (!written || !isUnionTypeNode(written.node)) return this.unionShape(type, written);
@@ -232,32 +211,11 @@ export class ShapeReader {
   }
 
   private unionShape(type: UnionType, written: WrittenType | undefined): Shape {
-    const { reader } = this;
-    const spelled = written ? writtenMembers(reader, written) : [];
-    const ranks = new Map<Type | Symbol, number>();
-    spelled.forEach(({ node }, rank) => {
-      const member = reader.checker.getTypeFromTypeNode(node);
-      // In a generic union the written members are not yet instantiated, but have the same symbols.
-      const identities = member.isUnionType()
-        ? member.getTypes()
-        : [member, member.isObjectType() ? member.getSymbol() : undefined];
-      for (const identity of identities) if (identity && !ranks.has(identity)) ranks.set(identity, rank);
-    });
-    const rankOf = (member: Type): number => {
-      const symbol = member.isObjectType() ? member.getSymbol() : undefined;
-      return ranks.get(member) ?? (symbol && ranks.get(symbol)) ?? spelled.length;
-    };
-    const ranked = type
-      .getTypes()
-      .map((member) => ({ member, rank: rankOf(member), order: enumOrder(reader, member) }))
-      .sort((a, b) => a.rank - b.rank || a.order - b.order);
-    const booleans = ranked.filter(({ member }) => member.isBooleanLiteralType());
-    const members = ranked.flatMap((entry): Shape[] => {
-      const own = spelled[entry.rank];
-      // When nothing was written as a union, the name and comment are the whole's and not each member's.
-      const memberWritten = own && own === written ? { ...own, name: undefined, docs: [] } : own;
-      if (booleans.length < 2 || !booleans.includes(entry)) return [this.shapeAsWritten(entry.member, memberWritten)];
-      return entry === booleans[0] ? [{ kind: "boolean", ...traitsOf(memberWritten) }] : [];
+    const ordered = orderedMembers(this.reader, type, written, type === this.root);
+    const booleans = ordered.filter(({ member }) => member.isBooleanLiteralType());
+    const members = ordered.flatMap((entry): Shape[] => {
+      if (booleans.length < 2 || !booleans.includes(entry)) return [this.shapeAsWritten(entry.member, entry.written)];
+      return entry === booleans[0] ? [{ kind: "boolean", ...traitsOf(entry.written) }] : [];
     });
     return { kind: "union", members: members.filter(({ kind }) => kind !== "never") };
   }

@@ -22,6 +22,8 @@ import type { ProgramReader } from "./program-reader.js";
 /** A type as the source spells it, with aliases followed. */
 export interface WrittenType {
   readonly node: TypeNode;
+  /** The first reference with type arguments on the way to `node`. */
+  readonly use: TypeNode | undefined;
   readonly name: string | undefined;
   readonly docs: readonly Doc[];
 }
@@ -37,6 +39,7 @@ function unwrap(node: TypeNode): TypeNode {
 export function followAliases(reader: ProgramReader, start: TypeNode, ownDocs: readonly Doc[] = []): WrittenType {
   let node = unwrap(start);
   let name: string | undefined;
+  let use: TypeNode | undefined;
   const docs = [...ownDocs];
   for (let steps = 0; steps < LONGEST_ALIAS_CHAIN && isTypeReferenceNode(node); steps++) {
     const named = reader.checker.getSymbolAtLocation(node.typeName);
@@ -49,9 +52,10 @@ export function followAliases(reader: ProgramReader, start: TypeNode, ownDocs: r
     docs.push(reader.docOf(symbol));
     const alias = reader.nodesOf(symbol).find(isTypeAliasDeclaration);
     if (alias?.type === undefined) break;
+    if (node.typeArguments) use ??= node;
     node = unwrap(alias.type);
   }
-  return { node, name, docs };
+  return { node, use, name, docs };
 }
 
 export function traitsOf(written: WrittenType | undefined): ShapeTraits {

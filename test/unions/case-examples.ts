@@ -195,6 +195,48 @@ const total = (term: Term): number =>
 assert.equal(total(Term.parse('["add", 3, ["neg", 1]]')), 2);
 assert.throws(() => Many.from("m50"), /"m11" or one of 38 more, got "m50"/);`,
   },
+  "computed-order": {
+    types: `interface Events { up: { n: number }; down: { s: string }; aside: { b: boolean } }
+export const SIZES = ["small", "medium", "large"] as const;
+type Case<Kind, Value> = { kind: Kind; value: Value };
+/** @union */
+export type Action = { [Name in keyof Events]: { type: Name } & Events[Name] }[keyof Events];
+/** @union */
+export type Size = (typeof SIZES)[number];
+/** @union */
+export type Rest = Exclude<"z" | "m" | "a", "m">;
+/** @union */
+export type Made = Case<"z", number> | /** @alias first */ Case<"a", string>;
+/** @union */
+export type Box<T> = Case<"z", T> | ({ kind: "y" } & { value: T }) | { kind: "a" };
+/** @union */
+export type DateBox = Box<Date>;`,
+    usage: `import { Action, Box, DateBox, Made, Rest, Size } from "./types.gen.js";
+assert.deepEqual(
+  [Action, Size, Rest, Made, Box, DateBox].map(({ cases }) => cases.join()),
+  ["up,down,aside", "small,medium,large", "z,a", "z,first", "z,y,a", "z,y,a"],
+);`,
+  },
+  "partly-tagged": {
+    types: `/** @union */
+export type Reply = { message: string } | { kind: "a"; n: number } | { kind: "b"; n: number; message: string };
+/** @union kind */
+export type Named = Reply | null;`,
+    usage: `import { Named, Reply } from "./types.gen.js";
+assert.deepEqual([Reply.a({ n: 1 }), Named.a({ n: 1 })], [{ kind: "a", n: 1 }, { kind: "a", n: 1 }]);
+const replies: Reply[] = [Reply.message({ message: "" }), Reply.b({ n: 1, message: "" })];
+assert.deepEqual(replies.map((reply) => Reply.caseOf(Reply.parse(Reply.stringify(reply)))), ["message", "b"]);
+assert.ok(!Reply.is({ kind: "a" }));`,
+  },
+  "narrowed-generic": {
+    types: `/** @union */
+export type Result<T, E> = { tag: "ok"; value: T } | { tag: "failed"; error: E };`,
+    usage: `import { Result } from "./types.gen.js";
+const result: Result<number, string> = Result.ok({ value: 1 });
+const error: string | undefined = Result.tryAsFailed(result)?.error;
+const text: string = Result.match(result, { ok: ({ value }) => value.toFixed(), failed: (failed) => failed.error });
+assert.deepEqual([error, text], [undefined, "1"]);`,
+  },
   "global-names": {
     types: `/** @union */
 export type Error = { kind: "a"; at: Date } | { kind: "error"; cause: globalThis.Error };

@@ -26,6 +26,9 @@ describe("generated unions", () => {
     }
   });
 
+  test("ask linters to pass over them", () =>
+    expect(read(project.dir, "src/classes/types.gen.ts").split("\n")[1]).toBe("/* eslint-disable */"));
+
   test("use only erasable syntax", () => {
     const { dir } = projectOf(VALUE_EXAMPLES, { erasableSyntaxOnly: true, noEmit: true });
     expect(tsc(dir).text).toBe("");

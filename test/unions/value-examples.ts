@@ -2,6 +2,17 @@ import type { Example } from "./support.js";
 
 /** Generics, relations, settings, and values that are hard to check, compare or write. */
 export const VALUE_EXAMPLES: Record<string, Example> = {
+  "equal-items": {
+    types: `/** @union */
+export type Bag = Set<{ n: number }> | Map<{ n: number }, number>;`,
+    usage: `import { Bag } from "./types.gen.js";
+const set = (...items: number[]): Bag => new Set(items.map((n) => ({ n })));
+const map = (...keys: number[]): Bag => new Map(keys.map((n) => [{ n }, 0]));
+for (const bag of [set, map]) {
+  assert.ok(Bag.equals(bag(1, 1, 2), bag(2, 1, 1)));
+  assert.ok(!Bag.equals(bag(1, 1, 2), bag(1, 2, 2)));
+}`,
+  },
   generics: {
     files: { "base.ts": "export interface Entity { id: number }\nexport const LEVELS = [1, 2] as const;" },
     types: `import type { Entity, LEVELS } from "./base.js";

@@ -71,7 +71,10 @@ export class TaggedUnions {
 
   private named(type: Type): TaggedUnion | undefined {
     const symbol = type.flags & TypeFlags.EnumLike ? type.getSymbol() : undefined;
-    return this.declaredAs(symbol) ?? this.declaredAs(type.getAliasSymbol());
+    const alias = type.getAliasSymbol();
+    // It is applied to each case and leaves their tags as they are.
+    const [inner] = alias?.name === "Readonly" ? type.getAliasTypeArguments() : [];
+    return inner ? this.named(inner) : (this.declaredAs(symbol) ?? this.declaredAs(alias));
   }
 
   /** `Json | undefined`, where `Json` has `null`, has lost that name everywhere but in the source. */

@@ -50,7 +50,7 @@ export function constructors(union: UnionContext): string[] {
 }
 
 export function guards(union: UnionContext): string[] {
-  const head = `${union.generics()}(value: ${union.applied()})`;
+  const head = `${union.inferredGenerics()}(value: ${union.applied()})`;
   return union.model.cases.flatMap((each) => {
     const type = union.applied(union.caseTypeName(each));
     const test = union.test([each]);

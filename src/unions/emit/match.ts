@@ -50,7 +50,7 @@ function overloads(union: UnionContext, name: string): string[] {
   const overload = (generics: readonly string[], handlers: string, returned: string, doc = DOC): string =>
     documented(
       doc,
-      `function ${name}${union.generics(...generics)}(\n  value: ${union.applied()},\n  handlers: ${handlers},\n): ${returned};`,
+      `function ${name}${union.inferredGenerics(...generics)}(\n  value: ${union.applied()},\n  handlers: ${handlers},\n): ${returned};`,
     );
   const keyParameter = `${keys} extends ${allowed} = never`;
   const exhaustive = [[`${result} = unknown`], all(result), result] as const;

@@ -8,6 +8,10 @@ import { bare, block, documented, functionOf } from "./code.js";
 import { FileScope } from "./scope.js";
 import { TypeGraph } from "./type-graph.js";
 
+function angled(parameters: readonly string[]): string {
+  return parameters.length === 0 ? "" : `<${parameters.join(", ")}>`;
+}
+
 /** What the writers of one union's members share. */
 export class UnionContext {
   readonly scope: FileScope;
@@ -52,14 +56,23 @@ export class UnionContext {
 
   /** `<T extends Base, E = string>`, or nothing. Each of `more` needs a default, since it may follow one. */
   generics(...more: readonly string[]): string {
+    return angled([...this.declaredParameters(), ...more]);
+  }
+
+  /** For a function that is given a value. One narrowed to a case says nothing of the other cases' parameters. */
+  inferredGenerics(...more: readonly string[]): string {
+    const hasDefault = (text: string): boolean => /=(?!>)/.test(text.replace(/(["'`])(?:\\.|(?!\1).)*\1/g, ""));
+    return angled([...this.declaredParameters().map((text) => (hasDefault(text) ? text : `${text} = never`)), ...more]);
+  }
+
+  private declaredParameters(): string[] {
     const rename = (text: string): string =>
       text.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[\w$]+(?![\w$]|\??:)/g, (word) => {
         return this.parameters[this.model.parameters.findIndex(({ name }) => name === word)] ?? word;
       });
-    const own = this.model.parameters.map(({ parts }) =>
+    return this.model.parameters.map(({ parts }) =>
       parts.map((part) => (typeof part === "string" ? rename(part) : this.scope.refer(part, "type"))).join(""),
     );
-    return own.length + more.length === 0 ? "" : `<${[...own, ...more].join(", ")}>`;
   }
 
   /** A type with the union's type parameters as its arguments. */

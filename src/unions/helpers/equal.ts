@@ -10,29 +10,38 @@ function equal(left: unknown, right: unknown, sealed: readonly { readonly protot
     typeof a === "object" && typeof b === "object" && a !== null && b !== null
       ? a === b || walk.visit(sameObjects, a, b, b)
       : a === b || Object.is(a, b);
-  // Order does not count, but is most often the same.
-  const covers = (a: readonly unknown[], b: readonly unknown[], walk: Walk): boolean =>
-    a.every((item, at) => same(item, b[at], walk) || b.some((other) => same(item, other, walk)));
+  // Each item needs a partner of its own. That is most often at the same position; a taken one may give way.
+  const pairUp = <Item>(a: readonly Item[], b: readonly Item[], fits: (x: Item, y: Item) => boolean): boolean => {
+    const holders: number[] = [];
+    const place = (start: number): boolean => {
+      const reachedFrom = new Map([[-1, -1]]);
+      for (const from of reachedFrom.keys()) {
+        const item = holders[from] ?? start;
+        for (let offset = 0; offset < b.length; offset++) {
+          let to = (item + offset) % b.length;
+          if (reachedFrom.has(to) || !fits(a[item] as Item, b[to] as Item)) continue;
+          reachedFrom.set(to, from);
+          if (holders[to] !== undefined) continue;
+          for (; to >= 0; to = reachedFrom.get(to) ?? -1) holders[to] = holders[reachedFrom.get(to) ?? -1] ?? start;
+          return true;
+        }
+      }
+      return false;
+    };
+    return a.every((_, at) => place(at));
+  };
   const sameEntries = (a: Map<unknown, unknown> | Set<unknown>, b: typeof a, walk: Walk): boolean => {
     const unmatched = (one: typeof a, other: typeof a): unknown[] =>
       one instanceof Map && other instanceof Map
-        ? [...one].filter(([key, item]) => !other.has(key) || !same(item, other.get(key), walk))
+        ? [...one.keys()].filter((key) => !other.has(key) || !same(one.get(key), other.get(key), walk))
         : [...one.keys()].filter((item) => !other.has(item));
     if (a.size !== b.size) return false;
-    const restA = unmatched(a, b);
-    if (restA.length === 0) return true;
-    const hasPlainKey = restA.some((entry) => typeof (a instanceof Map ? (entry as unknown[])[0] : entry) !== "object");
-    if (hasPlainKey) return false;
-    if (a instanceof Set) return covers(restA, unmatched(b, a), walk) && covers(unmatched(b, a), restA, walk);
-    const has = (one: Map<unknown, unknown>, other: Map<unknown, unknown>): boolean => {
-      const entries = [...other];
-      return [...one].every(([key, item], at) => {
-        const fits = (entry?: [unknown, unknown]): boolean =>
-          same(key, entry?.[0], walk) && same(item, entry?.[1], walk);
-        return fits(entries[at]) || entries.some(fits);
-      });
-    };
-    return b instanceof Map && has(a, b) && has(b, a);
+    const rest = unmatched(a, b);
+    if (rest.length === 0) return true;
+    if (rest.some((key) => typeof key !== "object")) return false;
+    return a instanceof Map && b instanceof Map
+      ? pairUp([...a], [...b], (x, y) => same(x[0], y[0], walk) && same(x[1], y[1], walk))
+      : pairUp(rest, unmatched(b, a), (x, y) => same(x, y, walk));
   };
   function sameObjects(a: Fields, walk: Walk, b: Fields): boolean {
     const prototype: unknown = Object.getPrototypeOf(a) ?? Object.prototype;

@@ -5,7 +5,7 @@ import { resolve, type Data, type Definitions, type ObjectData } from "./data.js
 import type { Lowering } from "./lower.js";
 import type { Report, UnionCase } from "./model.js";
 import { namesIn, type UnionOptions } from "./options.js";
-import { findTag, isTag, tagValuesOf } from "./tags.js";
+import { findTag, isTag, taggedAmong, tagValuesOf } from "./tags.js";
 
 /** A case before it has names. */
 export interface CaseDraft extends Pick<UnionCase, "description" | "groups" | "data" | "tagValues" | "isShared"> {
@@ -46,7 +46,11 @@ export function draftCases(
     const data = lowering.lower(shape);
     return { shape, data, object: taggableOf(data, definitions, options.tag !== undefined) };
   });
-  const objects = members.flatMap(({ object }) => object ?? []);
+  const objects = taggedAmong(
+    members.flatMap(({ object }) => object ?? []),
+    definitions,
+    options.tag,
+  );
   const found = findTag(objects, definitions, options.tag ?? options.preferredTag);
   const isWrong = options.tag !== undefined && (objects.length === 0 || !isTag(objects, options.tag, definitions));
   if (isWrong) {
@@ -64,7 +68,8 @@ export function draftCases(
     if (alias === "") report("union-option-invalid", "@alias has no name; write one after it, such as @alias circle");
     const typeName =
       shape.kind === "parameter" ? shape.parameter : (shape.name ?? resolveShape(shape, declaration.definitions).name);
-    const tagValues = object && tag !== undefined ? tagValuesOf(object, tag, definitions) : [];
+    const tagValues =
+      object && tag !== undefined && objects.includes(object) ? tagValuesOf(object, tag, definitions) : [];
     const draft = { alias, typeName, description: doc.description, groups: namesIn(doc, "group"), data };
     const present = tagValues.filter(({ type }) => type !== "undefined");
     if (present.length < 2 || alias !== undefined) return [{ ...draft, tagValues, isShared: false }];

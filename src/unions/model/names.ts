@@ -43,7 +43,7 @@ function wordsOf(text: string): string[] {
   return Array.from(text, (sign) => SIGNS[sign] ?? `u${sign.codePointAt(0)?.toString(16)}`);
 }
 
-export function capitalise(word: string): string {
+function capitalise(word: string): string {
   return word.replace(/^./u, (first) => first.toUpperCase());
 }
 

@@ -14,6 +14,22 @@ export function isTag(objects: readonly ObjectData[], name: string, definitions:
   return values.every((own) => own.length > 0) && new Set(codes).size === codes.length;
 }
 
+/** The objects that have a tag, if two or more do and the rest lack that property altogether; or else all of them. */
+export function taggedAmong(
+  objects: readonly ObjectData[],
+  definitions: Definitions,
+  wanted: string | undefined,
+): readonly ObjectData[] {
+  if (findTag(objects, definitions) !== undefined && wanted === undefined) return objects;
+  const names =
+    wanted === undefined ? objects.flatMap(({ properties }) => properties.map(({ name }) => name)) : [wanted];
+  for (const name of new Set(names)) {
+    const having = objects.filter((object) => propertyOf(object, name) !== undefined);
+    if (having.length > 1 && isTag(having, name, definitions)) return having;
+  }
+  return objects;
+}
+
 /** A property whose literals tell all the objects apart. One with a single word in each makes the best names. */
 export function findTag(
   objects: readonly ObjectData[],
