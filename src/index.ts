@@ -25,7 +25,8 @@ export {
 } from "./commands/config-migrate.js";
 export { configDocs, configSchema, type ConfigDocsOptions, type ConfigDocument } from "./commands/config-documents.js";
 export { generate, type GenerateOptions, type GenerateResult } from "./commands/generate.js";
-export { init, type InitResult } from "./commands/init.js";
+export { init } from "./commands/init.js";
+export type { InitResult } from "./commands/init-scaffold.js";
 export { initGenerator, type InitGeneratorOptions } from "./commands/init-generator.js";
 export type { ProjectOptions } from "./commands/project-options.js";
 export type { ConfigOptions } from "./commands/read-options.js";

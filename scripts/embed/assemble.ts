@@ -1,15 +1,11 @@
 import path from "node:path";
+import { HANDS_OFF } from "../../src/core/hands-off.js";
 import { inlineJsoncParser } from "./jsonc.js";
 import { isRelative, readModules, type Link, type SourceModule } from "./modules.js";
 
-const HEADER = `// @ts-nocheck
-/* eslint-disable */
-/* oxlint-disable */
-// biome-ignore-all lint: generated
-// biome-ignore-all format: generated
-// deno-lint-ignore-file
-// deno-fmt-ignore-file
-/** @noformat @noprettier */`;
+// A linter objects to `@ts-nocheck` unless it is switched off above it.
+const HEADER = `${HANDS_OFF}
+// @ts-nocheck`;
 
 /** Whatever would mean something else once all the modules share one scope. */
 function checkLink(link: Link, file: string): void {

@@ -4,11 +4,11 @@ import { TypepactError } from "../core/errors.js";
 import { withJsonValue } from "../core/json-edit.js";
 import { dependsOn, readManifest } from "../core/manifest.js";
 import { projectDirectory, relativePath } from "../core/paths.js";
-import { readJsonIfPresent, readTextIfPresent } from "../core/read.js";
+import { objectOrEmpty, readJsonIfPresent, textsIn } from "../core/read.js";
 import { findWorkspaceRoot } from "../core/workspace.js";
 import { starterGenerator, starterTest } from "../extensions/starter.js";
 import { readSettings, SETTINGS_FILE } from "../settings/read-settings.js";
-import { applyScaffolds, type InitResult, type Scaffold } from "./init.js";
+import { applyScaffolds, scaffoldEdit, type InitResult, type Scaffold } from "./init-scaffold.js";
 import type { ProjectOptions } from "./project-options.js";
 
 /** What to scaffold. */
@@ -34,12 +34,24 @@ function listedGenerators(dir: string): string[] {
 function registration(dir: string, file: string): Scaffold[] {
   const listed = listedGenerators(dir);
   if (listed.some((name) => path.resolve(dir, name) === path.resolve(dir, file))) return [];
-  const before = readTextIfPresent(path.join(dir, SETTINGS_FILE), SETTINGS_FILE) ?? "{}\n";
   // Adding to the list that is there keeps the comments in it.
-  const content = readJsonIfPresent(path.join(dir, SETTINGS_FILE))?.["generators"]
-    ? withJsonValue(before, ["generators", listed.length], `./${file}`)
-    : withJsonValue(before, ["generators"], [...listed, `./${file}`]);
-  return [{ path: SETTINGS_FILE, content, description: `added ./${file} to generators` }];
+  return scaffoldEdit(dir, SETTINGS_FILE, `added ./${file} to generators`, (before = "{}\n") =>
+    readJsonIfPresent(path.join(dir, SETTINGS_FILE))?.["generators"]
+      ? withJsonValue(before, ["generators", listed.length], `./${file}`)
+      : withJsonValue(before, ["generators"], [...listed, `./${file}`]),
+  );
+}
+
+/** A tsconfig that lists no sources compiles every folder, and one more at the top moves all its output a level down. */
+function buildAdvice(dir: string): string {
+  const { tsconfig } = readSettings(dir);
+  const { include, files, exclude, compilerOptions } = readJsonIfPresent(path.resolve(dir, tsconfig), tsconfig) ?? {
+    files: [],
+  };
+  const isLeftOut = include ?? files ?? textsIn(exclude).find((pattern) => /^(\.\/)?generators\b/.test(pattern));
+  return isLeftOut !== undefined || objectOrEmpty(compilerOptions)["noEmit"] === true
+    ? ""
+    : `; add "generators" to "exclude" in ${tsconfig} and any that overrides it, to keep it out of your build`;
 }
 
 /** Adds a working generator and its test, and names it in `typepact.json`. It overwrites nothing. */
@@ -55,7 +67,7 @@ export async function initGenerator({ dir: named, name = "fields" }: InitGenerat
   const generator = {
     path: `generators/${module}`,
     content: starterGenerator(name),
-    description: `added a generator for @${name}`,
+    description: `added a generator for @${name}${buildAdvice(dir)}`,
   };
   const test = {
     path: `generators/${name}.test.mjs`,

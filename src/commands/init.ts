@@ -7,17 +7,11 @@ import { TypepactError } from "../core/errors.js";
 import { withJsonValue } from "../core/json-edit.js";
 import { projectDirectory, relativePath } from "../core/paths.js";
 import { objectOrEmpty, parseJsonText, readTextIfPresent } from "../core/read.js";
-import { writeFiles, type FileWrite } from "../core/write.js";
 import { readSettings } from "../settings/read-settings.js";
+import type { Settings } from "../settings/settings.js";
+import { exemptFromFormatter } from "./init-formatter.js";
+import { applyScaffolds, scaffoldEdit, type InitResult, type Scaffold } from "./init-scaffold.js";
 import type { ProjectOptions } from "./project-options.js";
-
-/** What `init` did. */
-export interface InitResult {
-  /** The files that it created or changed, each with a phrase about the change. */
-  readonly changes: readonly { readonly path: string; readonly description: string }[];
-}
-
-export type Scaffold = FileWrite & { readonly description: string };
 
 const SCRIPTS: Readonly<Record<string, string>> = {
   generate: "typepact generate",
@@ -47,10 +41,9 @@ function addScripts(dir: string): Scaffold[] {
     .filter(([, command]) => !Object.values(scripts).includes(command))
     .map(([name, command]) => [Object.hasOwn(scripts, name) ? `typepact:${name}` : name, command] as const)
     .filter(([name]) => !Object.hasOwn(scripts, name));
-  const content = missing.reduce((text, [name, command]) => withJsonValue(text, ["scripts", name], command), before);
-  return missing.length === 0
-    ? []
-    : [{ path: "package.json", content, description: `added the scripts ${missing.map(([name]) => name).join(", ")}` }];
+  return scaffoldEdit(dir, "package.json", `added the scripts ${missing.map(([name]) => name).join(", ")}`, () =>
+    missing.reduce((text, [name, command]) => withJsonValue(text, ["scripts", name], command), before),
+  );
 }
 
 /** The top folder that holds most of a project's sources; `src` where that has any, or there are none yet. */
@@ -64,8 +57,7 @@ function sourceRootOf(dir: string, files: readonly string[]): string {
   return counts.has("src") ? "src" : ([...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? "src");
 }
 
-function addStarter(dir: string): Scaffold[] {
-  const { tsconfig, config } = readSettings(dir);
+function addStarter(dir: string, { tsconfig, config }: Settings): Scaffold[] {
   return withProjectReader(dir, [OPTIONS_TAG], (reader) => {
     const { declarations, findings } = joinDeclarations(
       reader.read(tsconfig, [{ tag: OPTIONS_TAG, types: [] }]).answers,
@@ -79,13 +71,13 @@ function addStarter(dir: string): Scaffold[] {
   });
 }
 
-export function applyScaffolds(dir: string, scaffolds: readonly Scaffold[]): InitResult {
-  writeFiles(dir, scaffolds);
-  return { changes: scaffolds.map(({ path: file, description }) => ({ path: file, description })) };
-}
-
 /** Adds scripts and, to a project that has none, an options type. It overwrites nothing, so it is safe to repeat. */
 export async function init(options: ProjectOptions = {}): Promise<InitResult> {
   const dir = projectDirectory(options.dir);
-  return applyScaffolds(dir, [...addScripts(dir), ...addStarter(dir)]);
+  const settings = readSettings(dir);
+  return applyScaffolds(dir, [
+    ...addScripts(dir),
+    ...addStarter(dir, settings),
+    ...exemptFromFormatter(dir, settings.config),
+  ]);
 }

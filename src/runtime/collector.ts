@@ -1,4 +1,3 @@
-import { convertScalar } from "./binding/scalars.js";
 import type { ConcreteRule, Definition } from "./definition.js";
 import {
   checkCount,
@@ -9,9 +8,7 @@ import {
   type RawScalar,
   type RawValue,
 } from "./formats/document.js";
-import { parseJson } from "./formats/json.js";
 import { joinKey } from "./keys.js";
-import { LIMITS } from "./limits.js";
 import { describeOrigin, type Origin, type Source } from "./origin.js";
 import { SourceFault, type PlacedProblem } from "./problems.js";
 import { KeyResolver, tokensOf, wholeToken, type KeyToken, type ResolvedKey } from "./resolve-key.js";
@@ -19,6 +16,7 @@ import { isListRule, isObjectRule, isScalarRule } from "./rules.js";
 import { Redactor } from "./secrets.js";
 import { addWrite, emptySlot, type Slot, type Write } from "./slots.js";
 import { mayBeStraySecret, shownName, suggestKey, unknownKeyProblem } from "./unknown-keys.js";
+import { isUnset, structureOf } from "./untyped-text.js";
 
 /** Finding the nearest key scans every declared one, so a flood of unknown keys gets only this many hints. */
 const MOST_SUGGESTIONS = 50;
@@ -36,42 +34,6 @@ export interface Supplier {
   readonly offset?: number;
 }
 
-/** The list or map that untyped text spells, if the declared type wants one. */
-function structureOf(scalar: RawScalar, cases: readonly ConcreteRule[]): RawValue | undefined {
-  const text = scalar.text.trim();
-  const takesAnything = cases.some(({ type }) => type === "unknown");
-  const takesText = takesAnything || cases.some(({ type }) => type === "string");
-  const takesList = cases.some(isListRule);
-  if (
-    text.startsWith("[")
-      ? takesList || takesAnything
-      : text.startsWith("{") && (takesAnything || cases.some(isObjectRule))
-  ) {
-    try {
-      return parseJson(text);
-    } catch (error) {
-      if (!(error instanceof SourceFault)) throw error;
-      if (takesText && error.id === "config-syntax-invalid") return undefined;
-      throw new SourceFault(error.id, `cannot be read (${error.message}, at character ${(error.offset ?? 0) + 1})`);
-    }
-  }
-  if (!takesList || (!text.includes(",") && "value" in convertScalar(scalar, cases.filter(isScalarRule))))
-    return undefined;
-  const items = text.split(",", LIMITS.values + 1).map((item) => textScalar(item.trim()));
-  if (items.length > LIMITS.values)
-    throw new SourceFault("config-limit-exceeded", `is past the limit of ${LIMITS.values} items`);
-  return { kind: "list", items: items.filter((item) => item.text !== ""), start: 0, end: 0 };
-}
-
-/** An empty variable is unset unless text is wanted, and a blank YAML section is empty. */
-function isUnset({ form, text }: RawScalar, cases: readonly ConcreteRule[]): boolean {
-  if (form === "blank") return cases.some(isObjectRule) && !cases.some(({ type }) => type === "null");
-  if (form !== "text" || text.trim() !== "") return false;
-  return !cases.some(
-    (rule) => rule.type === "unknown" || (isScalarRule(rule) && (rule.type === "string" || rule.values?.includes(""))),
-  );
-}
-
 /** Files what each source says under the declared keys, in order, converting nothing yet. */
 export class Collector {
   readonly definition: Definition;
@@ -79,6 +41,8 @@ export class Collector {
   readonly problems: PlacedProblem[] = [];
   readonly resolver: KeyResolver;
   readonly redactor: Redactor;
+  /** The names of the variables that are set but mean no key. */
+  readonly strayVariables: string[] = [];
   /** Whether a source could not be read, so that a missing value may well be in it. */
   hasGaps = false;
   private layer = 0;

@@ -75,13 +75,14 @@ export function evaluate(
   collector: Collector,
   { isPartial = false, isExplained = false }: BindOptions = {},
 ): Evaluation {
-  const { definition, redactor, resolver, root, problems, hasGaps } = collector;
+  const { definition, redactor, resolver, root, problems, hasGaps, strayVariables } = collector;
   const bound: BoundValue[] = [];
   const context: BindContext = {
     definition,
     redactor,
     resolver,
     isPartial: isPartial || hasGaps,
+    strayVariables,
     problems,
     bound: isExplained ? bound : undefined,
     attempts: { count: 0 },

@@ -40,7 +40,7 @@ export function variableToken(name: string): string {
   return isWildcardToken(name) ? name : wordsOf(name).join("_").toUpperCase();
 }
 
-export function flagToken(name: string): string {
+function flagToken(name: string): string {
   return isWildcardToken(name) ? name : wordsOf(name).join("-").toLowerCase();
 }
 

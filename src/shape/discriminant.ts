@@ -9,7 +9,7 @@ export function alternativesOf(shape: Shape, definitions: ShapeDefinitions): Sha
 }
 
 /** The literals that a property can hold, with `undefined` if it may be absent; none if it can hold anything else. */
-export function tagValuesOf(
+function tagValuesOf(
   object: ObjectShape,
   name: string,
   definitions: ShapeDefinitions,
@@ -20,7 +20,7 @@ export function tagValuesOf(
   return shapes.map((shape) => (shape.kind === "literal" ? shape.value : undefined));
 }
 
-export function isDiscriminant(objects: readonly ObjectShape[], name: string, definitions: ShapeDefinitions): boolean {
+function isDiscriminant(objects: readonly ObjectShape[], name: string, definitions: ShapeDefinitions): boolean {
   const values = objects.map((object) => tagValuesOf(object, name, definitions));
   return (
     values.every((own) => own.some((value) => value !== undefined)) &&

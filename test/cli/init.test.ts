@@ -20,6 +20,18 @@ test("the starter goes beside the sources and overwrites nothing", () => {
   expect([read(dir, "lib/options.ts"), exists(dir, "lib/config.options.ts")]).toEqual(["export const mine = 1;", true]);
 });
 
+test("a formatter is told to pass over the generated files, once", () => {
+  const manifest = { devDependencies: { prettier: "*" } };
+  const dir = folder({
+    "package.json": manifest,
+    "tsconfig.json": {},
+    ".prettierignore": "dist\r\nconfig.schema.json",
+  });
+  typepact(["init"], dir);
+  expect(read(dir, ".prettierignore")).toBe("dist\r\nconfig.schema.json\r\n*.gen.*\r\ndocs/configuration.md\r\n");
+  expect(typepact(["init"], dir)).toMatchObject({ code: 0, stdout: "" });
+});
+
 test("without a tsconfig nothing is changed", () => {
   const dir = folder({ "package.json": "{}" });
   expect([typepact(["init"], dir).code, read(dir, "package.json")]).toEqual([2, "{}"]);

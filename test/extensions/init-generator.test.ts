@@ -46,6 +46,12 @@ test("the user's files and comments are kept, and the project's module format an
   expect([read(dir, "generators/mine.mts"), exists(dir, "generators/mine.test.mjs")]).toEqual(["// mine", false]);
 });
 
+test("a build that would take in the generator is pointed out", () => {
+  const isAdvised = (tsconfig) =>
+    typepact(["init", "generator"], folder({ "tsconfig.json": tsconfig })).stdout.includes('to "exclude"');
+  expect([{}, { include: ["src"] }, { exclude: ["generators/**"] }].map(isAdvised)).toEqual([true, false, false]);
+});
+
 test("a package keeps the generators of its workspace", () => {
   const root = folder({ "package.json": { workspaces: ["a"] }, "a/package.json": { type: "module" }, "g.ts": "" });
   typepact(["-C", "a", "init", "generator"], write(root, { "typepact.json": { generators: ["./g.ts", "pack"] } }));

@@ -20,6 +20,11 @@ test.each(
       error: ["db:password"],
       lacks: ["PGPASSWORD"],
     },
+    "a variable with one underscore for two": {
+      env: { APP__STORE__KIND: "disk", APP_STORE_PATH: "x" },
+      error: ["set APP__STORE__PATH (APP_STORE_PATH is set, but is read only with @env APP_STORE_PATH)"],
+    },
+    "empty text": { files: json({ db: { port: "" } }), error: ["db:port", "got empty text"] },
     "a typo": { files: json({ db: { prot: 1 } }), warning: ["db:prot", "db:port", "default.json:3:5"] },
     "a typo in a variable": { env: { DB__PROT: "1" }, warning: ["DB__PROT", "db:port"] },
     "a key in the wrong section": { files: json({ app: { retries: 1 } }), warning: ["mail:retries"] },

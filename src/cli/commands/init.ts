@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { InitResult } from "../../commands/init.js";
+import type { InitResult } from "../../commands/init-scaffold.js";
 import { addCommand, directoryOf } from "../options.js";
 import { inert, inform, print } from "../terminal.js";
 

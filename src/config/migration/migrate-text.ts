@@ -19,7 +19,7 @@ export type Migration =
   | { readonly obstacles: readonly PlacedProblem[] };
 
 /** Each move reads the file again, so this bounds the time. Keys that are renamed in place do not count. */
-export const MOST_MOVES = 1000;
+const MOST_MOVES = 1000;
 
 function migrateDocument({ text: original }: TextSource, format: DocumentFormat, definition: Definition): string {
   const resolver = new KeyResolver(definition);

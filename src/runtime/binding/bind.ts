@@ -1,7 +1,7 @@
 import { Collector } from "../collector.js";
 import type { ConcreteRule, Json, Rule, ScalarRule } from "../definition.js";
 import { rawFromValue } from "../formats/values.js";
-import { isIndexToken } from "../keys.js";
+import { foldName, isIndexToken } from "../keys.js";
 import type { Source } from "../origin.js";
 import { casesOf, followLink, isListRule, isObjectRule, isScalarRule } from "../rules.js";
 import { addWrite, emptySlot, lastWrite, stackSlots, trimSlot, type Slot, type Write } from "../slots.js";
@@ -39,17 +39,23 @@ function defaultSlot(rule: Rule, value: Json, target: Target, context: BindConte
   return collector.root;
 }
 
+/** Those who come from other tools write `DB_PORT` for `DB__PORT`, which is passed over as another program's. */
+function variableAdvice(target: Target, { definition, resolver, strayVariables }: BindContext): string {
+  if (definition.ignored?.includes("variables")) return "";
+  const variable = resolver.variableFor(target.path);
+  const stray = strayVariables.find((name) => name !== variable && foldName(name) === foldName(variable));
+  return `, or set ${variable}${stray === undefined ? "" : ` (${stray} is set, but is read only with @env ${stray})`}`;
+}
+
 function reportMissing(cases: readonly ConcreteRule[], target: Target, context: BindContext): undefined {
   if (context.isPartial) return undefined;
-  const { ignored } = context.definition;
-  const variable = context.resolver.variableFor(target.path);
   const expected = [...new Set(cases.map(describeRule))].join(" or ");
   return report(
     context,
     "config-value-missing",
     target,
     target.blame,
-    `is required: give ${expected} in a file${ignored?.includes("variables") ? "" : `, or set ${variable}`}`,
+    `is required: give ${expected} in a file${variableAdvice(target, context)}`,
   );
 }
 

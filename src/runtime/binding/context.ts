@@ -26,6 +26,7 @@ export interface BindContext {
   readonly resolver: KeyResolver;
   /** Whether other sources may still supply what is missing. */
   readonly isPartial: boolean;
+  readonly strayVariables: readonly string[];
   readonly problems: PlacedProblem[];
   /** Filled only when the caller wants the values explained. */
   readonly bound: BoundValue[] | undefined;
@@ -75,6 +76,7 @@ export function describeWrite(
   const value = write.value;
   if (value.kind !== "scalar") return value.kind === "list" ? "a list" : "an object";
   if (value.form === "null" || value.form === "blank") return value.form === "null" ? "null" : "no value (null)";
+  if (value.text === "") return "empty text";
   if (write.isSecret || target.isSecret) return "another value (hidden, as it is secret)";
   const mayHoldMore = cases.some(
     ({ type }) => type === "object" || type === "map" || type === "array" || type === "set",

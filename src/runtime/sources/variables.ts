@@ -52,8 +52,10 @@ export function collectVariables(
   const ours = variables.flatMap((variable) => {
     const tokens = tokensFor(variable.name);
     const resolved = tokens && resolver.resolve(tokens);
-    if (!tokens || !resolved || !isOurs(resolved, variable.value.text, resolver)) return [];
-    return [{ variable, tokens, path: resolved.cursor.path }];
+    if (tokens && resolved && isOurs(resolved, variable.value.text, resolver))
+      return [{ variable, tokens, path: resolved.cursor.path }];
+    collector.strayVariables.push(variable.name);
+    return [];
   });
   const exactness = ({ variable: { name }, path }: (typeof ours)[number]): number => {
     if (own(definition.variables, name)) return 2;
