@@ -12,6 +12,7 @@ import {
   type TypeNode,
 } from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
+import { withLineFeeds } from "../core/text.js";
 import { mergeDocs, type Doc } from "../shape/doc.js";
 import { docOfNode } from "./comments.js";
 import type { ProgramReader } from "./program-reader.js";
@@ -68,7 +69,7 @@ export function initializerOf(reader: ProgramReader, node: Node | undefined): st
   if (initializer === undefined) return undefined;
   const isNamed = isIdentifier(initializer) || isPropertyAccessExpression(initializer);
   const type = isNamed ? reader.checker.getTypeAtLocation(initializer) : undefined;
-  if (!type?.isLiteralType()) return initializer.getText();
+  if (!type?.isLiteralType()) return withLineFeeds(initializer.getText());
   return typeof type.value === "string" ? JSON.stringify(type.value) : String(type.value);
 }
 

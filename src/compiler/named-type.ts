@@ -47,11 +47,11 @@ export function readNamedType(
   reference: string,
 ): ReadDeclarations {
   const { specifier, exportPath } = parseReference(reference);
-  const file = path.resolve(dir, specifier);
+  const file = toPosix(path.resolve(dir, specifier));
   const isFile = /\.[cm]?tsx?$/.test(specifier) && existsSync(file);
   const probe = toPosix(path.join(dir, "typepact-probe.mts"));
   // Only a use of a generic type fills in its defaults, on which its members may depend.
-  const text = `import type * as probed from ${JSON.stringify(isFile ? toPosix(file) : specifier)};
+  const text = `import type * as probed from ${JSON.stringify(isFile ? file : specifier)};
 type Used = probed.${exportPath.join(".")};`;
   const snapshot = api.createSnapshot({
     fileSystem: createFileSystemLayer([[probe, text]]),

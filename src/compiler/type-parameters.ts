@@ -11,6 +11,7 @@ import {
   type TypeParameterDeclaration,
 } from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
+import { withLineFeeds } from "../core/text.js";
 import type { TypeOrigin, TypeParameterShape } from "../shape/shape.js";
 import type { ProgramReader } from "./program-reader.js";
 
@@ -60,5 +61,10 @@ export function typeParameterShape(reader: ProgramReader, parameter: TypeParamet
   };
   visit(parameter);
   parts.push(file.text.slice(done, parameter.end));
-  return { name: parameter.name.text, text: parameter.getText(), parts };
+  // A checkout with CRLF must generate the same bytes.
+  return {
+    name: parameter.name.text,
+    text: withLineFeeds(parameter.getText()),
+    parts: parts.map((part) => (typeof part === "string" ? withLineFeeds(part) : part)),
+  };
 }

@@ -19,6 +19,7 @@ function checkPath(subject: string, value: unknown): string {
   if (/^(\/|[a-z]:|\.\.(\/|$))/i.test(file)) refuse(subject, value, "a relative path that stays inside the project");
   if (/(^|\/)\.git(\/|$)/i.test(file)) refuse(subject, value, "outside .git");
   if (/^\.$|\/$|\p{Cc}/u.test(file)) refuse(subject, value, "the path of a file, such as src/shape.gen.ts");
+  if (/[<>:"|?*]/.test(file)) refuse(subject, value, 'a path that Windows allows too, without < > : " | ? or *');
   return file;
 }
 

@@ -27,7 +27,8 @@ export function removeDirectory(dir: string): void {
 /** The absolute path of a file of the project. Nothing outside it is a test's to write or delete. */
 export function pathInside(dir: string, file: string): string {
   const relative = relativePath(dir, file);
-  if (path.isAbsolute(file) || /^(\.\.(\/|$)|$)/.test(relative))
+  // On Windows, the way to another drive is an absolute path.
+  if (path.isAbsolute(file) || path.isAbsolute(relative) || /^(\.\.(\/|$)|$)/.test(relative))
     throw new TypepactError(`"${file}" is not inside the test project; give a relative path, such as src/shape.ts`);
   return path.join(dir, relative);
 }

@@ -119,6 +119,7 @@ describe("a generator that cannot be loaded, or fails, is a finding; the others 
     ["windows.mjs", file('path: "..\\\\x.txt"'), /inside the project/],
     ["drive.mjs", file('path: "C:/x.txt"'), /inside the project/],
     ["git.mjs", file('path: ".git/x.txt"'), /outside .git/],
+    ["colon.mjs", file('path: "db:port.txt"'), /that Windows allows/],
     ["folder.mjs", file('path: "out/"'), /the path of a file/],
     ["bytes.mjs", file("text: Buffer.alloc(1)"), /files\[0\].text is an instance of Buffer; it must be a string/],
     ["region.mjs", file('region: "a"'), /region is "a"/],

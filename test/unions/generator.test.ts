@@ -57,6 +57,33 @@ test("each fault is a finding at the union's name, and nothing is written", asyn
   expect(run.files).toEqual({});
 });
 
+test("sources with CRLF generate the same bytes", async () => {
+  const source = `/**
+     * Two
+     * lines.
+     * @union
+     */
+    export type Slot<T extends {
+      id: number;
+    }> = { kind: "full"; item: T } | null;
+    /** @options app */
+    export class App {
+      hosts: string[] = [
+        "a",
+      ];
+      banner: string = \`two
+      lines\`;
+    }`;
+  const filesOf = async (text) => {
+    const run = await projectOf({ "src/types.ts": text }).generate();
+    run.assertFindings();
+    return run.files;
+  };
+  const files = await filesOf(source);
+  expect(Object.keys(files)).toEqual(expect.arrayContaining(["src/types.gen.ts", "src/config.gen.ts"]));
+  expect(await filesOf(source.replaceAll("\n", "\r\n"))).toEqual(files);
+});
+
 describe("settings", () => {
   test("are overridden by the tag on a type", async () => {
     const project = projectOf({
