@@ -20,12 +20,15 @@ function tagValuesOf(
   return shapes.map((shape) => (shape.kind === "literal" ? shape.value : undefined));
 }
 
+/** Whether a property tells cases apart, given its values in each: every case has one, and no two share one. */
+export function tellsApart(valuesOfEach: readonly (readonly unknown[])[]): boolean {
+  const values = valuesOfEach.flat();
+  return valuesOfEach.every(({ length }) => length > 0) && new Set(values).size === values.length;
+}
+
 function isDiscriminant(objects: readonly ObjectShape[], name: string, definitions: ShapeDefinitions): boolean {
   const values = objects.map((object) => tagValuesOf(object, name, definitions));
-  return (
-    values.every((own) => own.some((value) => value !== undefined)) &&
-    new Set(values.flat()).size === values.flat().length
-  );
+  return values.every((own) => own.some((value) => value !== undefined)) && tellsApart(values);
 }
 
 /** The first property whose literal values tell all the objects apart. */

@@ -2,6 +2,13 @@ import type { Example } from "./support.js";
 
 /** Generics, relations, settings, and values that are hard to check, compare or write. */
 export const VALUE_EXAMPLES: Record<string, Example> = {
+  buffer: {
+    types: `/** @union */
+export type Body = Uint8Array | string;`,
+    usage: `import { Body } from "./types.gen.js";
+const bytes: Uint8Array = Reflect.get(globalThis, "Buffer").from("ab");
+assert.deepEqual(Body.parse(Body.stringify(bytes)), bytes);`,
+  },
   "equal-items": {
     types: `/** @union */
 export type Bag = Set<{ n: number }> | Map<{ n: number }, number>;`,

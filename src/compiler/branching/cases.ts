@@ -1,5 +1,6 @@
 import { isPropertyAccessExpression, type CallExpression } from "typescript/ast";
 import { TypeFlags, type Type } from "typescript/sync";
+import { tellsApart } from "../../shape/discriminant.js";
 import type { ProgramReader } from "../program-reader.js";
 import { Answers } from "./answers.js";
 import type { TaggedUnion, UnionValue } from "./tagged-unions.js";
@@ -26,14 +27,13 @@ function tagsOf({ checker }: ProgramReader, member: Type, name: string): readonl
 
 /** A property that tells a union's objects apart, a tested one first. A `switch` on any other is not about the union. */
 function discriminantOf(reader: ProgramReader, union: TaggedUnion, tested: readonly string[]): string | undefined {
-  const tellsApart = (name: string): boolean => {
+  const isDiscriminant = (name: string): boolean => {
     const tagged = union.members.map((member) => tagsOf(reader, member, name)).filter(({ length }) => length > 0);
-    const values = tagged.flat().map((tag) => unitOf(tag)?.value);
-    return tagged.length > 1 && new Set(values).size === values.length;
+    return tagged.length > 1 && tellsApart(tagged.map((tags) => tags.map((tag) => unitOf(tag)?.value)));
   };
   return knownDiscriminants.get(union, JSON.stringify([...new Set(tested)]), () => {
     const object = union.members.find((member) => member.isObjectType() && !reader.checker.isArrayLikeType(member));
-    return [...tested, ...(object?.getProperties().map(({ name }) => name) ?? [])].find(tellsApart);
+    return [...tested, ...(object?.getProperties().map(({ name }) => name) ?? [])].find(isDiscriminant);
   });
 }
 

@@ -1,5 +1,4 @@
-import { quote } from "../../core/source-text.js";
-import { isIdentifier } from "../../core/text.js";
+import { propertyName } from "../../core/source-text.js";
 import type { Data } from "../model/data.js";
 import type { FileScope } from "./scope.js";
 
@@ -41,8 +40,7 @@ export function patternOf(scope: FileScope, data: Data): string {
     }
     case "object": {
       const members = data.properties.map(
-        ({ name, data: part, isOptional }) =>
-          `${isIdentifier(name) ? name : quote(name)}${isOptional ? "?" : ""}: ${inner(part)}`,
+        ({ name, data: part, isOptional }) => `${propertyName(name)}${isOptional ? "?" : ""}: ${inner(part)}`,
       );
       return members.length === 0 ? "object" : `{ ${members.join("; ")} }`;
     }

@@ -44,9 +44,9 @@ function decode(text: string, rootLayout?: Layout, classes: Classes = {}): unkno
   const fromList = (kind: unknown, json: readonly unknown[], layout?: Layout): unknown => {
     const inner = layoutAt(layout, 0);
     if (kind === "Set") return later(new Set(), (set) => json.forEach((item) => set.add(restore(item, inner))));
-    if (kind === "Uint8Array")
+    if (kind === "Uint8Array" || kind === "Buffer")
       return json.every((item) => typeof item === "number" && item === (item & 255))
-        ? new Uint8Array(json as number[])
+        ? Reflect.get(globalThis, String(kind))?.from(json)
         : undefined;
     if (kind !== "Map" || !json.every((entry) => isList(entry) && entry.length === 2)) return undefined;
     return later(new Map<unknown, unknown>(), (map) => {

@@ -58,6 +58,8 @@ function encode(name: string, root: unknown, rootLayout?: Layout, classes: Class
     if (tag === "URL" || tag === "RegExp") return scalar(tag, String(value), layout);
     if (value instanceof Uint8Array && prototype === Uint8Array.prototype)
       return push(value, [...value], undefined, tag);
+    if (value instanceof Uint8Array && prototype === Reflect.get(globalThis, "Buffer")?.prototype)
+      return push(value, [...value], undefined, "Buffer");
     const known = Object.keys(classes).find((key) => classes[key]?.prototype === prototype);
     if (known === undefined)
       return refuse("is an instance of " + value.constructor?.name + ", which parse could not restore");

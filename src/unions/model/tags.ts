@@ -1,3 +1,4 @@
+import { tellsApart } from "../../shape/discriminant.js";
 import { alternativesOf, propertyOf, type Definitions, type Literal, type ObjectData } from "./data.js";
 
 /** The literals that a property can hold; none if it can hold anything else. */
@@ -9,9 +10,7 @@ export function tagValuesOf(object: ObjectData, name: string, definitions: Defin
 }
 
 export function isTag(objects: readonly ObjectData[], name: string, definitions: Definitions): boolean {
-  const values = objects.map((object) => tagValuesOf(object, name, definitions));
-  const codes = values.flat().map(({ code }) => code);
-  return values.every((own) => own.length > 0) && new Set(codes).size === codes.length;
+  return tellsApart(objects.map((object) => tagValuesOf(object, name, definitions).map(({ code }) => code)));
 }
 
 /** The objects that have a tag, if two or more do and the rest lack that property altogether; or else all of them. */
