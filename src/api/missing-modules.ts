@@ -1,15 +1,14 @@
 import { isBuiltin } from "node:module";
 import { missingModules } from "../compiler/surface/ambient.js";
-import { RUNTIME_DEPENDENCY_FIELDS } from "../core/manifest.js";
-import { objectOrEmpty } from "../core/read.js";
 import type { UndecidedChange } from "./change.js";
+import { rangesIn } from "./sources/ranges.js";
 import { packageNameOf } from "./sources/specifiers.js";
 import type { Surface } from "./surface/surface.js";
 
-function rangeOf({ manifest }: Surface, specifier: string): unknown {
+function rangeOf({ manifest }: Surface, specifier: string): string | undefined {
   const name = packageNameOf(specifier) ?? "";
-  const ranges = [...RUNTIME_DEPENDENCY_FIELDS, "devDependencies"].map((field) => objectOrEmpty(manifest[field]));
-  return ranges.map((range) => range[name] ?? range[`@types/${name}`]).find((range) => typeof range === "string");
+  const ranges = rangesIn(manifest);
+  return ranges.get(name) ?? ranges.get(`@types/${name}`);
 }
 
 /**

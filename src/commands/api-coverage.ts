@@ -4,6 +4,7 @@ import { settleFindings, type Finding } from "../core/finding.js";
 import { projectDirectory } from "../core/paths.js";
 import { readSettings } from "../settings/read-settings.js";
 import { packageOptions, type ApiOptions } from "./api-options.js";
+import { refuseBareRoot } from "./workspace-root.js";
 
 /** What to look at. */
 export interface ApiCoverageOptions extends ApiOptions {
@@ -24,6 +25,7 @@ export interface ApiCoverageResult {
 /** Lists the public declarations and members that have no doc comment. */
 export async function apiCoverage(options: ApiCoverageOptions = {}): Promise<ApiCoverageResult> {
   const dir = projectDirectory(options.dir);
+  if (options.source === undefined) refuseBareRoot(dir);
   const settings = readSettings(dir);
   const source = options.source ?? ".";
   const { total, findings } = await withSurface(source, packageOptions(dir, settings, options), coverageOf);

@@ -1,18 +1,19 @@
-import { readdirSync, rmdirSync, rmSync } from "node:fs";
+import { readdirSync, rmdirSync } from "node:fs";
 import path from "node:path";
 import { withSurface } from "../api/open-packages.js";
 import { formatOfReport, REPORT_FORMAT, REPORT_SUFFIX, reportFiles } from "../api/report/report.js";
 import { unifiedDiff } from "../core/diff.js";
 import { TypepactError } from "../core/errors.js";
 import { errorAt, settleFindings, type Finding } from "../core/finding.js";
-import { isDirectory, projectDirectory, relativePath } from "../core/paths.js";
+import { ancestorsOf, isDirectory, projectDirectory, relativePath } from "../core/paths.js";
 import { readBytesIfPresent } from "../core/read.js";
 import { compareText, withLineFeeds } from "../core/text.js";
-import { writeFiles } from "../core/write.js";
+import { removeFiles, writeFiles } from "../core/write.js";
 import { planFiles, type PlannedFile } from "../pipeline/plan.js";
 import { readSettings } from "../settings/read-settings.js";
 import type { Settings } from "../settings/settings.js";
 import { packageOptions, type ApiOptions } from "./api-options.js";
+import { refuseBareRoot } from "./workspace-root.js";
 
 /** What to report on. */
 export interface ApiReportOptions extends ApiOptions {
@@ -68,10 +69,13 @@ export function hasApiReport(dir: string, { api }: Settings): boolean {
   return earlierReports(dir, path.resolve(dir, api.reportDir)).length > 0;
 }
 
-function removeReport(file: string, folder: string): void {
-  rmSync(file, { force: true });
-  for (let dir = path.dirname(file); dir !== folder && readdirSync(dir).length === 0; dir = path.dirname(dir))
-    rmdirSync(dir);
+/** The folders that it leaves empty go too. */
+function removeReport(dir: string, file: string, folder: string): void {
+  removeFiles(dir, [file]);
+  for (const holder of ancestorsOf(path.dirname(path.resolve(dir, file)))) {
+    if (path.relative(folder, holder) === "" || readdirSync(holder).length > 0) return;
+    rmdirSync(holder);
+  }
 }
 
 function staleFinding({ path: file, action, before, after }: PlannedFile): Finding {
@@ -86,6 +90,7 @@ function staleFinding({ path: file, action, before, after }: PlannedFile): Findi
 /** Writes a package's public API to files, one for each entry. With `check` it only returns their text. */
 export async function apiReport(options: ApiReportOptions = {}): Promise<ApiReportResult> {
   const dir = projectDirectory(options.dir);
+  if (options.source === undefined) refuseBareRoot(dir);
   const settings = readSettings(dir);
   const folder = path.resolve(dir, settings.api.reportDir);
   const earlier = earlierReports(dir, folder);
@@ -94,7 +99,7 @@ export async function apiReport(options: ApiReportOptions = {}): Promise<ApiRepo
   const paths = new Set(wanted.map((file) => file.path));
   const gone = earlier.filter((file) => !paths.has(file.path));
   // Removal comes first: where case is ignored, a file that is gone may have the name of a new one.
-  if (!options.check) for (const file of gone) removeReport(path.resolve(dir, file.path), folder);
+  if (!options.check) for (const file of gone) removeReport(dir, file.path, folder);
   const plan = planFiles(wanted, (file) => readBytesIfPresent(path.resolve(dir, file), file));
   const changed = plan.files.filter(({ action }) => action !== "keep");
   if (!options.check)

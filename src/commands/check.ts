@@ -19,6 +19,7 @@ import { checkFiles, type CheckResult } from "./config-check.js";
 import { generate } from "./generate.js";
 import type { ProjectOptions } from "./project-options.js";
 import { taggedModel } from "./read-options.js";
+import { skippedPackagesFindings } from "./workspace-root.js";
 
 /** How one check went. */
 export interface CheckOutcome {
@@ -103,8 +104,12 @@ export async function check(options: ProjectOptions = {}): Promise<ProjectCheckR
   const settings = readSettings(dir);
   const results: CheckRun[] = [];
   for (const [name, run] of Object.entries(CHECKS)) results.push(await runCheck(name, run, dir, settings));
+  const skipped = settleFindings(skippedPackagesFindings(dir), settings.severities);
   return {
     checks: results.map(({ name, outcome }) => ({ name, outcome })),
-    findings: settleFindings([...results.flatMap(({ findings }) => findings), ...blockedFindings(results)], {}),
+    findings: settleFindings(
+      [...results.flatMap(({ findings }) => findings), ...blockedFindings(results), ...skipped],
+      {},
+    ),
   };
 }

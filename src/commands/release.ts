@@ -4,10 +4,11 @@ import type { Bump } from "../api/rules/rule.js";
 import { TypepactError } from "../core/errors.js";
 import { hasErrors, settleFindings, type Finding } from "../core/finding.js";
 import { resolveCommit, tryGit } from "../core/git.js";
+import { readManifest } from "../core/manifest.js";
 import { outputPath, projectDirectory } from "../core/paths.js";
 import { editText } from "../core/edit.js";
 import { writeFiles, type FileWrite } from "../core/write.js";
-import { findBaseline, type Baseline } from "../release/baseline.js";
+import { findBaseline, lastReleaseOf, type Baseline } from "../release/baseline.js";
 import { prereleaseBranch } from "../release/branch.js";
 import { withEntry, type ChangelogEntry } from "../release/changelog.js";
 import { firstPrerelease, manifestVersionAt, readDeclared, type Declared } from "../release/declared.js";
@@ -20,6 +21,7 @@ import { readSettings } from "../settings/read-settings.js";
 import type { Settings } from "../settings/settings.js";
 import { gatherEvidence, type WeighedEvidence } from "./gather-evidence.js";
 import type { ProjectOptions } from "./project-options.js";
+import { skippedPackagesFindings } from "./workspace-root.js";
 
 /** How to plan a release. */
 export interface ReleaseOptions extends ProjectOptions {
@@ -93,6 +95,12 @@ function notesWrites(dir: string, settings: Settings, entry: ChangelogEntry, fin
   });
 }
 
+/** A private package that has never had a version, such as an example, is not given one along with the others. */
+export async function isUnversioned(dir: string): Promise<boolean> {
+  if (!readManifest(dir)?.["private"] || (await readDeclared(dir)) !== undefined) return false;
+  return (await lastReleaseOf(dir, readSettings(dir))) === undefined;
+}
+
 /** Chooses the next version from what changed since the last release. It never commits, tags, pushes or publishes. */
 export async function release(options: ReleaseOptions = {}): Promise<ReleaseResult> {
   const dir = projectDirectory(options.dir);
@@ -104,7 +112,7 @@ export async function release(options: ReleaseOptions = {}): Promise<ReleaseResu
   const next = nextVersion(dir, settings, declared, baseline, evidence);
   const notes = notesOf(evidence);
   const findings = settleFindings(
-    [...evidence.findings, ...revertedFinding(dir, declared, baseline)],
+    [...evidence.findings, ...revertedFinding(dir, declared, baseline), ...skippedPackagesFindings(dir)],
     settings.severities,
   );
 

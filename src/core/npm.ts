@@ -43,11 +43,11 @@ export function isPackageName(name: string): boolean {
   return /^(@\w[\w.~-]*\/[\w.~-]*\w[\w.~-]*|\w[\w.~-]*)$/.test(name);
 }
 
-/** On Windows `npm` is a batch file, which only a shell can start. */
+/** On Windows `npm` is a batch file, which only a shell can start; and a folder on the PATH may be in quotes. */
 function npmCommand(): readonly [string, ...string[]] {
   if (process.platform !== "win32") return ["npm"];
   const script = [...(process.env["PATH"] ?? "").split(path.delimiter), path.dirname(process.execPath)]
-    .map((folder) => path.join(folder, "node_modules/npm/bin/npm-cli.js"))
+    .map((folder) => path.join(folder.replaceAll('"', ""), "node_modules/npm/bin/npm-cli.js"))
     .find((file) => path.isAbsolute(file) && existsSync(file));
   return script === undefined ? ["npm"] : [process.execPath, realpathSync(script)];
 }

@@ -18,7 +18,7 @@ process.stdin.on("data", (chunk) => {
   }
 }).on("error", () => {}).on("close", () => {
   for (const pid of timers.keys()) kill(pid);
-  try { require("node:fs").rmSync(process.argv[1], { recursive: true, force: true, maxRetries: 5 }); }
+  try { require("node:fs").rmSync(process.argv[1], { recursive: true, force: true, maxRetries: 10 }); }
   finally { process.exit(); }
 });
 `;
@@ -49,6 +49,20 @@ function startWatchdog(dir: string): ChildProcess {
   return child;
 }
 
+/**
+ * Windows keeps a folder while the compiler that ran in it is still ending, or a scanner has a file open.
+ * That must not cost the result, so the watchdog is left to try again.
+ */
+function clearUp(dir: string, watchdog: ChildProcess): void {
+  try {
+    rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
+    watchdog.kill("SIGKILL");
+  } catch {
+    watchdog.stdin?.end();
+    watchdog.unref();
+  }
+}
+
 export async function withScratch<Result>(use: (scratch: Scratch) => Promise<Result>): Promise<Result> {
   const dir = realpathSync.native(mkdtempSync(path.join(tmpdir(), "typepact-")));
   const watchdog = startWatchdog(dir);
@@ -59,10 +73,6 @@ export async function withScratch<Result>(use: (scratch: Scratch) => Promise<Res
   try {
     return await use({ dir, watch });
   } finally {
-    try {
-      rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
-    } finally {
-      watchdog.kill("SIGKILL");
-    }
+    clearUp(dir, watchdog);
   }
 }

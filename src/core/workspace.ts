@@ -28,26 +28,38 @@ function patternsOf(root: string): string[] {
   return textsIn(Array.isArray(declared) ? declared : objectOrEmpty(declared)["packages"]);
 }
 
+/** `a/{b,c}` stands for `a/b` and `a/c`. */
+function withoutBraces(pattern: string): string[] {
+  const [, before, choices, after] = /^(.*)\{([^{}]*)\}(.*)$/.exec(pattern) ?? [];
+  return choices?.split(",").flatMap((choice) => withoutBraces(`${before}${choice}${after}`)) ?? [pattern];
+}
+
 function foldersLike(dir: string, [first, ...rest]: readonly string[]): string[] {
   if (!isDirectory(dir)) return [];
   if (first === undefined) return [dir];
   if (!first.includes("*")) return foldersLike(path.join(dir, first), rest);
-  const [before = "", after = ""] = first.split(/\*+/);
+  const like = new RegExp(`^${first.replace(/[^\w*]/g, "\\$&").replace(/\*+/g, ".*")}$`);
   const below = readdirSync(dir, { withFileTypes: true })
     .filter((item) => item.isDirectory() && !/^(\.|node_modules$)/.test(item.name))
-    .filter(({ name }) => name.startsWith(before) && name.endsWith(after))
+    .filter(({ name }) => like.test(name))
     .flatMap(({ name }) => foldersLike(path.join(dir, name), first === "**" ? [first, ...rest] : rest));
   return first === "**" ? [...foldersLike(dir, rest), ...below] : below;
 }
 
 /** The folders that a workspace's patterns select and that have a `package.json`, sorted. */
 export function workspaceFolders(root: string): string[] {
-  const patterns = patternsOf(root);
-  const expand = (pattern: string): string[] => foldersLike(root, pattern.split("/"));
+  const patterns = patternsOf(root).flatMap(withoutBraces);
+  const expand = (pattern: string): string[] => foldersLike(root, pattern.split(/[\\/]/));
   const excluded = new Set(patterns.flatMap((pattern) => (pattern.startsWith("!") ? expand(pattern.slice(1)) : [])));
   return [...new Set(patterns.flatMap(expand))]
     .filter((folder) => !excluded.has(folder) && existsSync(path.join(folder, "package.json")))
     .sort(compareText);
+}
+
+/** Whether a directory only holds a workspace together, so that `--all` covers packages other than itself. */
+export function isOnlyWorkspaceRoot(dir: string): boolean {
+  const folders = findWorkspaceRoot(dir) === dir ? workspaceFolders(dir) : [];
+  return folders.length > 0 && !folders.includes(dir);
 }
 
 export interface Workspace {

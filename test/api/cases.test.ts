@@ -103,3 +103,16 @@ test("a witness never leans on an entry that it does not import", () => {
     ["plug()", true],
   ]);
 });
+
+test("a new suggestion in an open set of strings is no change", () => {
+  const source = (cases) => `export interface O { method: ${cases} | (string & { _?: never }) }`;
+  expect(diff(source('"get"'), source('"get" | "query"'))).toEqual({ changes: [], undecided: [] });
+  expect(diff(source('"get"'), source('"get" | 1')).changes).toMatchObject([{ bump: "major" }]);
+});
+
+test("a hidden union that changed under its name is told by its cases", () => {
+  const source = (cases) => `type Mode = "a" | "b"${cases};\n${F} f(mode: Mode): void;\n${F} g(): Mode;\nexport {};`;
+  const messages = (before, after) => diff(source(before), source(after)).changes.map(({ message }) => message);
+  expect(messages("", ' | "c"').join()).toContain('g() changed, as Mode gained "c"');
+  expect(messages(' | "c"', "").join()).toContain('f(mode) changed, as Mode lost "c"');
+});

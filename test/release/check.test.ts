@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { application, typepact, write } from "../support/project.js";
+import { application, folder, typepact, write } from "../support/project.js";
 
 const OPTIONS = "/** @options db */\nexport interface Db {\n  /** The port. */\n  port: number;\n}\n";
 
@@ -51,4 +51,18 @@ test("one run reports what every check finds", () => {
 test("one cause that blocks several checks is told once", () => {
   const dir = application({ "src/index.ts": "export {};", "tsconfig.json": { extends: "not-installed" } });
   expect(check(dir)).toEqual({ code: 2, ids: ["check-blocked"], "generated-files": "blocked", unions: "blocked" });
+});
+
+test("at the root of a workspace, commands point to --all", () => {
+  const dir = folder({
+    "package.json": { private: true, workspaces: ["{apps,libs}/*-*-kit"] },
+    "libs/a-b-kit/package.json": { name: "a" },
+    "libs/a-kit/package.json": { name: "b" },
+  });
+  expect(check(dir)).toEqual({ code: 0, ids: ["workspace-packages-skipped"] });
+  expect(typepact(["api", "diff"], dir)).toMatchObject({ code: 2, stderr: expect.stringContaining("add --all") });
+  expect(JSON.parse(typepact(["check", "--all", "--format", "json"], dir).stdout)).toMatchObject({
+    packages: [{ dir: "libs/a-b-kit" }],
+    findings: [],
+  });
 });

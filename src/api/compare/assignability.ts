@@ -49,6 +49,12 @@ function fitsList(comparison: Comparison, source: TypeView, target: TypeView, si
   });
 }
 
+/** All its members are optional, so the compiler wants a value to have at least one of them. */
+function isWeakFor(source: TypeView, target: TypeView): boolean {
+  const wanted = isPrimitive(source) && target.kind === "structure" ? [...target.members.values()] : [];
+  return wanted.length > 0 && wanted.every(({ isOptional }) => isOptional);
+}
+
 function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView, side: Side): boolean {
   const hasPartner = (member: MemberView): boolean => {
     const partner = source.members.get(member.key);
@@ -56,10 +62,9 @@ function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView,
     return member.visibility === "public" || partner.owner?.plainName === member.owner?.plainName;
   };
   const wanted = [...target.members.values()];
-  const isWeakMismatch = wanted.length > 0 && wanted.every(({ isOptional }) => isOptional) && isPrimitive(source);
   if (
     !wanted.every(hasPartner) ||
-    isWeakMismatch ||
+    isWeakFor(source, target) ||
     (isPrimitive(source) && target.indexes.some(({ key }) => key.kind === "string"))
   )
     return false;
@@ -99,7 +104,12 @@ export function isAssignable(comparison: Comparison, source: TypeView, target: T
     return isSamePrimitive(before, after, comparison.counterparts) || isNarrowerPrimitive(source, target);
   const related = target.kind === "union" ? undefined : comparison.compareParts(before, after, FLOWS[side]);
   if (related && !related.some(blocksAssignment)) return true;
-  if (target.kind === "intersection") return target.parts.every((part) => fits(source, part));
+  if (target.kind === "intersection") {
+    // Beside a primitive, as in `string & { _?: never }`, a part need have no member in common with the source.
+    const asksNothing = (part: TypeView): boolean =>
+      isWeakFor(source, part) && ![...part.members.keys()].some((key) => source.members.has(key));
+    return target.parts.every((part) => asksNothing(part) || fits(source, part));
+  }
   if (source.kind === "intersection" && source.parts.some((part) => fits(part, target))) return true;
   // The compiler can take seconds to find the constraint of one conditional type, so its branches stand in for that.
   if (source.kind === "operator" && source.operator.name === "conditional")

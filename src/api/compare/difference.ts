@@ -1,5 +1,6 @@
 import type { Entity } from "../../compiler/surface/entity.js";
-import type { MemberView, SignatureView } from "../../compiler/surface/member-view.js";
+import type { MemberView } from "../../compiler/surface/member-view.js";
+import type { SignatureView } from "../../compiler/surface/signature-view.js";
 import type { TypeView } from "../../compiler/surface/type-view.js";
 
 /** One step from a type to a part of it, in the old version. `type` is the part. */

@@ -1,6 +1,6 @@
 import type { Entity } from "../../compiler/surface/entity.js";
 import type { Export } from "../../compiler/surface/exports.js";
-import { valueTypeOf } from "../../compiler/surface/type-view.js";
+import { valueTypeOf } from "../../compiler/surface/entity-types.js";
 import { ASSIGNED, GLOBAL_ENTRY, type Address, type Scope, type Surface } from "../surface/surface.js";
 import type { Counterparts } from "./counterparts.js";
 import type { Difference } from "./difference.js";

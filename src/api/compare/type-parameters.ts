@@ -1,5 +1,6 @@
-import type { SignatureView } from "../../compiler/surface/member-view.js";
-import { unknownTypeIn, type TypeView } from "../../compiler/surface/type-view.js";
+import type { SignatureView } from "../../compiler/surface/signature-view.js";
+import { unknownTypeIn } from "../../compiler/surface/entity-types.js";
+import type { TypeView } from "../../compiler/surface/type-view.js";
 import type { Comparison } from "./context.js";
 import { isHarmful, type Difference } from "./difference.js";
 import { BOTH, isSupplied, SUPPLIED, type Flow } from "./flow.js";

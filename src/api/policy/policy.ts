@@ -1,4 +1,4 @@
-import { errorAt, type Finding } from "../../core/finding.js";
+import { errorAt, type Finding, type Place } from "../../core/finding.js";
 import type { ApiSettings } from "../../settings/api-settings.js";
 import type { Bump } from "../rules/rule.js";
 
@@ -11,6 +11,7 @@ export interface ChangeKey {
 
 export interface JudgedChange extends ChangeKey {
   readonly bump: Bump;
+  readonly place?: Place;
   /** Set for something that is gone: whether the old version had deprecated it. */
   readonly wasDeprecated?: boolean;
   /** Set in something `@alpha` or `@beta`, which no setting makes a break. */
@@ -30,10 +31,10 @@ export function policyFindings(changes: readonly JudgedChange[], policy: ApiSett
   return changes.filter(isBreak).flatMap((change) => {
     if (policy === "extend-only") {
       const message = `${describeKey(change)} is a break, and api.policy is "extend-only"; undo it, or suppress it`;
-      return errorAt(undefined, "api-break-forbidden", message);
+      return errorAt(change.place, "api-break-forbidden", message);
     }
     if (policy === "none" || change.wasDeprecated !== false) return [];
     const message = `${describeKey(change)} removes something that was not @deprecated; deprecate it in one release and remove it in a later one, or suppress it`;
-    return errorAt(undefined, "api-removal-undeprecated", message);
+    return errorAt(change.place, "api-removal-undeprecated", message);
   });
 }

@@ -38,6 +38,9 @@ export function changesType({ kind }: Facts): boolean {
   return kind === "widened" || kind === "narrowed" || kind === "replaced";
 }
 
-export function fromTo({ before, after }: Facts): string {
-  return `changed from ${before} to ${after}`;
+/** A type that is not exported may have changed under one name, so that only its cases tell what happened. */
+export function fromTo({ kind, harms, before, after, cases }: Facts): string {
+  if (before !== after || cases === "") return `changed from ${before} to ${after}`;
+  const isGain = kind === "widened" || (kind === "replaced" && harms === "reader");
+  return `changed, as ${before} ${isGain ? "gained" : "lost"} ${cases}`;
 }

@@ -3,8 +3,8 @@ import path from "node:path";
 import { tryGit } from "../../core/git.js";
 import { textsIn, type JsonObject } from "../../core/read.js";
 import { findWorkspaceRoot } from "../../core/workspace.js";
-import { isInstalled } from "./folders.js";
-import { declarationBeside, isFile, isTypeScriptSource } from "./layout.js";
+import { isFile, isInstalled } from "./folders.js";
+import { declarationBeside, isTypeScriptSource } from "./layout.js";
 import type { Located } from "./located.js";
 import { targetsOf } from "./staged-manifest.js";
 

@@ -5,8 +5,8 @@ import { dependsOn, RUNTIME_DEPENDENCY_FIELDS } from "../../core/manifest.js";
 import { relativePath } from "../../core/paths.js";
 import { objectOrEmpty, readTextIfPresent, type JsonObject } from "../../core/read.js";
 import { exportFor, exportsMap, targetsIn } from "../surface/entries.js";
-import { isInside, isInstalled } from "./folders.js";
-import { CODE, DECLARATION, isFile, type Layout } from "./layout.js";
+import { isFile, isInside, isInstalled } from "./folders.js";
+import { CODE, DECLARATION, type Layout } from "./layout.js";
 import { packageNameOf, replaceSpecifiers, type SpecifierKind } from "./specifiers.js";
 
 export interface Checkout {

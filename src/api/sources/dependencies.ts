@@ -4,8 +4,9 @@ import path from "node:path";
 import semver from "semver";
 import { readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../../core/manifest.js";
 import { isPackageName, runNpm, type NpmContext, type NpmFailure } from "../../core/npm.js";
-import { objectOrEmpty, textOrUndefined, type JsonObject } from "../../core/read.js";
+import { textOrUndefined } from "../../core/read.js";
 import { filesIn, findPackage } from "./folders.js";
+import { rangesIn } from "./ranges.js";
 import { isRegistryRange } from "./registry.js";
 import { siblingsOf } from "./siblings.js";
 import { packagesNamedIn } from "./specifiers.js";
@@ -13,11 +14,6 @@ import { packagesNamedIn } from "./specifiers.js";
 type Dependency = readonly [name: string, range: string];
 
 const INSTALL = ["install", "--no-package-lock", "--no-bin-links", "--legacy-peer-deps", "--omit=optional", "--force"];
-
-function rangesIn(manifest: JsonObject, fields: readonly string[]): Map<string, string> {
-  const entries = fields.toReversed().flatMap((field) => Object.entries(objectOrEmpty(manifest[field])));
-  return new Map(entries.flatMap(([name, range]) => (typeof range === "string" ? [[name, range] as const] : [])));
-}
 
 function namedPackages(root: string, isCheckout: boolean): Set<string> {
   const names = new Set<string>();
@@ -32,9 +28,9 @@ function namedPackages(root: string, isCheckout: boolean): Set<string> {
 
 /** Only what the types import is fetched: most dependencies have no part in them. */
 function dependenciesOfTypes(root: string, isCheckout: boolean): Dependency[] {
-  const manifest = readManifest(root) ?? {};
+  const manifest = readManifest(root);
   const runtime = rangesIn(manifest, RUNTIME_DEPENDENCY_FIELDS);
-  const all = rangesIn(manifest, [...RUNTIME_DEPENDENCY_FIELDS, "devDependencies"]);
+  const all = rangesIn(manifest);
   if (all.size === 0) return [];
   const named = namedPackages(root, isCheckout);
   return [...all].filter(([name]) => {
@@ -86,7 +82,7 @@ export async function fetchDependencies(
   );
   const failure = wanted.length > 0 ? await install(context, folder, wanted) : undefined;
   if (failure === undefined) return [];
-  const required = rangesIn(readManifest(root) ?? {}, ["dependencies"]);
+  const required = rangesIn(readManifest(root), ["dependencies"]);
   const installed: Dependency[] = [];
   const gaps: string[] = [];
   // npm installs all or nothing, so one that is gone would cost the others.

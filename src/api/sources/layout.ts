@@ -1,8 +1,7 @@
-import { existsSync, statSync } from "node:fs";
 import path from "node:path";
 import type { BuildProject } from "../../compiler/declaration-emit.js";
 import { isDirectory, relativePath } from "../../core/paths.js";
-import { filesIn, isInside } from "./folders.js";
+import { filesIn, isFile, isInside } from "./folders.js";
 
 export const DECLARATION = /\.d\.([cm]?)ts$/;
 export const CODE = /(?:\.d)?\.([cm]?)[jt]sx?$/;
@@ -18,10 +17,6 @@ const OUTPUT_FOLDER = /^(dist|distribution|build|out|output|lib|esm?|cjs)([-_].*
 
 export function isTypeScriptSource(file: string): boolean {
   return /\.([cm]?ts|tsx)$/.test(file) && !DECLARATION.test(file);
-}
-
-export function isFile(file: string): boolean {
-  return existsSync(file) && statSync(file).isFile();
 }
 
 /** The declaration file that the compiler looks for beside a file. */

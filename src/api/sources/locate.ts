@@ -1,9 +1,10 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import path from "node:path";
 import { TypepactError } from "../../core/errors.js";
 import type { NpmContext } from "../../core/npm.js";
 import { isDirectory } from "../../core/paths.js";
 import { inAsyncStage } from "../../core/progress.js";
+import { isFile } from "./folders.js";
 import { labelOf, type Located } from "./located.js";
 
 /** Finds or fetches a source. `holder` is a path in the scratch directory that is free for it. */
@@ -12,7 +13,7 @@ export async function locate(context: NpmContext, source: string, holder: string
     const file = path.resolve(context.project, source);
     if (isDirectory(file))
       return { label: labelOf(source), root: realpathSync.native(file), form: "directory", gaps: [] };
-    if (!existsSync(file) || !statSync(file).isFile())
+    if (!isFile(file))
       throw new TypepactError(
         `${source} is no directory or file; name a directory, a tarball, npm:name@version or git:REF`,
       );

@@ -1,10 +1,11 @@
 import { realpathSync } from "node:fs";
 import path from "node:path";
-import { readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../../core/manifest.js";
+import { readManifest } from "../../core/manifest.js";
 import { isPackageName } from "../../core/npm.js";
 import { isDirectory } from "../../core/paths.js";
-import { objectOrEmpty, textOrUndefined } from "../../core/read.js";
+import { textOrUndefined } from "../../core/read.js";
 import { findWorkspaceRoot, workspaceFolders } from "../../core/workspace.js";
+import { rangesIn } from "./ranges.js";
 
 function nameAt(dir: string): string | undefined {
   try {
@@ -19,13 +20,10 @@ function nameAt(dir: string): string | undefined {
 export function siblingsOf(dir: string): Map<string, string> {
   const root = findWorkspaceRoot(dir);
   const members = root === undefined ? [] : workspaceFolders(root);
-  const manifest = readManifest(dir);
-  const linked = [...RUNTIME_DEPENDENCY_FIELDS, "devDependencies"]
-    .flatMap((field) => Object.entries(objectOrEmpty(manifest?.[field])))
-    .flatMap(([name, range]): [string, string][] => {
-      const target = /^(?:file|link|portal):(.+)/.exec(textOrUndefined(range) ?? "")?.[1];
-      return target === undefined ? [] : [[name, path.resolve(dir, target)]];
-    });
+  const linked = [...rangesIn(readManifest(dir))].flatMap(([name, range]): [string, string][] => {
+    const target = /^(?:file|link|portal):(.+)/.exec(range)?.[1];
+    return target === undefined ? [] : [[name, path.resolve(dir, target)]];
+  });
   return new Map(
     [...members.map((member): [string, string] => [nameAt(member) ?? "", member]), ...linked]
       .filter(([name, folder]) => isPackageName(name) && isDirectory(folder) && folder !== dir)

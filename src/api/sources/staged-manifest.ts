@@ -1,8 +1,8 @@
 import path from "node:path";
 import { isJsonObject, objectOrEmpty, textOrUndefined, textsIn, type JsonObject } from "../../core/read.js";
 import { exportsMap, targetsIn } from "../surface/entries.js";
-import { isInside } from "./folders.js";
-import { CODE, DECLARATION, declarationBeside, isFile, isTypeScriptSource, type Layout } from "./layout.js";
+import { isFile, isInside } from "./folders.js";
+import { CODE, DECLARATION, declarationBeside, isTypeScriptSource, type Layout } from "./layout.js";
 
 const PATH_FIELDS = ["types", "typings", "main"];
 

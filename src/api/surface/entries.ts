@@ -62,7 +62,7 @@ export function exportFor(map: JsonObject, subpath: string): unknown {
 
 const DECLARATION_FILE = /\.d\.([cm]?)ts$/;
 
-export function declarationFilesIn(root: string, folder = "."): string[] {
+function declarationFilesIn(root: string, folder = "."): string[] {
   return readdirSync(path.join(root, folder), { withFileTypes: true }).flatMap((item) => {
     const name = `${folder}/${item.name}`;
     if (item.isDirectory())

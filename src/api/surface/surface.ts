@@ -132,7 +132,7 @@ function addressesOf(program: PackageProgram, scopes: readonly Scope[]): Map<Ent
 }
 
 /** What an entity's declarations name. Its references must have been resolved. */
-export function referencedBy(entity: Entity): Entity[] {
+function referencedBy(entity: Entity): Entity[] {
   const named = entity.syntax
     .flatMap((syntax) => syntax.parts())
     .flatMap(({ references }) => references.flatMap(({ target }) => target ?? []));

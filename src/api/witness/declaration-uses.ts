@@ -1,6 +1,6 @@
 import type { Entity } from "../../compiler/surface/entity.js";
 import type { MemberView } from "../../compiler/surface/member-view.js";
-import { declaredTypeOf, typeParametersOf, valueTypeOf } from "../../compiler/surface/type-view.js";
+import { declaredTypeOf, typeParametersOf, valueTypeOf } from "../../compiler/surface/entity-types.js";
 import { memberAccess } from "../../core/source-text.js";
 import type { PlacedDifference } from "../compare/pairing.js";
 import { constraintOf, requiredCount } from "../compare/type-parameters.js";

@@ -1,4 +1,5 @@
-import type { MemberView, SignatureView } from "../../compiler/surface/member-view.js";
+import type { MemberView } from "../../compiler/surface/member-view.js";
+import type { SignatureView } from "../../compiler/surface/signature-view.js";
 import type { TypeView } from "../../compiler/surface/type-view.js";
 import type { Difference, Step } from "../compare/difference.js";
 import { isList, isPrimitive } from "../compare/primitives.js";

@@ -1,4 +1,5 @@
-import { declaredTypeOf, typeParametersOf, type TypeView } from "../../compiler/surface/type-view.js";
+import { declaredTypeOf, typeParametersOf } from "../../compiler/surface/entity-types.js";
+import type { TypeView } from "../../compiler/surface/type-view.js";
 import type { PlacedDifference } from "../compare/pairing.js";
 import type { ValueWriter } from "./values.js";
 

@@ -1,4 +1,4 @@
-import type { SignatureView } from "../../compiler/surface/member-view.js";
+import type { SignatureView } from "../../compiler/surface/signature-view.js";
 import type { Element, TypeName, TypeView } from "../../compiler/surface/type-view.js";
 import { memberAccess, propertyName, quote } from "../../core/source-text.js";
 import { deadEnd, type ModuleWriter } from "./module-writer.js";

@@ -1,4 +1,5 @@
-import type { MemberView, SignatureView } from "../../compiler/surface/member-view.js";
+import type { MemberView } from "../../compiler/surface/member-view.js";
+import type { SignatureView } from "../../compiler/surface/signature-view.js";
 import type { TypeView } from "../../compiler/surface/type-view.js";
 import { memberAccess, propertyName, quote } from "../../core/source-text.js";
 import { isNullish } from "../compare/primitives.js";

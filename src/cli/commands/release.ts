@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { NotApplicable } from "../../core/errors.js";
 import { addCommand, formatOption } from "../options.js";
 import { allOption, runInPackages, type PackagesFlags } from "../packages.js";
 import { renderRelease } from "../render/release.js";
@@ -10,8 +11,9 @@ interface ReleaseFlags extends PackagesFlags<"text" | "json" | "markdown"> {
 }
 
 async function run({ since, write, ...flags }: ReleaseFlags, command: Command): Promise<void> {
-  const { release } = await import("../../commands/release.js");
+  const { isUnversioned, release } = await import("../../commands/release.js");
   await runInPackages(command, flags, async (dir) => {
+    if (flags.all && (await isUnversioned(dir))) throw new NotApplicable(`${dir} is private and has no version`);
     const result = await release({ dir, since, write });
     const { findings, ...json } = result;
     const text = flags.format === "markdown" ? inert(result.notes) : renderRelease(result, painterFor(process.stdout));

@@ -4,7 +4,8 @@ import { propertyName, quote } from "../../core/source-text.js";
 import { compareText } from "../../core/text.js";
 import type { Entity } from "./entity.js";
 import { marksOf, type Mark, type Syntax } from "./syntax.js";
-import { block, modifiersOf, printMembers, TypeText, withMarks, type Spell } from "./type-text.js";
+import { block } from "./text-layout.js";
+import { modifiersOf, printMembers, TypeText, withMarks, type Spell } from "./type-text.js";
 
 /** A declaration without `export` or `declare`. */
 export interface DeclarationText {

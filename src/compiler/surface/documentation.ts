@@ -3,7 +3,7 @@ import { SyntaxKind, type Node } from "typescript/ast";
 import type { Doc } from "../../shape/doc.js";
 import { docOfNode } from "../comments.js";
 import type { Entity } from "./entity.js";
-import { isVisible, nameNodeOf } from "./type-text.js";
+import { isVisible, nameNodeOf } from "./member-nodes.js";
 import { hasModifier } from "./syntax.js";
 
 /** One declaration or member, as a place for a doc comment. */

@@ -4,23 +4,21 @@ import {
   isInterfaceDeclaration,
   isModuleDeclaration,
   isStringLiteral,
-  isParameterDeclaration,
   isPropertyDeclaration,
   isPropertySignatureDeclaration,
   isSetAccessorDeclaration,
   SyntaxKind,
   type Node,
 } from "typescript/ast";
-import { SymbolFlags, TypePredicateKind, type Signature, type Symbol, type Type } from "typescript/sync";
+import { SymbolFlags, type Symbol } from "typescript/sync";
 import { isKeyedBySymbol } from "../members.js";
 import type { Entity } from "./entity.js";
-import type { PackageProgram } from "./package-program.js";
 import { hasModifier, isPrivate, marksOf, type Mark, type Syntax } from "./syntax.js";
-import type { Element, TypeView } from "./type-view.js";
+import type { TypeView } from "./type-view.js";
 
 export type Visibility = "public" | "protected" | "private";
 
-function visibilityOf(nodes: readonly Node[]): Visibility {
+export function visibilityOf(nodes: readonly Node[]): Visibility {
   if (nodes.some(isPrivate)) return "private";
   return nodes.some((node) => hasModifier(node, SyntaxKind.ProtectedKeyword)) ? "protected" : "public";
 }
@@ -34,6 +32,7 @@ export class MemberView {
   private readonly symbol: Symbol;
   private cachedNodes: readonly Node[] | undefined;
   private cachedType: TypeView | undefined;
+  private cachedOwner: readonly [Entity | undefined] | undefined;
   private cachedIsReadonly: boolean | undefined;
 
   constructor(holder: TypeView, symbol: Symbol) {
@@ -124,6 +123,10 @@ export class MemberView {
 
   /** The class or interface that declares it. */
   get owner(): Entity | undefined {
+    return (this.cachedOwner ??= [this.findOwner()])[0];
+  }
+
+  private findOwner(): Entity | undefined {
     const parent = this.isPlatform ? undefined : this.nodes[0]?.parent;
     const { program } = this.holder;
     const symbol =
@@ -161,121 +164,5 @@ export class MemberView {
   /** The entity, for one that is a value of a module which is assigned with `export =`. */
   get asEntity(): Entity {
     return this.holder.program.entityOf(this.symbol);
-  }
-}
-
-export interface Parameter extends Element {
-  readonly name: string;
-}
-
-export interface Predicate {
-  readonly isAssertion: boolean;
-  /** The index of the parameter, or -1 for `this`. */
-  readonly subject: number;
-  readonly type: TypeView | undefined;
-}
-
-/** One overload of a function, method or constructor. */
-export class SignatureView {
-  private readonly program: PackageProgram;
-  private readonly signature: Signature;
-  private readonly view: (type: Type) => TypeView;
-  private cachedParameters: readonly Parameter[] | undefined;
-  private cachedThisType: TypeView | undefined;
-
-  constructor(holder: TypeView, signature: Signature) {
-    this.program = holder.program;
-    this.signature = signature;
-    this.view = (type) => holder.sibling(type);
-  }
-
-  private get nodes(): readonly Node[] {
-    const handle = this.signature.declaration;
-    const node =
-      handle && this.program.originOfFile(handle.path) !== "platform"
-        ? handle.resolve(this.program.project)
-        : undefined;
-    return node ? [node] : [];
-  }
-
-  get isConstruct(): boolean {
-    return this.signature.isConstruct;
-  }
-
-  get isAbstract(): boolean {
-    return this.signature.isAbstract;
-  }
-
-  get visibility(): Visibility {
-    return visibilityOf(this.nodes);
-  }
-
-  get marks(): readonly Mark[] {
-    return this.nodes.flatMap(marksOf);
-  }
-
-  get text(): string {
-    return this.program.checker.signatureToString(this.signature);
-  }
-
-  get typeParameters(): readonly TypeView[] {
-    return this.signature.getTypeParameters().map(this.view);
-  }
-
-  /** A rest parameter that is a tuple is given as its positions. */
-  get parameters(): readonly Parameter[] {
-    if (this.cachedParameters) return this.cachedParameters;
-    const symbols = this.signature.getParameters();
-    const types = symbols.length > 0 ? this.program.checker.getTypeOfSymbol(symbols).map(this.view) : [];
-    return (this.cachedParameters = types.flatMap((type, index): Parameter[] => {
-      const symbol = symbols[index];
-      const name = symbol === undefined || symbol.name.startsWith("__") ? `arg${index}` : symbol.name;
-      if (this.signature.hasRestParameter && index === types.length - 1) {
-        if (type.kind !== "array" && type.kind !== "tuple")
-          return [{ name, type, arity: type.kind === "any" ? "rest" : "spread" }];
-        return type.elements.map((element, at) => ({
-          ...element,
-          name: type.kind === "array" ? name : `${name}${at}`,
-        }));
-      }
-      const node = symbol?.valueDeclaration?.resolve(this.program.project);
-      const isDeclared = node !== undefined && isParameterDeclaration(node);
-      const isOptional = isDeclared
-        ? (node.questionToken ?? node.initializer) !== undefined
-        : type.cases.some(({ kind }) => kind === "undefined");
-      return [
-        {
-          name,
-          type,
-          arity:
-            isOptional || (index === types.length - 1 && type.cases.some(({ kind }) => kind === "void"))
-              ? "optional"
-              : "required",
-        },
-      ];
-    }));
-  }
-
-  get thisType(): TypeView | undefined {
-    const symbol = this.signature.getThisParameter();
-    return symbol && (this.cachedThisType ??= this.view(this.program.checker.getTypeOfSymbol(symbol)));
-  }
-
-  get returnType(): TypeView {
-    return this.view(this.signature.getReturnType());
-  }
-
-  /** The checker has already put the class in the place of `this`, so only the syntax still tells. */
-  get returnsThis(): boolean {
-    return this.nodes.some((node) => [...node.childrenIter()].at(-1)?.kind === SyntaxKind.ThisType);
-  }
-
-  get predicate(): Predicate | undefined {
-    const mayHaveOne = this.returnType.kind === "void" || this.returnType.kind === "union";
-    const predicate = mayHaveOne ? this.program.checker.getTypePredicateOfSignature(this.signature) : undefined;
-    if (predicate === undefined) return undefined;
-    const isAssertion =
-      predicate.kind === TypePredicateKind.AssertsThis || predicate.kind === TypePredicateKind.AssertsIdentifier;
-    return { isAssertion, subject: predicate.parameterIndex ?? -1, type: predicate.type && this.view(predicate.type) };
   }
 }

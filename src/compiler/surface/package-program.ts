@@ -66,6 +66,11 @@ export class PackageProgram {
     return answers;
   }
 
+  /** Asks in one round trip what is about to be asked one by one. The compiler's client keeps the answers. */
+  prefetch(queries: readonly Query<unknown>[]): void {
+    if (queries.length > 1) this.api.batch(...queries);
+  }
+
   originOfFile(file: string): Origin {
     const origin = this.origins.get(file) ?? this.findOrigin(file);
     this.origins.set(file, origin);

@@ -3,16 +3,16 @@ import { SyntaxKind, type Node } from "typescript/ast";
 import { indentLines, quote } from "../../core/source-text.js";
 import { compareText, isIdentifier } from "../../core/text.js";
 import type { Entity } from "./entity.js";
+import { isVisible, nameNodeOf } from "./member-nodes.js";
 import type { Reference } from "./references.js";
 import { hasModifier, isPrivate, marksOf, type Mark, type Syntax } from "./syntax.js";
+import { after, block, bracketed, WIDEST_LIST } from "./text-layout.js";
 
 /** Names what a reference leads to. */
 export type Spell = (target: Entity) => string;
 
 /** How tightly a type holds together. Parentheses are printed by need, not as they were written. */
 const BINDING = { loose: 0, union: 1, intersection: 2, operator: 3, primary: 4 } as const;
-
-const WIDEST_LIST = 100;
 
 const MODIFIERS: readonly (readonly [SyntaxKind, string])[] = [
   [SyntaxKind.ProtectedKeyword, "protected "],
@@ -40,25 +40,8 @@ export function withMarks(marks: readonly Mark[], text: string): string {
   return marks.length === 0 ? text : `/** ${[...new Set(marks)].map((mark) => `@${mark}`).join(" ")} */\n${text}`;
 }
 
-export function block(lines: readonly string[]): string {
-  return lines.length === 0 ? "{}" : `{\n${indentLines(lines.join("\n"))}\n}`;
-}
-
 function compact(text: string): string {
   return text.replace(/\/\*[^]*?\*\/|\/\/.*|\s+/g, "").replaceAll("'", '"');
-}
-
-/** A list that is broken over lines starts with a line end, which needs no space before it. */
-export function after(lead: string, text: string): string {
-  return text.startsWith("\n") ? lead.trimEnd() + text : lead + text;
-}
-
-function bracketed(open: string, items: readonly string[], close: string): string {
-  const line = items.join(", ");
-  const fits = items.length < 2 || (line.length <= WIDEST_LIST && !line.includes("\n"));
-  if (fits) return open + line + (line.startsWith("\n") ? "\n" : "") + close;
-  const lines = items.map((item) => (item.startsWith("\n") ? item.slice(1).replace(/^ {2}/gm, "") : item));
-  return `${open}\n${indentLines(lines.join(",\n"))}\n${close}`;
 }
 
 function withoutParentheses(node: Node): Node {
@@ -83,26 +66,6 @@ function templateText(text: string): string {
   return quote(text)
     .slice(1, -1)
     .replace(/`|\$(?=\{)/g, "\\$&");
-}
-
-/** The name of a member that has one. */
-export function nameNodeOf(node: Node): Node | undefined {
-  const isNamed =
-    ast.isPropertySignatureDeclaration(node) ||
-    ast.isPropertyDeclaration(node) ||
-    ast.isMethodSignatureDeclaration(node) ||
-    ast.isMethodDeclaration(node) ||
-    ast.isGetAccessorDeclaration(node) ||
-    ast.isSetAccessorDeclaration(node) ||
-    ast.isEnumMember(node);
-  return isNamed ? node.name : undefined;
-}
-
-/** Whether consumers can see a member. */
-export function isVisible(node: Node): boolean {
-  const name = nameNodeOf(node);
-  const isHidden = isPrivate(node) || (name !== undefined && ast.isPrivateIdentifier(name));
-  return !isHidden && node.kind !== SyntaxKind.SemicolonClassElement && !marksOf(node).includes("internal");
 }
 
 /** Writes the types of one declaration in one form, whatever their layout, comments and order of members were. */

@@ -1,4 +1,4 @@
-import { isMappedTypeNode, SyntaxKind } from "typescript/ast";
+import { SyntaxKind } from "typescript/ast";
 import {
   ElementFlags,
   ObjectFlags,
@@ -9,8 +9,10 @@ import {
   type Type,
 } from "typescript/sync";
 import type { Entity } from "./entity.js";
-import { MemberView, SignatureView } from "./member-view.js";
+import { MemberView } from "./member-view.js";
+import { operatorOf, type Operator } from "./operator.js";
 import type { PackageProgram } from "./package-program.js";
+import { SignatureView } from "./signature-view.js";
 import { hasModifier } from "./syntax.js";
 
 export type TypeKind =
@@ -28,18 +30,6 @@ export interface Element {
   readonly type: TypeView;
   /** A `spread` is a generic `...T`, whose type is that of the whole rest rather than of each item. */
   readonly arity: "required" | "optional" | "rest" | "spread";
-}
-
-/** A type that stays unevaluated until its parameters are known. */
-export interface Operator {
-  /** `conditional`, `mapped`, `index`, `keyof`, `NoInfer`, or a string mapping such as `Uppercase`. */
-  readonly name: string;
-  /** Conditional: check, extends, true, false. Mapped: keys, value, and the `as` clause. Index: object, key. */
-  readonly operands: readonly TypeView[];
-  /** The parameters that it declares: those after `infer`, or a mapped type's key. */
-  readonly binds: readonly TypeView[];
-  readonly readonlyModifier?: string;
-  readonly optionalModifier?: string;
 }
 
 const SIMPLE_KINDS: readonly (readonly [TypeFlags, TypeKind])[] = [
@@ -84,37 +74,6 @@ export function viewOf(program: PackageProgram, type: Type): TypeView {
   return view;
 }
 
-const unknowns = new WeakMap<PackageProgram, TypeView>();
-
-export function unknownTypeIn(program: PackageProgram): TypeView {
-  const view = unknowns.get(program) ?? viewOf(program, program.checker.getUnknownType());
-  unknowns.set(program, view);
-  return view;
-}
-
-export function declaredTypeOf({ program, symbol }: Entity): TypeView | undefined {
-  return symbol && viewOf(program, program.checker.getDeclaredTypeOfSymbol(symbol));
-}
-
-export function valueTypeOf({ program, symbol }: Entity): TypeView | undefined {
-  return symbol && viewOf(program, program.checker.getTypeOfSymbol(symbol));
-}
-
-export function typeParametersOf(entity: Entity): TypeView[] {
-  const { program, nodes } = entity;
-  const lists = nodes.map((node) => {
-    const isType = [
-      SyntaxKind.ClassDeclaration,
-      SyntaxKind.InterfaceDeclaration,
-      SyntaxKind.TypeAliasDeclaration,
-    ].includes(node.kind);
-    return isType ? [...node.childrenIter()].filter(({ kind }) => kind === SyntaxKind.TypeParameter) : [];
-  });
-  return (lists.find(({ length }) => length > 0) ?? []).map((node) =>
-    viewOf(program, program.checker.getTypeAtLocation(node)),
-  );
-}
-
 /** A type of one version of a package. Each part is fetched from the compiler when it is first asked for. */
 export class TypeView {
   readonly id = ++viewCount;
@@ -130,6 +89,8 @@ export class TypeView {
     calls?: SignatureView[];
     constructs?: SignatureView[];
     arguments?: TypeView[];
+    operator?: Operator;
+    isFetched?: true;
   } = {};
 
   constructor(program: PackageProgram, type: Type, isNameless = false) {
@@ -285,18 +246,27 @@ export class TypeView {
     });
   }
 
+  /** The type, with all that it has inside fetched at once: whoever asks for one part soon asks for the others. */
+  private get structure(): Type {
+    const { type } = this;
+    if (this.cache.isFetched || !type.isObjectType()) return type;
+    this.cache.isFetched = true;
+    const parts = [type.getProperties, type.getCallSignatures, type.getConstructSignatures, type.getIndexInfos];
+    this.program.prefetch(parts.map((part) => part.gen()));
+    return type;
+  }
+
   /** By name; a symbol's is in brackets. */
   get members(): ReadonlyMap<string, MemberView> {
-    const views = (): MemberView[] =>
-      this.type
-        .getApparentType()
-        .getProperties()
-        .map((symbol) => new MemberView(this, symbol));
-    return (this.cache.members ??= new Map(views().map((member) => [member.key, member])));
+    if (this.cache.members) return this.cache.members;
+    const type = this.structure;
+    const apparent = type.isObjectType() && !type.isMappedType() ? type : type.getApparentType();
+    const members = apparent.getProperties().map((symbol) => new MemberView(this, symbol));
+    return (this.cache.members = new Map(members.map((member) => [member.key, member])));
   }
 
   get indexes(): readonly { readonly key: TypeView; readonly value: TypeView; readonly isReadonly: boolean }[] {
-    return this.type.getIndexInfos().map(({ keyType, valueType, isReadonly }) => ({
+    return this.structure.getIndexInfos().map(({ keyType, valueType, isReadonly }) => ({
       key: this.view(keyType),
       value: this.view(valueType),
       isReadonly,
@@ -304,11 +274,13 @@ export class TypeView {
   }
 
   get calls(): readonly SignatureView[] {
-    return (this.cache.calls ??= this.type.getCallSignatures().map((signature) => new SignatureView(this, signature)));
+    return (this.cache.calls ??= this.structure
+      .getCallSignatures()
+      .map((signature) => new SignatureView(this, signature)));
   }
 
   get constructs(): readonly SignatureView[] {
-    return (this.cache.constructs ??= this.type
+    return (this.cache.constructs ??= this.structure
       .getConstructSignatures()
       .map((signature) => new SignatureView(this, signature)));
   }
@@ -340,38 +312,7 @@ export class TypeView {
   }
 
   get operator(): Operator {
-    const { type } = this;
-    const of = (name: string, operands: readonly (Type | undefined)[], binds: readonly Type[] = []): Operator => ({
-      name,
-      operands: operands.flatMap((operand) => (operand ? [this.view(operand)] : [])),
-      binds: binds.map((bound) => this.view(bound)),
-    });
-    if (type.isConditionalType()) {
-      return of(
-        "conditional",
-        [type.getCheckType(), type.getExtendsType(), type.getTrueType(), type.getFalseType()],
-        type.getRoot().inferTypeParameters,
-      );
-    }
-    if (type.isIndexedAccessType()) return of("index", [type.getObjectType(), type.getIndexType()]);
-    if (type.isSubstitutionType()) return of("NoInfer", [type.getBaseType()]);
-    if (type.isIndexType()) return of("keyof", [type.getTarget()]);
-    if (type.isStringMappingType()) return of(type.getSymbol()?.name ?? "Uppercase", [type.getTarget()]);
-    if (!type.isMappedType()) return of(this.text, []);
-    const node = type.getSymbol()?.declarations[0]?.resolve(this.program.project);
-    const modifiers = node && isMappedTypeNode(node) ? [node.readonlyToken, node.questionToken] : [];
-    const [readonlyModifier = "", optionalModifier = ""] = modifiers.map((token) =>
-      token === undefined ? "" : token.kind === SyntaxKind.MinusToken ? "-" : "+",
-    );
-    return {
-      ...of(
-        "mapped",
-        [type.getConstraintType(), type.getTemplateType(), type.getNameType()],
-        [type.getTypeParameter()],
-      ),
-      readonlyModifier,
-      optionalModifier,
-    };
+    return (this.cache.operator ??= operatorOf(this, this.type));
   }
 
   /** The view of a type that the compiler gave for a part of this one. */

@@ -1,0 +1,134 @@
+import { isParameterDeclaration, SyntaxKind, type Node } from "typescript/ast";
+import { TypePredicateKind, type Signature, type Type } from "typescript/sync";
+import { visibilityOf, type Visibility } from "./member-view.js";
+import type { PackageProgram } from "./package-program.js";
+import { marksOf, type Mark } from "./syntax.js";
+import type { Element, TypeView } from "./type-view.js";
+
+export interface Parameter extends Element {
+  readonly name: string;
+}
+
+export interface Predicate {
+  readonly isAssertion: boolean;
+  /** The index of the parameter, or -1 for `this`. */
+  readonly subject: number;
+  readonly type: TypeView | undefined;
+}
+
+/** One overload of a function, method or constructor. */
+export class SignatureView {
+  private readonly program: PackageProgram;
+  private readonly signature: Signature;
+  private readonly view: (type: Type) => TypeView;
+  private readonly cache: {
+    text?: string;
+    typeParameters?: readonly TypeView[];
+    parameters?: readonly Parameter[];
+    thisType?: TypeView;
+    predicate?: readonly [Predicate | undefined];
+  } = {};
+
+  constructor(holder: TypeView, signature: Signature) {
+    this.program = holder.program;
+    this.signature = signature;
+    this.view = (type) => holder.sibling(type);
+  }
+
+  private get nodes(): readonly Node[] {
+    const handle = this.signature.declaration;
+    const node =
+      handle && this.program.originOfFile(handle.path) !== "platform"
+        ? handle.resolve(this.program.project)
+        : undefined;
+    return node ? [node] : [];
+  }
+
+  get isConstruct(): boolean {
+    return this.signature.isConstruct;
+  }
+
+  get isAbstract(): boolean {
+    return this.signature.isAbstract;
+  }
+
+  get visibility(): Visibility {
+    return visibilityOf(this.nodes);
+  }
+
+  get marks(): readonly Mark[] {
+    return this.nodes.flatMap(marksOf);
+  }
+
+  get text(): string {
+    return (this.cache.text ??= this.program.checker.signatureToString(this.signature));
+  }
+
+  get typeParameters(): readonly TypeView[] {
+    if (this.cache.typeParameters) return this.cache.typeParameters;
+    const types = this.signature.getTypeParameters();
+    this.program.prefetch(types.flatMap((type) => [type.getConstraint.gen(), type.getDefault.gen()]));
+    return (this.cache.typeParameters = types.map(this.view));
+  }
+
+  /** A rest parameter that is a tuple is given as its positions. */
+  get parameters(): readonly Parameter[] {
+    if (this.cache.parameters) return this.cache.parameters;
+    const symbols = this.signature.getParameters();
+    const types = symbols.length > 0 ? this.program.checker.getTypeOfSymbol(symbols).map(this.view) : [];
+    return (this.cache.parameters = types.flatMap((type, index): Parameter[] => {
+      const symbol = symbols[index];
+      const name = symbol === undefined || symbol.name.startsWith("__") ? `arg${index}` : symbol.name;
+      if (this.signature.hasRestParameter && index === types.length - 1) {
+        if (type.kind !== "array" && type.kind !== "tuple")
+          return [{ name, type, arity: type.kind === "any" ? "rest" : "spread" }];
+        return type.elements.map((element, at) => ({
+          ...element,
+          name: type.kind === "array" ? name : `${name}${at}`,
+        }));
+      }
+      const node = symbol?.valueDeclaration?.resolve(this.program.project);
+      const isDeclared = node !== undefined && isParameterDeclaration(node);
+      const isOptional = isDeclared
+        ? (node.questionToken ?? node.initializer) !== undefined
+        : type.cases.some(({ kind }) => kind === "undefined");
+      return [
+        {
+          name,
+          type,
+          arity:
+            isOptional || (index === types.length - 1 && type.cases.some(({ kind }) => kind === "void"))
+              ? "optional"
+              : "required",
+        },
+      ];
+    }));
+  }
+
+  get thisType(): TypeView | undefined {
+    const symbol = this.signature.getThisParameter();
+    return symbol && (this.cache.thisType ??= this.view(this.program.checker.getTypeOfSymbol(symbol)));
+  }
+
+  get returnType(): TypeView {
+    return this.view(this.signature.getReturnType());
+  }
+
+  /** The checker has already put the class in the place of `this`, so only the syntax still tells. */
+  get returnsThis(): boolean {
+    return this.nodes.some((node) => [...node.childrenIter()].at(-1)?.kind === SyntaxKind.ThisType);
+  }
+
+  get predicate(): Predicate | undefined {
+    return (this.cache.predicate ??= [this.findPredicate()])[0];
+  }
+
+  private findPredicate(): Predicate | undefined {
+    const mayHaveOne = this.returnType.kind === "void" || this.returnType.kind === "union";
+    const predicate = mayHaveOne ? this.program.checker.getTypePredicateOfSignature(this.signature) : undefined;
+    if (predicate === undefined) return undefined;
+    const isAssertion =
+      predicate.kind === TypePredicateKind.AssertsThis || predicate.kind === TypePredicateKind.AssertsIdentifier;
+    return { isAssertion, subject: predicate.parameterIndex ?? -1, type: predicate.type && this.view(predicate.type) };
+  }
+}
