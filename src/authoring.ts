@@ -13,7 +13,7 @@ export { importSpecifier } from "./core/source-text.js";
 export {
   defineGenerator,
   type GeneratedFile,
-  type Generator,
+  type CodeGenerator,
   type GeneratorContext,
   type GeneratorResult,
 } from "./pipeline/generator.js";

@@ -15,7 +15,7 @@ import { unionsGenerator } from "../unions/unions-generator.js";
 import { apiCoverage } from "./api-coverage.js";
 import { apiReport, hasApiReport } from "./api-report.js";
 import { checkVersion } from "./check-version.js";
-import { checkFiles, type CheckResult } from "./config-check.js";
+import { checkFiles } from "./config-check.js";
 import { generate } from "./generate.js";
 import type { ProjectOptions } from "./project-options.js";
 import { taggedModel } from "./read-options.js";
@@ -30,9 +30,11 @@ export interface CheckOutcome {
 }
 
 /** What all the checks of a project found. */
-export interface ProjectCheckResult extends CheckResult {
+export interface CheckResult {
   /** Every check, in the order in which they ran. */
   readonly checks: readonly CheckOutcome[];
+  /** In order of place. The checks passed if none is an error. */
+  readonly findings: readonly Finding[];
 }
 
 /** Gives nothing where it does not apply. */
@@ -72,7 +74,8 @@ const CHECKS: Readonly<Record<string, Check>> = {
   version: checkVersion,
 };
 
-interface CheckRun extends CheckOutcome, CheckResult {
+interface CheckRun extends CheckOutcome {
+  readonly findings: readonly Finding[];
   /** Why it could not run. */
   readonly obstacle?: string;
 }
@@ -99,7 +102,7 @@ function blockedFindings(runs: readonly CheckRun[]): Finding[] {
 }
 
 /** Runs every check that applies to a project, and writes nothing. One that cannot run does not stop the others. */
-export async function check(options: ProjectOptions = {}): Promise<ProjectCheckResult> {
+export async function check(options: ProjectOptions = {}): Promise<CheckResult> {
   const dir = projectDirectory(options.dir);
   const settings = readSettings(dir);
   const results: CheckRun[] = [];

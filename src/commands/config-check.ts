@@ -8,10 +8,10 @@ import { collectSources, evaluate } from "../runtime/evaluate.js";
 import type { Variables } from "../runtime/sources/environment.js";
 import { isPresentFile, readSource } from "../runtime/sources/files.js";
 import { findingOf, namedFiles } from "./config-findings.js";
-import { readOptions, type ConfigOptions } from "./read-options.js";
+import { readOptions, type ConfigCommandOptions } from "./read-options.js";
 
 /** Which sources to merge. */
-export interface ConfigSourceOptions extends ConfigOptions {
+export interface ConfigSourceOptions extends ConfigCommandOptions {
   /** By default, `NODE_ENV` or `development`. */
   readonly environment?: string | undefined;
   /** The variables. By default, those of this process. */
@@ -27,7 +27,7 @@ export interface ConfigCheckOptions extends ConfigSourceOptions {
 }
 
 /** What a check found. */
-export interface CheckResult {
+export interface ConfigCheckResult {
   /** In order of place. The check passed if none is an error. */
   readonly findings: readonly Finding[];
 }
@@ -48,7 +48,7 @@ export function checkFiles(dir: string, definition: Definition, files: readonly 
 }
 
 /** Checks configuration against the options types, with the loader's own runtime. */
-export async function configCheck(options: ConfigCheckOptions = {}): Promise<CheckResult> {
+export async function configCheck(options: ConfigCheckOptions = {}): Promise<ConfigCheckResult> {
   const { files = [], environment, env = process.env, secretsDir } = options;
   const { dir, settings, model } = await readOptions(options);
   const definition = definitionOf(model);

@@ -2,7 +2,7 @@ import { renderHtml } from "../config/generators/html.js";
 import { renderMarkdown } from "../config/generators/markdown.js";
 import { renderSchema } from "../config/generators/schema.js";
 import type { Finding } from "../core/finding.js";
-import { readOptions, type ConfigOptions } from "./read-options.js";
+import { readOptions, type ConfigCommandOptions } from "./read-options.js";
 
 /** A document about a project's options. */
 export interface ConfigDocument {
@@ -13,7 +13,7 @@ export interface ConfigDocument {
 }
 
 /** Which reference to make. */
-export interface ConfigDocsOptions extends ConfigOptions {
+export interface ConfigDocsOptions extends ConfigCommandOptions {
   /** By default, Markdown. */
   readonly format?: "markdown" | "html" | undefined;
 }
@@ -26,7 +26,7 @@ export async function configDocs(options: ConfigDocsOptions = {}): Promise<Confi
 }
 
 /** The JSON Schema of one configuration file. */
-export async function configSchema(options: ConfigOptions = {}): Promise<ConfigDocument> {
+export async function configSchema(options: ConfigCommandOptions = {}): Promise<ConfigDocument> {
   const { model, settings, findings } = await readOptions(options);
   return { text: renderSchema(model, settings.config.title), findings };
 }

@@ -14,10 +14,10 @@ import { decodeText, unifyLineEnds } from "../runtime/formats/decode.js";
 import { SourceFault, type PlacedProblem } from "../runtime/problems.js";
 import { formatOf, readBytes, readSource } from "../runtime/sources/files.js";
 import { findingOf, namedFiles } from "./config-findings.js";
-import { readOptions, type ConfigOptions } from "./read-options.js";
+import { readOptions, type ConfigCommandOptions } from "./read-options.js";
 
 /** What to migrate. */
-export interface ConfigMigrateOptions extends ConfigOptions {
+export interface ConfigMigrateOptions extends ConfigCommandOptions {
   /** By default, the configuration files of every environment, and `.env`. */
   readonly files?: readonly string[] | undefined;
   /** Write nothing. */

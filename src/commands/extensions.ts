@@ -8,13 +8,13 @@ import { assertGenerator, assertTransformation } from "../extensions/check-expor
 import { failureFinding, guardGenerator, guardTransformation } from "../extensions/guard.js";
 import { adaptOptionsGenerator } from "../extensions/options-adapter.js";
 import { UserCode } from "../extensions/user-code.js";
-import type { Generator } from "../pipeline/generator.js";
+import type { CodeGenerator } from "../pipeline/generator.js";
 import { SETTINGS_FILE } from "../settings/read-settings.js";
 import type { Settings } from "../settings/settings.js";
 import { unionsGenerator } from "../unions/unions-generator.js";
 
 export interface Extensions {
-  readonly generators: readonly Generator[];
+  readonly generators: readonly CodeGenerator[];
   /**
    * The absolute paths of the user's code behind them. When one changes, loading again gives the new code.
    * After a failed import, some do not exist: creating one of those may mend it.
@@ -26,7 +26,7 @@ export interface Extensions {
 
 /** What a test adds after those that settings name. */
 export interface GivenExtensions {
-  readonly generators?: readonly (Generator | OptionsGenerator)[] | undefined;
+  readonly generators?: readonly (CodeGenerator | OptionsGenerator)[] | undefined;
   readonly transformations?: readonly OptionsTransformation[] | undefined;
 }
 
@@ -51,8 +51,8 @@ async function namedTransformations(code: UserCode, { config }: Settings): Promi
   return { items, findings };
 }
 
-async function namedGenerators(code: UserCode, settings: Settings): Promise<Loaded<Generator | OptionsGenerator>> {
-  const { items, findings }: Loaded<Generator | OptionsGenerator> = { items: [], findings: [] };
+async function namedGenerators(code: UserCode, settings: Settings): Promise<Loaded<CodeGenerator | OptionsGenerator>> {
+  const { items, findings }: Loaded<CodeGenerator | OptionsGenerator> = { items: [], findings: [] };
   for (const name of settings.generators) {
     const loaded = await code.load(name, assertGenerator);
     if (Array.isArray(loaded)) items.push(...loaded);

@@ -55,11 +55,12 @@ function buildAdvice(dir: string): string {
 }
 
 /** Adds a working generator and its test, and names it in `typepact.json`. It overwrites nothing. */
-export async function initGenerator({ dir: named, name = "fields" }: InitGeneratorOptions = {}): Promise<InitResult> {
+export async function initGenerator(options: InitGeneratorOptions = {}): Promise<InitResult> {
+  const { name = "fields" } = options;
   if (!/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(name))
     throw new TypepactError(`"${name}" cannot name a generator; use lower-case words with hyphens, such as sql-table`);
   if (TAKEN.includes(name)) throw new TypepactError(`a built-in generator uses the name "${name}"; choose another`);
-  const dir = projectDirectory(named);
+  const dir = projectDirectory(options.dir);
   const manifest = readManifest(dir);
   // It is an ES module in any project, and the extension has to tell editors so.
   const module = `${name}.${manifest?.["type"] === "module" ? "ts" : "mts"}`;

@@ -14,7 +14,7 @@ import { loadTransformations } from "./extensions.js";
 import type { ProjectOptions } from "./project-options.js";
 
 /** What the `config` commands take. */
-export interface ConfigOptions extends ProjectOptions {
+export interface ConfigCommandOptions extends ProjectOptions {
   /** Work on this type alone, `FILE#Name` or `PACKAGE#Name`, instead of the project's options. */
   readonly type?: string | undefined;
 }
@@ -59,7 +59,7 @@ async function namedModel(dir: string, settings: Settings, type: string): Promis
   return { model, findings: relaxed };
 }
 
-export async function readOptions({ dir: named, type }: ConfigOptions): Promise<ProjectModel> {
+export async function readOptions({ dir: named, type }: ConfigCommandOptions): Promise<ProjectModel> {
   const dir = projectDirectory(named);
   const settings = readSettings(dir);
   const read = type === undefined ? await taggedModel(dir, settings) : await namedModel(dir, settings, type);

@@ -4,7 +4,7 @@ import { ProjectReader, type ProjectDeclarations } from "../compiler/project.js"
 import { usualOutputs } from "../config/outputs.js";
 import { hashOf } from "../core/hash.js";
 import { relativePath, toPosix } from "../core/paths.js";
-import type { Generator } from "../pipeline/generator.js";
+import type { CodeGenerator } from "../pipeline/generator.js";
 import { Inputs, type InputChange } from "../pipeline/inputs.js";
 import { leftoversOf } from "../pipeline/leftovers.js";
 import { runGenerators, type Generation } from "../pipeline/run-generators.js";
@@ -103,7 +103,11 @@ export class Regenerator {
   }
 
   /** A type may need what only a generated file declares. Then the rest is generated in memory, and all is read again. */
-  private readSettled(generators: readonly Generator[], settings: Settings, records: StepRecords): ProjectDeclarations {
+  private readSettled(
+    generators: readonly CodeGenerator[],
+    settings: Settings,
+    records: StepRecords,
+  ): ProjectDeclarations {
     const requests = generators.map(({ tag, types = [] }) => ({ tag, types }));
     for (let pass = 1; ; pass++) {
       const project = this.reader.read(settings.tsconfig, requests);

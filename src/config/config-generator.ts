@@ -4,7 +4,7 @@ import { outputPath, ownPath } from "../core/paths.js";
 import {
   defineGenerator,
   type GeneratedFile,
-  type Generator,
+  type CodeGenerator,
   type GeneratorContext,
   type GeneratorResult,
 } from "../pipeline/generator.js";
@@ -66,7 +66,7 @@ function documentFiles(model: OptionsModel, { settings: { config }, step }: Gene
 export function configGenerator(
   settings: ConfigSettings,
   transformations: readonly OptionsTransformation[],
-): Generator {
+): CodeGenerator {
   const run = (context: GeneratorContext): GeneratorResult => {
     const { model, findings } = optionsModel(context.declarations, settings, transformations, context.step);
     const loader = loaderPath(settings, context.declarations);

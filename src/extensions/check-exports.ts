@@ -1,7 +1,7 @@
 import type { OptionsGenerator } from "../config/options-generator.js";
 import type { OptionsTransformation } from "../config/transformations/transformation.js";
 import { isJsonObject, type JsonObject } from "../core/read.js";
-import type { Generator } from "../pipeline/generator.js";
+import type { CodeGenerator } from "../pipeline/generator.js";
 import { refuse } from "./values.js";
 
 function checkNamed(value: unknown, definer: string): JsonObject {
@@ -12,7 +12,7 @@ function checkNamed(value: unknown, definer: string): JsonObject {
   return value;
 }
 
-export function assertGenerator(value: unknown): asserts value is Generator | OptionsGenerator {
+export function assertGenerator(value: unknown): asserts value is CodeGenerator | OptionsGenerator {
   const { tag, types = [], run, generate } = checkNamed(value, "defineGenerator");
   if (typeof generate === "function" && run === undefined && tag === undefined) return;
   if (typeof tag !== "string" || !/^[A-Za-z][\w-]*$/.test(tag))

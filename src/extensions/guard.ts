@@ -1,7 +1,7 @@
 // A user's code gets copies, so it cannot change what others see; and what it gives back is checked.
 import type { OptionsTransformation } from "../config/transformations/transformation.js";
 import { errorAt, type Finding } from "../core/finding.js";
-import type { Generator, Step } from "../pipeline/generator.js";
+import type { CodeGenerator, Step } from "../pipeline/generator.js";
 import { assertModel } from "./check-model.js";
 import { checkFinding, checkResult } from "./check-result.js";
 import type { Failure } from "./modules/failure.js";
@@ -25,9 +25,9 @@ function guardStep(step: Step): Step {
   };
 }
 
-export function guardGenerator(generator: Generator, explain: Explain): Generator {
+export function guardGenerator(generator: CodeGenerator, explain: Explain): CodeGenerator {
   const { name, tag, types = [] } = generator;
-  const run: Generator["run"] = (context) => {
+  const run: CodeGenerator["run"] = (context) => {
     try {
       const declarations = structuredClone(context.declarations);
       const result = generator.run({ ...context, declarations, step: guardStep(context.step) });

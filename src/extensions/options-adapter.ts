@@ -2,15 +2,15 @@ import type { OptionsGenerator } from "../config/options-generator.js";
 import { optionsModel } from "../config/options-model.js";
 import type { OptionsTransformation } from "../config/transformations/transformation.js";
 import { hasErrors, settleFindings } from "../core/finding.js";
-import type { Generator } from "../pipeline/generator.js";
+import type { CodeGenerator } from "../pipeline/generator.js";
 
 /** Lets a generator for the options model read what the built-in one reads. */
 export function adaptOptionsGenerator(
   generator: OptionsGenerator,
-  { tag, types = [] }: Generator,
+  { tag, types = [] }: CodeGenerator,
   transformations: readonly OptionsTransformation[],
-): Generator {
-  const run: Generator["run"] = (context) => {
+): CodeGenerator {
+  const run: CodeGenerator["run"] = (context) => {
     const { declarations, settings, step } = context;
     const { model, findings } = optionsModel(declarations, settings.config, transformations, (_, input, compute) =>
       step("options-model", input, compute),

@@ -40,7 +40,7 @@ export interface GeneratorContext {
 }
 
 /** Turns tagged declarations into files and findings. */
-export interface Generator {
+export interface CodeGenerator {
   /** Names it in traces and findings. */
   readonly name: string;
   /** The doc comment tag, without `@`, that marks its declarations. */
@@ -52,6 +52,6 @@ export interface Generator {
 }
 
 /** Gives a generator its type. */
-export function defineGenerator(generator: Generator): Generator {
+export function defineGenerator(generator: CodeGenerator): CodeGenerator {
   return generator;
 }

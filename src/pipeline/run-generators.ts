@@ -2,7 +2,7 @@ import type { ProjectDeclarations } from "../compiler/project.js";
 import { messageOf } from "../core/errors.js";
 import { errorAt, hasErrors, settleFindings, type Finding } from "../core/finding.js";
 import type { Settings } from "../settings/settings.js";
-import type { GeneratedFile, Generator, GeneratorContext, GeneratorResult } from "./generator.js";
+import type { GeneratedFile, CodeGenerator, GeneratorContext, GeneratorResult } from "./generator.js";
 import { withMarker } from "./marker.js";
 import type { StepRunner } from "./steps.js";
 
@@ -14,7 +14,7 @@ export interface Generation {
   readonly isComplete: boolean;
 }
 
-function runOne(generator: Generator, context: GeneratorContext): Required<GeneratorResult> {
+function runOne(generator: CodeGenerator, context: GeneratorContext): Required<GeneratorResult> {
   try {
     const { files, findings = [] } = generator.run(context);
     return { files: files.map((file) => ({ ...file, text: withMarker(file) })), findings };
@@ -28,7 +28,7 @@ function runOne(generator: Generator, context: GeneratorContext): Required<Gener
 
 /** A generator with an error writes nothing, so its earlier output stays whole; the others still run. */
 export function runGenerators(
-  generators: readonly Generator[],
+  generators: readonly CodeGenerator[],
   project: ProjectDeclarations,
   settings: Settings,
   steps: StepRunner,

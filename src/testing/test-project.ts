@@ -9,7 +9,7 @@ import type { OptionsTransformation } from "../config/transformations/transforma
 import { TypepactError } from "../core/errors.js";
 import { relativePath } from "../core/paths.js";
 import { readTextIfPresent } from "../core/read.js";
-import type { Generator } from "../pipeline/generator.js";
+import type { CodeGenerator } from "../pipeline/generator.js";
 import { readSettings } from "../settings/read-settings.js";
 import { createDirectory, findPackage, linkPackage, pathInside, removeDirectory } from "./directory.js";
 import { extractMarks, type Mark } from "./marks.js";
@@ -22,7 +22,7 @@ export type TestFiles = Readonly<Record<string, string | object | null>>;
 /** What a test project has besides its files. */
 export interface TestProjectOptions {
   /** Generators to run besides the built-in ones and those that its `typepact.json` names. */
-  readonly generators?: readonly (Generator | OptionsGenerator)[] | undefined;
+  readonly generators?: readonly (CodeGenerator | OptionsGenerator)[] | undefined;
   /** Transformations to apply after those that its settings name. */
   readonly transformations?: readonly OptionsTransformation[] | undefined;
   /** Packages of the working directory that its files may import. `@types/node` needs no mention. */

@@ -1,5 +1,5 @@
 import { groupBy } from "../core/lists.js";
-import { defineGenerator, type Generator } from "../pipeline/generator.js";
+import { defineGenerator, type CodeGenerator } from "../pipeline/generator.js";
 import { renderFile } from "./emit/file.js";
 import { buildModels } from "./model/build-models.js";
 import type { UnionModel } from "./model/model.js";
@@ -10,7 +10,7 @@ function generatedPath({ origin: { module: source = "" } }: UnionModel): string 
 }
 
 /** The generator behind `@union`. */
-export const unionsGenerator: Generator = defineGenerator({
+export const unionsGenerator: CodeGenerator = defineGenerator({
   name: "unions",
   tag: "union",
   run: ({ declarations, settings, importExtension, step }) => {

@@ -95,6 +95,22 @@ describe("install", () => {
     expect(JSON.parse(read(dir, "version.json"))).toEqual({ version: expected });
   });
 
+  test.each([
+    ["3.2.1", [], "set-version 3.3"],
+    ["1.0.5", [], "set-version 1.1"],
+    ["1.0.0", [], undefined],
+    ["3.2.1", ["-v", "3.3"], undefined],
+    ["not a version", [], undefined],
+  ])("a package at %s, with %j, is advised %s", (current, args, advice) => {
+    const { code, stderr } = version(repository({ "package.json": { version: current } }), ["install", ...args]);
+    expect([code, /set-version [\d.]+/.exec(stderr)?.[0]]).toEqual([0, advice]);
+  });
+
+  test("is suggested where there is no version file", () => {
+    const { stdout, stderr } = version(repository({ "index.js": "" }), ["-v", "SimpleVersion"]);
+    expect([stdout, stderr]).toEqual(["0.0.0\n", expect.stringContaining("typepact version install")]);
+  });
+
   test("needs a repository", () => {
     const dir = folder();
     expect(version(dir, ["install"]).code).toBe(1);

@@ -32,6 +32,8 @@ export interface StampFlags extends ProjectFlags {
   readonly all?: boolean;
 }
 
+const NO_VERSION_FILE = 'no version.json applies here, so the version is 0.0; "typepact version install" writes one';
+
 function projectOf({ project = "." }: ProjectFlags, command: Command): string {
   return path.resolve(directoryOf(command), project);
 }
@@ -98,7 +100,7 @@ export async function runGetVersion(
   const { info, warnings } = await versionOf(dir, request).catch((error: unknown) => {
     throw withCommandHint(error, commit, command);
   });
-  warn(warnings);
+  warn(info.versionFileFound || warnings.length > 0 || request.commit ? warnings : [NO_VERSION_FILE]);
   if (isJson) printJson(withNbgvNames(info));
   else print(`${inert(flags.variable === undefined ? renderVersion(info) : renderField(info, flags.variable))}\n`);
 }

@@ -3,7 +3,7 @@ import { SymbolFlags, type Checker, type Type } from "typescript/sync";
 import type { Verdict } from "../../shape/branching.js";
 import { classOf, descendsFrom, isNullish, isOpen, membersOf, typeofOf, unitOf } from "./types.js";
 
-export function certainly(holds: boolean): Verdict {
+function certainly(holds: boolean): Verdict {
   return holds ? "always" : "never";
 }
 

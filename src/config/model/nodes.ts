@@ -33,8 +33,8 @@ export function nodesUnder(node: OptionNode, found: OptionNode[] = []): OptionNo
 }
 
 /** Every key of a model, parents first. A key that several cases of a union have comes once for each. */
-export function listOptions({ roots }: OptionsModel): OptionNode[] {
-  return roots.flatMap(({ node }) => nodesUnder(node));
+export function listOptions(model: OptionsModel): OptionNode[] {
+  return model.roots.flatMap(({ node }) => nodesUnder(node));
 }
 
 export function withChildren(

@@ -1,5 +1,9 @@
 import path from "node:path";
+import semver from "semver";
 import { git, tryGit } from "../../core/git.js";
+import { readManifest } from "../../core/manifest.js";
+import { textOrUndefined } from "../../core/read.js";
+import type { DeclaredVersion } from "../declared-version.js";
 import { openProject } from "../git/repository.js";
 import { VERSION_JSON } from "../options/resolve-options.js";
 import { workingOptions } from "../options/working-options.js";
@@ -32,6 +36,16 @@ function firstSettings(root: string): object {
   };
 }
 
+/** nbgv's first version takes no account of npm, where the package may be well past it. */
+function setbackWarnings(dir: string, { numbers: [major = 0, minor = 0, patch = 1] }: DeclaredVersion): string[] {
+  const current = semver.parse(textOrUndefined(readManifest(dir)?.["version"]));
+  if (current === null || semver.lte(current, `${major}.${minor}.${patch}`)) return [];
+  const remedy = `typepact version set-version ${current.major}.${current.minor + 1}`;
+  return [
+    `package.json is at ${current.version}, so versions would go backwards; to go on from there, run "${remedy}"`,
+  ];
+}
+
 /** Starts versioning. Where a version is declared already, it only sets one that was asked for. */
 export function install(request: Location & { readonly version?: string | undefined }): WrittenVersion {
   const wanted = request.version || FIRST_VERSION;
@@ -41,6 +55,7 @@ export function install(request: Location & { readonly version?: string | undefi
   const { declaringFile, warnings } = workingOptions(project);
   if (declaringFile && wanted === FIRST_VERSION) return { warnings };
   const file = declaringFile ?? path.posix.join(request.project ? project.path : "", VERSION_JSON);
+  const setback = declaringFile ? [] : setbackWarnings(path.join(root, path.posix.dirname(file)), version);
   writeAndStage(root, planVersionFile(root, file, version, firstSettings(root)));
-  return { file, warnings };
+  return { file, warnings: [...warnings, ...setback] };
 }
