@@ -1,28 +1,57 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
 import { USUAL_PATHS } from "../config/outputs.js";
-import { dependsOn, readManifest } from "../core/manifest.js";
+import { withJsonValue } from "../core/json-edit.js";
+import { readManifest } from "../core/manifest.js";
 import { outputPath } from "../core/paths.js";
+import { objectOrEmpty, parseJsonText, textOrUndefined } from "../core/read.js";
 import type { ConfigSettings } from "../settings/settings.js";
 import { scaffoldEdit, type Scaffold } from "./init-scaffold.js";
 
-/** Both read `.prettierignore`, and by default heed no comment that would exempt a whole file. */
-const FORMATTERS = ["prettier", "oxfmt"];
+const GENERATED_CODE = "*.gen.*";
+const DESCRIPTION = "added the generated files";
+
+/** Prettier and oxfmt both read this file, and by default heed no comment that would exempt a whole file. */
+function exemptFromPrettier(dir: string, documents: readonly string[]): Scaffold[] {
+  return scaffoldEdit(dir, ".prettierignore", DESCRIPTION, (before = "") => {
+    const listed = before.split("\n").map((line) => line.trim());
+    const eol = before.includes("\r\n") ? "\r\n" : "\n";
+    const added = [GENERATED_CODE, ...documents].filter((pattern) => !listed.includes(pattern));
+    const isUnended = added.length > 0 && listed.at(-1) !== "";
+    return before + (isUnended ? eol : "") + added.map((pattern) => pattern + eol).join("");
+  });
+}
+
+/** An override, since a change to `files.includes` could select more than an extended file does. */
+function exemptFromBiome(dir: string, documents: readonly string[], range: string): Scaffold[] {
+  const file = ["biome.json", "biome.jsonc"].find((name) => existsSync(path.join(dir, name)));
+  if (file === undefined) return [];
+  const patterns = [`**/${GENERATED_CODE}`, ...documents];
+  const off = { enabled: false };
+  const override = /^\D*1\./.test(range)
+    ? { include: patterns, formatter: off, linter: off, organizeImports: off }
+    : { includes: patterns, formatter: off, linter: off, assist: off };
+  return scaffoldEdit(dir, file, DESCRIPTION, (before = "") => {
+    const { overrides } = objectOrEmpty(parseJsonText(before, file));
+    if (before.includes(GENERATED_CODE)) return before;
+    return Array.isArray(overrides)
+      ? withJsonValue(before, ["overrides", overrides.length], override)
+      : withJsonValue(before, ["overrides"], [override]);
+  });
+}
 
 /** A generated file that a formatter has rewritten is stale, so the two would undo each other for ever. */
 export function exemptFromFormatter(dir: string, { docs, html, schema }: ConfigSettings): Scaffold[] {
   const manifest = readManifest(dir);
-  if (!FORMATTERS.some((name) => dependsOn(manifest, name, ["devDependencies", "dependencies"]))) return [];
+  const ranges = { ...objectOrEmpty(manifest?.["dependencies"]), ...objectOrEmpty(manifest?.["devDependencies"]) };
   // A path that the user chose for the reference may be a file of their own, such as the README.
   const documents = [
     outputPath(docs === true, USUAL_PATHS.docs),
     outputPath(html, USUAL_PATHS.html),
     outputPath(schema, USUAL_PATHS.schema),
+  ].filter((file) => file !== undefined);
+  return [
+    ...("prettier" in ranges || "oxfmt" in ranges ? exemptFromPrettier(dir, documents) : []),
+    ...exemptFromBiome(dir, documents, textOrUndefined(ranges["@biomejs/biome"]) ?? ""),
   ];
-  const patterns = ["*.gen.*", ...documents.filter((file) => file !== undefined)];
-  return scaffoldEdit(dir, ".prettierignore", "added the generated files", (before = "") => {
-    const listed = before.split("\n").map((line) => line.trim());
-    const eol = before.includes("\r\n") ? "\r\n" : "\n";
-    const added = patterns.filter((pattern) => !listed.includes(pattern)).map((pattern) => pattern + eol);
-    const isUnended = added.length > 0 && listed.at(-1) !== "";
-    return before + (isUnended ? eol : "") + added.join("");
-  });
 }

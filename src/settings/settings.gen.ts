@@ -3,6 +3,7 @@
 /* oxlint-disable */
 // biome-ignore-all lint: generated
 // biome-ignore-all format: generated
+// biome-ignore-all assist: generated
 // deno-lint-ignore-file
 // deno-fmt-ignore-file
 /** @noformat @noprettier */

@@ -32,6 +32,22 @@ test("a formatter is told to pass over the generated files, once", () => {
   expect(typepact(["init"], dir)).toMatchObject({ code: 0, stdout: "" });
 });
 
+test.each([
+  ["^2.1.0", "biome.json", "{}", 0, "includes"],
+  ["catalog:", "biome.jsonc", '{\n\t// mine\n\t"overrides": [{ "includes": ["a"] }]\n}', 1, "includes"],
+  ["1.9.4", "biome.json", "{}", 0, "include"],
+])("Biome %s gets an override in %s, once", (range, file, settings, index, key) => {
+  const manifest = { devDependencies: { "@biomejs/biome": range } };
+  const dir = folder({ "package.json": manifest, "tsconfig.json": {}, [file]: settings });
+  typepact(["init"], dir);
+  const { overrides } = JSON.parse(read(dir, file).replace("// mine", ""));
+  expect(overrides.slice(index)).toMatchObject([
+    { [key]: ["**/*.gen.*", "docs/configuration.md", "config.schema.json"], formatter: { enabled: false } },
+  ]);
+  expect(read(dir, file).includes("// mine")).toBe(index === 1);
+  expect(typepact(["init"], dir)).toMatchObject({ code: 0, stdout: "" });
+});
+
 test("without a tsconfig nothing is changed", () => {
   const dir = folder({ "package.json": "{}" });
   expect([typepact(["init"], dir).code, read(dir, "package.json")]).toEqual([2, "{}"]);
