@@ -6,6 +6,7 @@ import { hasErrors, settleFindings, type Finding } from "../core/finding.js";
 import { resolveCommit, tryGit } from "../core/git.js";
 import { readManifest } from "../core/manifest.js";
 import { outputPath, projectDirectory } from "../core/paths.js";
+import { textOrUndefined } from "../core/read.js";
 import { editText } from "../core/edit.js";
 import { writeFiles, type FileWrite } from "../core/write.js";
 import { findBaseline, lastReleaseOf, type Baseline } from "../release/baseline.js";
@@ -95,10 +96,14 @@ function notesWrites(dir: string, settings: Settings, entry: ChangelogEntry, fin
   });
 }
 
-/** A private package that has never had a version, such as an example, is not given one along with the others. */
+/** A private package with no version or tag of its own, such as an example, is not released along with the others. */
 export async function isUnversioned(dir: string): Promise<boolean> {
-  if (!readManifest(dir)?.["private"] || (await readDeclared(dir)) !== undefined) return false;
-  return (await lastReleaseOf(dir, readSettings(dir))) === undefined;
+  const manifest = readManifest(dir);
+  if (!manifest?.["private"] || (await readDeclared(dir)) !== undefined) return false;
+  const settings = readSettings(dir);
+  const last = await lastReleaseOf(dir, settings);
+  const ownTag = `/${textOrUndefined(manifest["name"]) ?? ""}@`;
+  return last === undefined || (settings.release.tag === undefined && !last.source.includes(ownTag));
 }
 
 /** Chooses the next version from what changed since the last release. It never commits, tags, pushes or publishes. */

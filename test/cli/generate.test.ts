@@ -162,7 +162,7 @@ test("a YAML file of any environment needs the yaml package among the dependenci
 });
 
 test.each([
-  [["generat"], /Did you mean generate/],
+  [["generat"], /Did you mean "typepact generate"/],
   [["generate", "--format", "xml"], /text, json, github, sarif/],
   [["-C", "nowhere", "generate"], /nowhere is not a directory/],
   [["config", "docs", "--type", "src/options.ts"], /FILE#Name/],

@@ -38,7 +38,7 @@ function expectToServeAnApplication(specifier) {
 describe("the tarball", () => {
   let tarball;
   beforeAll(() => {
-    const dir = copyOfRepository(["LICENSE", ...manifest.files]);
+    const dir = copyOfRepository(["LICENSE", ...manifest.files.filter((name) => !name.startsWith("!"))]);
     // `dist` is built already, and some versions of npm run `prepare` in spite of --ignore-scripts.
     write(dir, { "package.json": { ...manifest, scripts: {} } });
     expectSuccess(npm(["pack"], dir));

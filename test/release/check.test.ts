@@ -61,6 +61,7 @@ test("at the root of a workspace, commands point to --all", () => {
   });
   expect(check(dir)).toEqual({ code: 0, ids: ["workspace-packages-skipped"] });
   expect(typepact(["api", "diff"], dir)).toMatchObject({ code: 2, stderr: expect.stringContaining("add --all") });
+  expect(typepact(["check", "--all"], dir)).toMatchObject({ stdout: "", stderr: "No check applies to any package.\n" });
   expect(JSON.parse(typepact(["check", "--all", "--format", "json"], dir).stdout)).toMatchObject({
     packages: [{ dir: "libs/a-b-kit" }],
     findings: [],

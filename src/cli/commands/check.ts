@@ -10,8 +10,15 @@ async function run(flags: PackagesFlags, command: Command): Promise<void> {
   const paint = painterFor(process.stdout);
   await runInPackages(command, { ...flags, isResult: true }, async (dir) => {
     const { checks, findings } = await check({ dir });
-    const lines = checks.map(({ name, outcome }) => `${paint(STYLES[outcome], outcome.padEnd(7))}  ${name}`);
-    return { findings, text: lines.join("\n"), json: { checks } };
+    // In a workspace, the checks that do not apply would bury the others.
+    const shown = flags.all ? checks.filter(({ outcome }) => outcome !== "skipped") : checks;
+    const lines = shown.map(({ name, outcome }) => `${paint(STYLES[outcome], outcome.padEnd(7))}  ${name}`);
+    return {
+      findings,
+      text: lines.join("\n"),
+      json: { checks },
+      remark: shown.length === 0 ? "No check applies to any package." : undefined,
+    };
   });
 }
 

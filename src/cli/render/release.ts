@@ -12,7 +12,9 @@ function reasonLine({ source, entry = ".", message, id, commit }: ReleaseReason,
 
 function summaryOf({ current, next, bump }: ReleaseResult): string {
   if (current === null) return `First release: ${next}`;
-  return current === next ? `Nothing has changed since ${current}.` : `Next release: ${current} -> ${next} (${bump})`;
+  if (current === next) return `Nothing has changed since ${current}.`;
+  const isShifted = next.startsWith("0.") && (bump === "major" || bump === "minor");
+  return `Next release: ${current} -> ${next} (${bump}${isShifted ? ", which counts one place lower before 1.0" : ""})`;
 }
 
 export function renderRelease(result: ReleaseResult, paint: Paint): string {
