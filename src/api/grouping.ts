@@ -25,13 +25,21 @@ function keyAt(place: string, difference: PlacedDifference): string {
   ]);
 }
 
+/** A field of a schema turns up in each type that the export derives from it, but was added or removed once. */
+function fieldOriginOf({ kind, added, route, address }: PlacedDifference): string | undefined {
+  const last = route.at(-1);
+  const member = kind === "member-removed" && last?.at === "member" ? last.member : added;
+  const origin = member?.owner === undefined ? member?.origin : undefined;
+  return origin && `${origin} ${member?.key} ${address.scope.entry} ${address.path.join(".")}`;
+}
+
 /** A new type of one declared member is one change, whichever mapped or derived types have that member. */
 function originOf(difference: PlacedDifference): string {
   const { route, before, after } = difference;
   const index = route.findLastIndex(({ at }) => at === "member");
   const step = route[index];
   const origin = step?.at === "member" && isTypeChange(difference) ? step.member.origin : undefined;
-  if (origin === undefined) return placeOf(difference);
+  if (origin === undefined) return fieldOriginOf(difference) ?? placeOf(difference);
   const rest = pathOf({ ...difference, route: route.slice(index), address: { ...difference.address, path: [] } });
   return `${origin} ${rest} ${showType(before)} ${showType(after)}`;
 }

@@ -50,6 +50,18 @@ test.each([
     ["f().rows"],
   ],
   [
+    "a new argument of an alias is reported where it is given",
+    `export type Box<T> = { value: T };\n${F} f(): Box<string>;`,
+    ["Box<string>", "Box<number>"],
+    ["f().value"],
+  ],
+  [
+    "a field of a schema is reported once, whichever types are derived from it",
+    "export type Schema<F> = { make(input: Partial<F>): void; parse(): Readonly<F> };\nexport declare const user: Schema<{ a: 1; b: 2 }>;",
+    ["; b: 2", ""],
+    ["user.make(input).b"],
+  ],
+  [
     "a type parameter that is put first is one change",
     `${F} f<K extends string>(key: K, other?: K[]): K;`,
     ["<K", "<R, K"],
@@ -115,4 +127,35 @@ test("a hidden union that changed under its name is told by its cases", () => {
   const messages = (before, after) => diff(source(before), source(after)).changes.map(({ message }) => message);
   expect(messages("", ' | "c"').join()).toContain('g() changed, as Mode gained "c"');
   expect(messages(' | "c"', "").join()).toContain('f(mode) changed, as Mode lost "c"');
+});
+
+test("a change in an exported part of an intersection is not repeated for each use of it", () => {
+  const source = (method, argument) =>
+    `export interface Extras<T> { value: T; ${method}: void }\nexport type Logger<T> = Extras<T> & { name: string };\n${F} f(): Logger<${argument}>;`;
+  const { changes } = diff(source("on(a: string)", "string"), source("on(a: string, b: 1)", "number"));
+  expect(changes.map(({ path }) => path).sort()).toEqual(["Extras.on(b)", "f().value"]);
+});
+
+test.each([
+  [
+    "its owner's type parameter",
+    "interface Base<T> { get(): T }",
+    "Base<string> & { a: 1 }",
+    "Base<number> & { a: 1 }",
+  ],
+  [
+    "this",
+    'interface Base { a: unknown; set(a: this["a"]): void }',
+    "Base & { readonly a: string }",
+    'Base & { readonly a: "x" }',
+  ],
+  [
+    "a mapped type",
+    "interface Base { get(): 1 }",
+    "{ [K in keyof Base]: Base[K] }",
+    "{ [K in keyof Base]: Base[K][] }",
+  ],
+])("a method that is written the same can still change through %s", (_, base, before, after) => {
+  const source = (type) => `${base}\n${F} f(): ${type};\nexport {};`;
+  expect(diff(source(before), source(after)).changes).toContainEqual(expect.objectContaining({ bump: "major" }));
 });

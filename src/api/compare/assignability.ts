@@ -3,7 +3,15 @@ import type { Element, TypeView } from "../../compiler/surface/type-view.js";
 import type { Comparison, Side } from "./context.js";
 import type { Difference } from "./difference.js";
 import type { Flow } from "./flow.js";
-import { isList, isNarrowerPrimitive, isNullish, isObjectLike, isPrimitive, isSamePrimitive } from "./primitives.js";
+import {
+  isList,
+  isNarrowerPrimitive,
+  isNullish,
+  isObjectLike,
+  isPrimitive,
+  isSamePrimitive,
+  takesPrimitives,
+} from "./primitives.js";
 import { compareStructures, PLAIN } from "./structures.js";
 
 // The compiler relates only types of one program, where two copies of a class or symbol never match.
@@ -99,6 +107,8 @@ export function isAssignable(comparison: Comparison, source: TypeView, target: T
     return true;
   if (source.kind === "union") return source.cases.every((option) => fits(option, target));
   if (target.kind === "union" && target.cases.some((option) => fits(source, option))) return true;
+  // The compiler lets `{}` pass for an object, but not the primitives that consumers gave as one.
+  if (side === "old" && target.kind === "object" && takesPrimitives(source)) return false;
   const [before, after] = side === "old" ? [source, target] : [target, source];
   if (isPrimitive(source) && isPrimitive(target))
     return isSamePrimitive(before, after, comparison.counterparts) || isNarrowerPrimitive(source, target);

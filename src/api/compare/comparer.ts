@@ -22,6 +22,12 @@ export class TooCostly extends Error {}
 
 const NO_DIFFERENCES: readonly Difference[] = [];
 
+/** A class or interface, or a generic alias that joins some, as `type Logger<T> = Base & Extras<T>` does. */
+function mayRecur(type: TypeView): boolean {
+  if (type.kind !== "structure" && type.kind !== "intersection") return false;
+  return type.reference !== undefined || (type.parts.length > 0 && Boolean(type.alias?.arguments.length));
+}
+
 /** Compares types of two programs by structure. Recursion is taken to match, so each difference is found once. */
 export class Comparer implements Comparison {
   readonly counterparts: Counterparts;
@@ -62,7 +68,7 @@ export class Comparer implements Comparison {
     const [source, target] = [this.parameters.resolve(from), this.parameters.resolve(to)];
     return this.remember(this.assignable, `${source.id}:${target.id}`, true, () => {
       // `Promise` to `PromiseLike` comes back to itself through `then`, with new arguments each time.
-      const isRecurring = source.kind === "structure" && source.reference && target.reference;
+      const isRecurring = mayRecur(source) && mayRecur(target);
       const relate = (): boolean => isAssignable(this, source, target, side);
       return isRecurring
         ? this.withinTurns(`${source.declarationId}>${target.declarationId}`, 1, true, relate)

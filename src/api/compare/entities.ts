@@ -7,7 +7,8 @@ import type { Difference } from "./difference.js";
 import { BOTH, READ, SUPPLIED, type Flow } from "./flow.js";
 import { isVersionConstant } from "./members.js";
 import { isPrimitive } from "./primitives.js";
-import { compareStructures, settledMembers } from "./structures.js";
+import { settledMembers } from "./settled.js";
+import { compareStructures } from "./structures.js";
 import { bindTypeParameters, compareTypeParameters } from "./type-parameters.js";
 
 /** A name can be a type and a value at once; each is used in its own way. */

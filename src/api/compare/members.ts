@@ -73,18 +73,18 @@ function compareValues(
     : compareCases(comparison, { before: old, after: current, ignoresUndefined: true }, flow);
 }
 
-/** What could be assigned to a mutable property, and no longer can. Its parts are not looked into: they are only read. */
-function compareWrites(comparison: Comparison, before: MemberView, after: MemberView): readonly Difference[] {
+/** How what can be assigned to a mutable property differs. Its parts are not looked into: they are only read. */
+function writeDifferences(comparison: Comparison, before: MemberView, after: MemberView): readonly Difference[] {
   const differences =
     before.writeType || after.writeType
       ? comparison.compare(before.writeType ?? before.type, after.writeType ?? after.type, SUPPLIED)
       : compareValues(comparison, before, after, SUPPLIED);
-  return differences.filter(
-    (difference) =>
-      difference.route.length === 0 &&
-      isHarmful(difference) &&
-      difference.cases?.some((type) => isPrimitive(type) || difference.before?.kind === "union"),
-  );
+  return differences.filter(({ route }) => route.length === 0);
+}
+
+function refusesWrites(difference: Difference): boolean {
+  const { cases = [], before } = difference;
+  return isHarmful(difference) && cases.some((type) => isPrimitive(type) || before?.kind === "union");
 }
 
 export function compareMember(
@@ -118,8 +118,11 @@ export function compareMember(
     !isMethod &&
     before.form !== "method" &&
     !values.some(isHarmful) &&
-    (values.length > 0 || before.form === "accessor");
-  const writes = isWritten && !before.isReadonly && !after.isReadonly ? compareWrites(comparison, before, after) : [];
+    (values.length > 0 || before.form === "accessor" || after.form === "accessor");
+  const written =
+    isWritten && !before.isReadonly && !after.isReadonly ? writeDifferences(comparison, before, after) : [];
+  // A setter may come to take more while its getter gives the same.
+  const writes = written.filter((one) => refusesWrites(one) || (values.length === 0 && one.kind === "widened"));
   return writes.length > 0
     ? [...below(step, modifiers), ...below({ ...step, isWrite: true }, writes)]
     : below(step, [...modifiers, ...values]);

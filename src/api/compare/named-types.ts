@@ -6,7 +6,8 @@ import { varianceOfParameter } from "../surface/variance.js";
 import type { Comparison } from "./context.js";
 import { below, doubted, isHarmful, type Difference } from "./difference.js";
 import { BOTH, through, type Flow } from "./flow.js";
-import { compareStructures, PLAIN, settledMembers } from "./structures.js";
+import { settledMembers } from "./settled.js";
+import { compareStructures, PLAIN } from "./structures.js";
 
 /** An argument that only one version has changes nothing while it is the parameter's default. */
 function hasOnlyDefaultsExtra(before: TypeName, after: TypeName): boolean {
@@ -126,6 +127,8 @@ export function compareObjects(
     isOpaque(hidden) ? { ...flow, reads: flow.reads || holder.isHandle, supplies: "never" } : flow,
     holder,
   );
+  // If the type itself is unchanged, or is reported as an export, then its arguments differ, and they belong to its user.
+  if (current && counterparts.areCounterparts(hidden, current)) return differences;
   return below({ at: "hidden", entity: hidden, type: before }, differences);
 }
 

@@ -27,6 +27,14 @@ export function isObjectLike(type: TypeView): boolean {
   return isList(type) || type.kind === "structure";
 }
 
+/** `{}` and `Object`, which hold any value but `null` and `undefined`. */
+export function takesPrimitives(type: TypeView): boolean {
+  if (type.kind !== "structure") return false;
+  const name = type.reference?.entity;
+  if (name) return name.origin === "platform" && name.name === "Object";
+  return type.members.size + type.calls.length + type.constructs.length + type.indexes.length === 0;
+}
+
 /** Equal for primitives that may be the same. */
 export function primitiveKey(type: TypeView): string {
   if (type.kind === "literal")

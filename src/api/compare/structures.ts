@@ -1,43 +1,19 @@
-import type { Entity } from "../../compiler/surface/entity.js";
-import type { MemberView } from "../../compiler/surface/member-view.js";
+import { MemberView } from "../../compiler/surface/member-view.js";
 import type { TypeView } from "../../compiler/surface/type-view.js";
 import type { Comparison } from "./context.js";
 import { below, distinct, isHarmful, type Difference } from "./difference.js";
 import { isSupplied, type Flow } from "./flow.js";
 import { compareMember, type Holder } from "./members.js";
 import { compareOverloads } from "./overloads.js";
+import { isComparedElsewhere, type IsSettled } from "./settled.js";
 
 export interface StructureOptions extends Holder {
   /** The static side of a class, or a function or namespace: its exports are compared as exports. */
   readonly isValueOfExport?: boolean;
-  /** Says of a member, given in each version that has it, that it needs no comparing here. */
-  readonly isSettled?: (before: MemberView | undefined, after: MemberView | undefined) => boolean;
+  readonly isSettled?: IsSettled;
 }
 
 export const PLAIN: Holder = { isClass: false, isExported: false, isHandle: false };
-
-/** A member that is written the same, or inherited from an export in both versions, has nothing to report here. */
-export function settledMembers(
-  { counterparts }: Comparison,
-  before: Entity,
-  after: Entity,
-): NonNullable<StructureOptions["isSettled"]> {
-  const heads = (entity: Entity): Entity["syntax"] => entity.syntax.filter(({ members }) => members);
-  const hasSameHead = heads(before).length > 0 && counterparts.isSameSyntax(heads(before), heads(after));
-  const isInherited = (member: MemberView | undefined, entity: Entity): boolean => {
-    const owner = member?.owner;
-    return (
-      member === undefined ||
-      member.isPlatform ||
-      (owner !== undefined && owner !== entity && counterparts.survives(owner))
-    );
-  };
-  return (old, current) => {
-    if (!hasSameHead) return false;
-    const [was, is] = [old?.syntaxIn(before), current?.syntaxIn(after)];
-    return was && is ? counterparts.isSameSyntax(was, is) : isInherited(old, before) && isInherited(current, after);
-  };
-}
 
 function isVisible(member: MemberView): boolean {
   return member.visibility !== "private" && !member.marks.includes("internal");
@@ -120,15 +96,18 @@ export function compareStructures(
     !before.reference?.arguments.length &&
     !after.reference?.arguments.length &&
     before.kind === after.kind;
-  for (const [key, old] of before.members) {
-    const current = after.members.get(key);
-    if (
-      (old.isIncidental && (isValueOfExport || key === "prototype")) ||
+  const olds = [...before.members.values()].filter((old) => {
+    const current = after.members.get(old.key);
+    const isLeftOut =
+      (old.isIncidental && (isValueOfExport || old.key === "prototype")) ||
       (current && isPlainPlatform(old, current)) ||
-      isSettled?.(old, current) ||
-      !isVisible(old)
-    )
-      continue;
+      isSettled?.(old, current);
+    return !isLeftOut && isVisible(old) && !(current && isComparedElsewhere(comparison, old, current));
+  });
+  MemberView.prefetch(olds);
+  MemberView.prefetch(olds.flatMap(({ key }) => after.members.get(key) ?? []));
+  for (const old of olds) {
+    const current = after.members.get(old.key);
     const isGone = current === undefined || current.marks.includes("internal");
     differences.push(
       ...(isGone

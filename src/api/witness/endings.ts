@@ -2,7 +2,7 @@ import type { MemberView } from "../../compiler/surface/member-view.js";
 import type { SignatureView } from "../../compiler/surface/signature-view.js";
 import type { TypeView } from "../../compiler/surface/type-view.js";
 import type { Difference, Step } from "../compare/difference.js";
-import { isList, isPrimitive } from "../compare/primitives.js";
+import { isList, isPrimitive, takesPrimitives } from "../compare/primitives.js";
 import { parameterAt } from "../compare/signature.js";
 import { constraintOf, requiredCount } from "../compare/type-parameters.js";
 import { deadEnd } from "./module-writer.js";
@@ -158,7 +158,7 @@ function handling(values: ValueWriter, value: string, union: TypeView, lost: Typ
   );
 }
 
-function ofType({ kind, cases: [first] = [], before }: Difference): Approach["ending"][] {
+function ofType({ kind, cases: [first] = [], before, after }: Difference): Approach["ending"][] {
   switch (kind) {
     case "member-added":
       return [(values) => ({ supply: (type) => values.object(before ?? type) })];
@@ -188,6 +188,8 @@ function ofType({ kind, cases: [first] = [], before }: Difference): Approach["en
         : [];
     case "narrowed":
     case "replaced":
+      if (first && takesPrimitives(first) && after?.cases.some((type) => type.kind === "object"))
+        return [() => ({ supply: () => '"text"' })];
       return first
         ? [(values) => ({ supply: () => values.sample(first) }), (values) => ({ supply: () => values.whole(first) })]
         : [];

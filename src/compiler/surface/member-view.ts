@@ -10,7 +10,7 @@ import {
   SyntaxKind,
   type Node,
 } from "typescript/ast";
-import { SymbolFlags, type Symbol } from "typescript/sync";
+import { CheckFlags, SymbolFlags, type Symbol } from "typescript/sync";
 import { isKeyedBySymbol } from "../members.js";
 import type { Entity } from "./entity.js";
 import { hasModifier, isPrivate, marksOf, type Mark, type Syntax } from "./syntax.js";
@@ -42,6 +42,21 @@ export class MemberView {
     this.key = this.isSymbol
       ? `[${String(symbol.escapedName).split("@")[1]}]`
       : symbol.name.replace(/^.*@(?=#private$)/, "");
+  }
+
+  /** Fetches in a few round trips what comparing the members of one type would ask for one by one. */
+  static prefetch(members: readonly MemberView[]): void {
+    const wanted = members.filter(({ cachedType }) => cachedType === undefined);
+    const program = wanted[0]?.holder.program;
+    if (program === undefined || wanted.length < 2) return;
+    const { checker } = program;
+    program.askEach(wanted, function* (member) {
+      const type = yield* checker.getTypeOfSymbol.gen(member.symbol);
+      if (member.needsAskingIfReadonly) member.cachedIsReadonly = yield* checker.isReadonlySymbol.gen(member.symbol);
+      if (type.isUnionType()) yield* type.getTypes.gen();
+      else if (type.isObjectType()) yield* type.getSymbol.gen();
+      member.cachedType = member.holder.sibling(type);
+    });
   }
 
   private get nodes(): readonly Node[] {
@@ -89,15 +104,20 @@ export class MemberView {
     return this.has(SymbolFlags.Optional);
   }
 
-  get isReadonly(): boolean {
+  /** Only what the checker made up, as for a mapped type, does not show it in its syntax. */
+  private get needsAskingIfReadonly(): boolean {
     if (this.form === "method") return false;
-    // Only what the checker made up, as for a mapped type, needs asking.
     const isAsWritten =
       this.form === "property" && !this.has(SymbolFlags.Transient) && !this.isPlatform && !this.isIncidental;
-    return (this.cachedIsReadonly ??=
-      isAsWritten && this.nodes.every((node) => isPropertySignatureDeclaration(node) || isPropertyDeclaration(node))
-        ? this.nodes.some((node) => hasModifier(node, SyntaxKind.ReadonlyKeyword))
-        : this.holder.program.checker.isReadonlySymbol(this.symbol));
+    return (
+      !isAsWritten || !this.nodes.every((node) => isPropertySignatureDeclaration(node) || isPropertyDeclaration(node))
+    );
+  }
+
+  get isReadonly(): boolean {
+    return (this.cachedIsReadonly ??= this.needsAskingIfReadonly
+      ? this.holder.program.checker.isReadonlySymbol(this.symbol)
+      : this.form !== "method" && this.nodes.some((node) => hasModifier(node, SyntaxKind.ReadonlyKeyword)));
   }
 
   /** Whether it is an export of a namespace, or the `prototype` of a class, rather than a member in its own right. */
@@ -128,12 +148,8 @@ export class MemberView {
 
   private findOwner(): Entity | undefined {
     const parent = this.isPlatform ? undefined : this.nodes[0]?.parent;
-    const { program } = this.holder;
-    const symbol =
-      parent && (isClassDeclaration(parent) || isInterfaceDeclaration(parent))
-        ? program.checker.getSymbolOfDeclaration(parent)
-        : undefined;
-    return symbol && program.entityOf(symbol);
+    if (parent === undefined || !(isClassDeclaration(parent) || isInterfaceDeclaration(parent))) return undefined;
+    return this.holder.program.entityDeclaredBy(parent);
   }
 
   /** The file that adds it to a type of another module, with `declare module`. */
@@ -151,6 +167,14 @@ export class MemberView {
       ? []
       : entity.syntax.flatMap(({ members = [] }) => members.filter(({ node }) => this.nodes.includes(node)));
     return own.length > 0 && own.length === this.nodes.length ? own : undefined;
+  }
+
+  /** How its owner writes it; nothing where a mapped type or an intersection has made something else of it. */
+  get declaredSyntax(): readonly Syntax[] | undefined {
+    const isDerived = (this.symbol.checkFlags & (CheckFlags.Mapped | CheckFlags.Synthetic)) !== 0;
+    const owner = isDerived ? undefined : this.owner;
+    owner?.program.resolveReferences([owner]);
+    return owner && this.syntaxIn(owner);
   }
 
   /** For a symbol, the expression that names it, such as `Symbol.iterator`. */

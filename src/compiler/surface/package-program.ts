@@ -4,6 +4,8 @@ import {
   isQualifiedName,
   isSourceFile,
   SyntaxKind,
+  type ClassDeclaration,
+  type InterfaceDeclaration,
   type Node,
   type SourceFile,
 } from "typescript/ast";
@@ -43,6 +45,7 @@ export class PackageProgram {
   private readonly ownPrefix: string;
   private readonly entities = new Map<Symbol | string, Entity>();
   private readonly aliases = new Map<Symbol, Symbol>();
+  private readonly declared = new Map<Node, Symbol | undefined>();
   private readonly origins = new Map<string, Origin>();
   private readonly typeNames = new Map<Node, Map<string, Reference>>();
   private readonly resolved = new Set<Syntax>();
@@ -139,6 +142,12 @@ export class PackageProgram {
       this.entities.get(symbol) ?? new Entity(this, symbol, symbol.name.startsWith('"') ? "module" : symbol.name);
     this.entities.set(symbol, entity).set(named, entity);
     return entity;
+  }
+
+  entityDeclaredBy(node: ClassDeclaration | InterfaceDeclaration): Entity | undefined {
+    const symbol = this.declared.get(node) ?? this.checker.getSymbolOfDeclaration(node);
+    this.declared.set(node, symbol);
+    return symbol && this.entityOf(symbol);
   }
 
   private unresolved(name: string): Entity {

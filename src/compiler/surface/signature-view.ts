@@ -26,6 +26,7 @@ export class SignatureView {
     typeParameters?: readonly TypeView[];
     parameters?: readonly Parameter[];
     thisType?: TypeView;
+    isFetched?: true;
     predicate?: readonly [Predicate | undefined];
   } = {};
 
@@ -42,6 +43,15 @@ export class SignatureView {
         ? handle.resolve(this.program.project)
         : undefined;
     return node ? [node] : [];
+  }
+
+  /** The signature, with its parts fetched at once: whoever asks for its parameters soon asks for the rest. */
+  private get fetched(): Signature {
+    const { signature } = this;
+    const parts = [signature.getTypeParameters, signature.getParameters, signature.getReturnType];
+    if (!this.cache.isFetched) this.program.prefetch(parts.map((part) => part.gen()));
+    this.cache.isFetched = true;
+    return signature;
   }
 
   get isConstruct(): boolean {
@@ -66,7 +76,7 @@ export class SignatureView {
 
   get typeParameters(): readonly TypeView[] {
     if (this.cache.typeParameters) return this.cache.typeParameters;
-    const types = this.signature.getTypeParameters();
+    const types = this.fetched.getTypeParameters();
     this.program.prefetch(types.flatMap((type) => [type.getConstraint.gen(), type.getDefault.gen()]));
     return (this.cache.typeParameters = types.map(this.view));
   }
@@ -74,7 +84,7 @@ export class SignatureView {
   /** A rest parameter that is a tuple is given as its positions. */
   get parameters(): readonly Parameter[] {
     if (this.cache.parameters) return this.cache.parameters;
-    const symbols = this.signature.getParameters();
+    const symbols = this.fetched.getParameters();
     const types = symbols.length > 0 ? this.program.checker.getTypeOfSymbol(symbols).map(this.view) : [];
     return (this.cache.parameters = types.flatMap((type, index): Parameter[] => {
       const symbol = symbols[index];

@@ -1,6 +1,7 @@
 import {
   isClassDeclaration,
   isEnumDeclaration,
+  isIdentifier,
   isInterfaceDeclaration,
   isPrivateIdentifier,
   isPropertyDeclaration,
@@ -60,6 +61,14 @@ export function marksOf(node: Node): Mark[] {
   return MARKS.filter((mark) => tags.some(({ name }) => name === mark));
 }
 
+function wordsIn(node: Node, words: Set<string>): Set<string> {
+  if (node.kind === SyntaxKind.ThisType) words.add("this");
+  else if (isIdentifier(node) && (node.text !== "this" || node.parent.kind !== SyntaxKind.Parameter))
+    words.add(node.text);
+  for (const child of node.childrenIter()) wordsIn(child, words);
+  return words;
+}
+
 /** One declaration, or one member of a class, interface or enum, as it is written. */
 export class Syntax {
   readonly node: Node;
@@ -69,6 +78,7 @@ export class Syntax {
   readonly marks: readonly Mark[];
   private readonly end: number;
   private cachedFingerprint: string | undefined;
+  private cachedWords: ReadonlySet<string> | undefined;
 
   constructor(node: Node) {
     const hasMembers = isInterfaceDeclaration(node) || isClassDeclaration(node) || isEnumDeclaration(node);
@@ -114,6 +124,12 @@ export class Syntax {
   get fingerprint(): string {
     return (this.cachedFingerprint ??=
       this.marks.join() + new Fingerprinter(this.references, marksOf).of(this.node, this.end));
+  }
+
+  /** Whether any of the names stands in it as a word. `this` counts only as a type. */
+  mentions(names: readonly string[]): boolean {
+    const words = (this.cachedWords ??= wordsIn(this.node, new Set()));
+    return names.some((name) => words.has(name));
   }
 
   /** This and its members, without those that consumers cannot see. */
