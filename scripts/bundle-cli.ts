@@ -2,16 +2,17 @@ import { chmodSync, readFileSync } from "node:fs";
 import { build, type Plugin } from "rolldown";
 
 // With nothing to do, a command spends most of its time loading code: milliseconds for each file, and one for each
-// 25 kB. So all that the program imports is one chunk, as is `version`, and the rest is loaded on demand.
+// 25 kB. So what `generate` needs is one chunk, as are the parser and `version`, and the rest is loaded on demand.
 const CHUNKS = [
-  { name: "program", test: /src[\\/]cli[\\/](program|errors)\.ts$/, priority: 2 },
+  { name: "start", test: /src[\\/]cli[\\/](commands[\\/]generate-run|errors|own-version)\.ts$/, priority: 3 },
+  { name: "program", test: /src[\\/]cli[\\/]program\.ts$/, priority: 2 },
   { name: "version", test: /version-queries\.ts$/, priority: 1 },
 ];
 
-/** Every run needs it. */
+/** Nearly every run needs it. */
 const BUNDLED = "commander";
 const SHIM = "\0required:";
-const REQUIRED = /^(node:(?!module$)|(jsonc-parser|semver|yaml)$)/;
+const REQUIRED = /^(node:|(jsonc-parser|semver|yaml)$)/;
 
 /** Modules that many runs never call, with the functions that the bundle uses. They are loaded at the first call. */
 const DEFERRED: Readonly<Record<string, readonly string[]>> = {
@@ -50,6 +51,7 @@ await build({
     format: "esm",
     codeSplitting: { groups: CHUNKS },
     comments: false,
+    polyfillRequire: false,
     postBanner: ({ name }) => (name === "program" ? notice : ""),
   },
 });

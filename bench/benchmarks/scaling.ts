@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
 import path from "node:path";
 import { writeOptionsProject } from "../fixtures/options-project.js";
 import { ROOT, run, typepact, type Command } from "../harness/command.js";
@@ -37,7 +38,8 @@ const options = { files: [process.argv[3]], argv: [] };
 const values = process.argv[2] === "load" ? Object.values(loadConfig(options)).flatMap(Object.keys) : explainConfig(options).values;
 console.log(values.length);`,
   });
-  const generate = typepact(["generate"], dir);
+  const prepareCold = (): void => rmSync(path.join(dir, "node_modules/.cache"), { recursive: true, force: true });
+  const generate = { ...typepact(["generate"], dir), prepare: prepareCold };
   run(generate);
   run({ args: [path.join(ROOT, "node_modules/typescript/bin/tsc"), "--noCheck"], cwd: dir });
   const loads = ["load all.json", "load all.yaml", "explain all.yaml"].map((job): Command => ({

@@ -1,9 +1,8 @@
 #!/usr/bin/env node
-import { CommanderError } from "commander";
 import { listenToProgress } from "../core/progress.js";
+import { runGenerate } from "./commands/generate-run.js";
 import { reportError } from "./errors.js";
 import { ownVersion } from "./own-version.js";
-import { createProgram } from "./program.js";
 import { print, showProgress } from "./terminal.js";
 
 // A reader such as `head` may close the pipe before all is written.
@@ -11,12 +10,20 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.
 
 listenToProgress(showProgress);
 
-try {
+async function run([first, ...rest]: readonly string[]): Promise<void> {
   // As an option of the program, it would be taken from the subcommands that have a `--version` of their own.
-  if (process.argv[2] === "--version" || process.argv[2] === "-V") print(ownVersion());
-  else await createProgram().parseAsync();
+  if (first === "--version" || first === "-V") return print(ownVersion());
+  // This runs before every build, mostly with nothing to do, and loading the parser would be much of its time.
+  if (first === "generate" && rest.every((argument) => argument === "--check"))
+    return runGenerate({ format: "text", check: rest.length > 0 }, ".");
+  const { runProgram } = await import("./program.js");
+  return runProgram();
+}
+
+try {
+  await run(process.argv.slice(2));
 } catch (error) {
-  process.exitCode = error instanceof CommanderError ? Math.sign(error.exitCode) * 2 : reportError(error);
+  process.exitCode = reportError(error);
 }
 
 // Left to itself, Node waits for its optimiser to finish, and for any timer that a user's generator has started.

@@ -9,6 +9,10 @@ export function formatOption(formats: readonly string[] = FINDINGS_FORMATS): Opt
   return new Option("--format <format>", "how to print the result").choices(formats).default(formats[0]);
 }
 
+export function allOption(): Option {
+  return new Option("--all", "do this for every package of the workspace");
+}
+
 export function directoryOf(command: Command): string {
   return command.optsWithGlobals<{ readonly directory?: string }>().directory ?? ".";
 }

@@ -1,12 +1,11 @@
 import path from "node:path";
-import { Option, type Command } from "commander";
 import { FindingsError, NotApplicable, TypepactError } from "../core/errors.js";
 import { errorAt, type Finding } from "../core/finding.js";
 import { markdownCode } from "../core/markdown.js";
 import { projectDirectory, relativePath } from "../core/paths.js";
 import { inAsyncStage } from "../core/progress.js";
 import { inDependencyOrder, workspaceAt, type Workspace } from "../core/workspace.js";
-import { directoryOf, type FindingsFormat } from "./options.js";
+import type { FindingsFormat } from "./options.js";
 import { reportFindings } from "./render/findings.js";
 import { inert, inform, painterFor, print } from "./terminal.js";
 
@@ -26,10 +25,6 @@ export interface PackageOutput {
   readonly fails?: boolean;
   /** A last word on stderr, such as that all is well. */
   readonly remark?: string | undefined;
-}
-
-export function allOption(): Option {
-  return new Option("--all", "do this for every package of the workspace");
 }
 
 export function fromRoot(finding: Finding, folder: string): Finding {
@@ -81,11 +76,10 @@ async function inWorkspace(
 
 /** Runs a command in the project, or with `--all` in each package, where one that cannot run does not stop the rest. */
 export async function runInPackages(
-  command: Command,
+  dir: string,
   { all, format, isResult = false }: PackagesFlags & { readonly isResult?: boolean },
   run: (dir: string) => Promise<PackageOutput>,
 ): Promise<void> {
-  const dir = directoryOf(command);
   const workspace = all ? workspaceAt(projectDirectory(dir)) : undefined;
   const {
     findings,

@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, CommanderError } from "commander";
 import { addApiCommands } from "./commands/api.js";
 import { addCheckCommand } from "./commands/check.js";
 import { addConfigCommands } from "./commands/config.js";
@@ -29,4 +29,14 @@ export function createProgram(): Command {
   addCheckCommand(program);
   addSuggestions(program);
   return program;
+}
+
+/** Runs the command that the process's arguments name. The parser prints its own errors. */
+export async function runProgram(): Promise<void> {
+  try {
+    await createProgram().parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = Math.sign(error.exitCode) * 2;
+  }
 }

@@ -2,8 +2,8 @@ import type { Command } from "commander";
 import { NotApplicable } from "../../core/errors.js";
 import { hasErrors } from "../../core/finding.js";
 import { offersApi } from "../../core/manifest.js";
-import { addCommand, formatOption } from "../options.js";
-import { allOption, runInPackages, type PackagesFlags } from "../packages.js";
+import { addCommand, allOption, directoryOf, formatOption } from "../options.js";
+import { runInPackages, type PackagesFlags } from "../packages.js";
 import { renderFileChanges } from "../render/files.js";
 import { asDiffCommand } from "./diff.js";
 
@@ -21,7 +21,7 @@ function passOverApplication(dir: string, command: Command): void {
 
 async function runReport(source: string | undefined, flags: ApiFlags, command: Command): Promise<void> {
   const { apiReport } = await import("../../commands/api-report.js");
-  await runInPackages(command, { ...flags, isResult: flags.check === true }, async (dir) => {
+  await runInPackages(directoryOf(command), { ...flags, isResult: flags.check === true }, async (dir) => {
     passOverApplication(dir, command);
     const { files, findings } = await apiReport({ dir, source, deep: flags.deep, check: flags.check });
     const changes = renderFileChanges(files);
@@ -36,7 +36,7 @@ async function runReport(source: string | undefined, flags: ApiFlags, command: C
 
 async function runCoverage(source: string | undefined, flags: ApiFlags, command: Command): Promise<void> {
   const { apiCoverage } = await import("../../commands/api-coverage.js");
-  await runInPackages(command, { ...flags, isResult: true }, async (dir) => {
+  await runInPackages(directoryOf(command), { ...flags, isResult: true }, async (dir) => {
     passOverApplication(dir, command);
     const { total, documented, findings } = await apiCoverage({ dir, source, deep: flags.deep });
     const percent = total === 0 ? 100 : Math.floor((100 * documented) / total);

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { addCommand, formatOption } from "../options.js";
-import { allOption, runInPackages, type PackagesFlags } from "../packages.js";
+import { addCommand, allOption, directoryOf, formatOption } from "../options.js";
+import { runInPackages, type PackagesFlags } from "../packages.js";
 import { painterFor } from "../terminal.js";
 
 const STYLES = { passed: "green", failed: "red", blocked: "red", skipped: "dim" } as const;
@@ -8,7 +8,7 @@ const STYLES = { passed: "green", failed: "red", blocked: "red", skipped: "dim" 
 async function run(flags: PackagesFlags, command: Command): Promise<void> {
   const { check } = await import("../../commands/check.js");
   const paint = painterFor(process.stdout);
-  await runInPackages(command, { ...flags, isResult: true }, async (dir) => {
+  await runInPackages(directoryOf(command), { ...flags, isResult: true }, async (dir) => {
     const { checks, findings } = await check({ dir });
     // In a workspace, the checks that do not apply would bury the others.
     const shown = flags.all ? checks.filter(({ outcome }) => outcome !== "skipped") : checks;

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import type { ConfigDocument } from "../../commands/config-documents.js";
 import { countOf } from "../../runtime/binding/constraints.js";
-import { addCommand, directoryOf, formatOption, type FindingsFormat } from "../options.js";
-import { allOption, runInPackages, type PackagesFlags } from "../packages.js";
+import { addCommand, allOption, directoryOf, formatOption, type FindingsFormat } from "../options.js";
+import { runInPackages, type PackagesFlags } from "../packages.js";
 import { reportFindings } from "../render/findings.js";
 import { paintDiff } from "../render/text.js";
 import { inert, painterFor, print } from "../terminal.js";
@@ -32,7 +32,7 @@ async function schema({ type }: ConfigFlags, command: Command): Promise<void> {
 
 async function check(files: string[], flags: ConfigFlags, command: Command): Promise<void> {
   const { configCheck } = await import("../../commands/config-check.js");
-  await runInPackages(command, { ...flags, isResult: true }, async (dir) => {
+  await runInPackages(directoryOf(command), { ...flags, isResult: true }, async (dir) => {
     const { findings } = await configCheck({ ...flags, dir, files });
     return { findings, remark: findings.length === 0 ? "The configuration is valid." : undefined };
   });
@@ -41,7 +41,7 @@ async function check(files: string[], flags: ConfigFlags, command: Command): Pro
 async function explain(key: string | undefined, flags: ConfigFlags, command: Command): Promise<void> {
   const { configExplain } = await import("../../commands/config-explain.js");
   const { renderExplanation } = await import("../render/explanation.js");
-  await runInPackages(command, flags, async (dir) => {
+  await runInPackages(directoryOf(command), flags, async (dir) => {
     const { values, findings } = await configExplain({ ...flags, dir, key });
     const nothing = `No source sets ${inert(key ?? "any key")}, and there is no default.`;
     const remark = values.length + findings.length === 0 ? nothing : undefined;
@@ -51,7 +51,7 @@ async function explain(key: string | undefined, flags: ConfigFlags, command: Com
 
 async function migrate(named: string[], flags: ConfigFlags, command: Command): Promise<void> {
   const { configMigrate } = await import("../../commands/config-migrate.js");
-  await runInPackages(command, flags, async (dir) => {
+  await runInPackages(directoryOf(command), flags, async (dir) => {
     const { files, findings } = await configMigrate({ ...flags, dir, files: named });
     const parts = files.map(({ path, keys, diff }) =>
       flags.dryRun

@@ -1,8 +1,8 @@
 import { Option, type Command } from "commander";
 import type { DiffOptions, DiffResult } from "../../commands/judge-diff.js";
 import { hasErrors } from "../../core/finding.js";
-import { FINDINGS_FORMATS, formatOption } from "../options.js";
-import { allOption, runInPackages, type PackageOutput, type PackagesFlags } from "../packages.js";
+import { allOption, directoryOf, FINDINGS_FORMATS, formatOption } from "../options.js";
+import { runInPackages, type PackageOutput, type PackagesFlags } from "../packages.js";
 import { painterFor } from "../terminal.js";
 
 interface DiffFlags extends PackagesFlags {
@@ -45,7 +45,7 @@ export function asDiffCommand(command: Command, subject: Subject, compare: Compa
     .addOption(allOption())
     .addOption(formatOption([...FINDINGS_FORMATS, "markdown"]))
     .action((old: string | undefined, current: string | undefined, flags: DiffFlags) =>
-      runInPackages(command, flags, async (dir) =>
+      runInPackages(directoryOf(command), flags, async (dir) =>
         outputOf(await compare({ ...flags, dir, old, new: current }), subject, flags),
       ),
     );

@@ -1,11 +1,10 @@
 import path from "node:path";
-import type { Command } from "commander";
 import { generate, type GenerateResult } from "../../commands/generate.js";
 import { NotApplicable } from "../../core/errors.js";
 import { projectDirectory, relativePath } from "../../core/paths.js";
 import { inDependencyOrder, workspaceAt } from "../../core/workspace.js";
 import { reportError } from "../errors.js";
-import { directoryOf, type FindingsFormat } from "../options.js";
+import type { FindingsFormat } from "../options.js";
 import { fromRoot, runInPackages, type PackageOutput, type PackagesFlags } from "../packages.js";
 import { renderFileChanges } from "../render/files.js";
 import { reportFindings } from "../render/findings.js";
@@ -47,10 +46,10 @@ async function watch(flags: GenerateFlags, dir: string): Promise<void> {
   });
 }
 
-export async function runGenerate(flags: GenerateFlags, command: Command): Promise<void> {
-  if (flags.watch) return watch(flags, projectDirectory(directoryOf(command)));
+export async function runGenerate(flags: GenerateFlags, start: string): Promise<void> {
+  if (flags.watch) return watch(flags, projectDirectory(start));
   const actions = new Set<string>();
-  await runInPackages(command, { ...flags, isResult: flags.check === true }, async (dir) => {
+  await runInPackages(start, { ...flags, isResult: flags.check === true }, async (dir) => {
     const result = await generate({ dir, check: flags.check });
     for (const { action } of result.files) actions.add(action);
     return outputOf(result, flags);

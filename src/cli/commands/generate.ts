@@ -1,9 +1,7 @@
 import { Option, type Command } from "commander";
-import { addCommand, formatOption } from "../options.js";
-import { allOption } from "../packages.js";
-import { runGenerate } from "./generate-run.js";
+import { addCommand, allOption, directoryOf, formatOption } from "../options.js";
+import { runGenerate, type GenerateFlags } from "./generate-run.js";
 
-/** Its work is imported up front, since it often has nothing to do. The compiler still loads on demand. */
 export function addGenerateCommand(program: Command): void {
   addCommand(program, "generate", "write every generated file", "generate --watch", "generate --check --format github")
     .option("--check", "write nothing, and exit with 1 if a file is out of date")
@@ -11,5 +9,5 @@ export function addGenerateCommand(program: Command): void {
     .option("--trace", "show each step, and why it did or did not run")
     .addOption(allOption())
     .addOption(formatOption())
-    .action(runGenerate);
+    .action((flags: GenerateFlags, command: Command) => runGenerate(flags, directoryOf(command)));
 }

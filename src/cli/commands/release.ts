@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { NotApplicable } from "../../core/errors.js";
-import { addCommand, formatOption } from "../options.js";
-import { allOption, runInPackages, type PackagesFlags } from "../packages.js";
+import { addCommand, allOption, directoryOf, formatOption } from "../options.js";
+import { runInPackages, type PackagesFlags } from "../packages.js";
 import { renderRelease } from "../render/release.js";
 import { inert, painterFor } from "../terminal.js";
 
@@ -12,7 +12,7 @@ interface ReleaseFlags extends PackagesFlags<"text" | "json" | "markdown"> {
 
 async function run({ since, write, ...flags }: ReleaseFlags, command: Command): Promise<void> {
   const { isUnversioned, release } = await import("../../commands/release.js");
-  await runInPackages(command, flags, async (dir) => {
+  await runInPackages(directoryOf(command), flags, async (dir) => {
     if (flags.all && (await isUnversioned(dir))) throw new NotApplicable(`${dir} is private and has no version`);
     const result = await release({ dir, since, write });
     const { findings, ...json } = result;

@@ -1,6 +1,5 @@
 import { Option, type Command } from "commander";
-import { addCommand } from "../options.js";
-import { allOption } from "../packages.js";
+import { addCommand, allOption } from "../options.js";
 import { addVersionActions, PROJECT_OPTION } from "./version-actions.js";
 import { withNbgvExitCodes, withNbgvUsageErrors } from "./version-exit.js";
 import type { ExplainFlags, GetVersionFlags, StampFlags } from "./version-queries.js";
