@@ -14,6 +14,7 @@ type Eventual<Value> = Value | Promise<Value>;
 
 interface Importer {
   readonly parentURL?: string | undefined;
+  readonly conditions?: Iterable<string>;
 }
 
 let port: MessagePort | undefined;
@@ -30,7 +31,9 @@ function graphOf(url: string | undefined): string | undefined {
   return url?.startsWith("file:") ? (new URL(url).searchParams.get(GRAPH_PARAMETER) ?? undefined) : undefined;
 }
 
-function requestOf(specifier: string, { parentURL }: Importer): EntryRequest | undefined {
+function requestOf(specifier: string, { parentURL, conditions = [] }: Importer): EntryRequest | undefined {
+  // Synchronous hooks also see `require`, which cannot load a URL with a query.
+  if ([...conditions].includes("require")) return undefined;
   if (specifier.startsWith(ENTRY_PREFIX)) {
     const query = new URLSearchParams(specifier.slice(ENTRY_PREFIX.length));
     const field = (name: keyof EntryRequest): string => query.get(name) ?? "";
