@@ -22,6 +22,9 @@ const FLOWS: Readonly<Record<Side, Flow>> = {
   new: { reads: true, supplies: "never", mutates: false },
 };
 
+/** The compiler's own limit. */
+const MOST_TAG_VALUES = 25;
+
 /** A member too many, or a case too few, breaks some code but never an assignment. */
 function blocksAssignment({ kind, harms, unproven, route }: Difference): boolean {
   const last = route.at(-1);
@@ -63,7 +66,8 @@ function isWeakFor(source: TypeView, target: TypeView): boolean {
   return wanted.length > 0 && wanted.every(({ isOptional }) => isOptional);
 }
 
-function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView, side: Side): boolean {
+/** `apart` is a member that the caller has compared. */
+function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView, side: Side, apart?: string): boolean {
   const hasPartner = (member: MemberView): boolean => {
     const partner = source.members.get(member.key);
     if (partner === undefined) return member.isOptional;
@@ -77,7 +81,8 @@ function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView,
   )
     return false;
   if (wanted.length === 0 && target.calls.length + target.constructs.length + target.indexes.length === 0) return true;
-  const isExtra = (member: MemberView | undefined): boolean => member !== undefined && !target.members.has(member.key);
+  const isExtra = (member: MemberView | undefined): boolean =>
+    member !== undefined && (member.key === apart || !target.members.has(member.key));
   const [before, after] = side === "old" ? [source, target] : [target, source];
   const differences = compareStructures(comparison, before, after, FLOWS[side], {
     ...PLAIN,
@@ -96,6 +101,24 @@ function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView,
   );
 }
 
+/** `{ kind: "a" | "b" }` fits `{ kind: "a" } | { kind: "b" }`, as the compiler tries each value of a tag in turn. */
+function fitsByTag(comparison: Comparison, source: TypeView, target: TypeView, side: Side): boolean {
+  const options = target.cases.filter(({ kind }) => kind === "structure");
+  const isShared = ({ key, form }: MemberView): boolean =>
+    form === "property" && options.filter(({ members }) => members.has(key)).length > 1;
+  if (options.length < 2) return false;
+  return [...source.members.values()].filter(isShared).some(({ key, type: { cases } }) => {
+    if (cases.length < 2 || cases.length > MOST_TAG_VALUES || !cases.some(({ kind }) => kind === "literal"))
+      return false;
+    return cases.every((value) =>
+      options.some((option) => {
+        const tag = option.members.get(key)?.type;
+        return tag && comparison.fits(value, tag, side) && fitsMembers(comparison, source, option, side, key);
+      }),
+    );
+  });
+}
+
 export function isAssignable(comparison: Comparison, source: TypeView, target: TypeView, side: Side): boolean {
   const fits = (from: TypeView, to: TypeView): boolean => comparison.fits(from, to, side);
   if (
@@ -107,6 +130,8 @@ export function isAssignable(comparison: Comparison, source: TypeView, target: T
     return true;
   if (source.kind === "union") return source.cases.every((option) => fits(option, target));
   if (target.kind === "union" && target.cases.some((option) => fits(source, option))) return true;
+  if (target.kind === "union" && source.kind === "structure" && fitsByTag(comparison, source, target, side))
+    return true;
   // The compiler lets `{}` pass for an object, but not the primitives that consumers gave as one.
   if (side === "old" && target.kind === "object" && takesPrimitives(source)) return false;
   const [before, after] = side === "old" ? [source, target] : [target, source];

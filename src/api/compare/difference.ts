@@ -38,6 +38,9 @@ export type DifferenceKind =
   | ("export-removed" | "export-added" | "value-removed" | "type-removed" | "assignment-removed")
   | ("entry-removed" | "entry-added" | "bin-removed" | "bin-added");
 
+/** Values that the compiler lets pass for a type, beyond those that fit its structure. */
+export type Leniency = "abstract-class" | "any-number" | "any-result" | "interface";
+
 /** Something that is not the same in two versions. */
 export interface Difference {
   readonly kind: DifferenceKind;
@@ -50,6 +53,8 @@ export interface Difference {
   readonly after?: TypeView | undefined;
   /** The members of a union that were lost or gained. */
   readonly cases?: readonly TypeView[];
+  /** What passed for the old type, and may not for the new. */
+  readonly leniency?: Leniency;
   /** The new member, type parameter or other thing that it is about. */
   readonly name?: string;
   /** For something new: the member. */

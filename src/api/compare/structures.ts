@@ -3,6 +3,7 @@ import type { TypeView } from "../../compiler/surface/type-view.js";
 import type { Comparison } from "./context.js";
 import { below, distinct, isHarmful, type Difference } from "./difference.js";
 import { isSupplied, type Flow } from "./flow.js";
+import { compareAbstractness, compareDictionaries } from "./leniency.js";
 import { compareMember, type Holder } from "./members.js";
 import { compareOverloads } from "./overloads.js";
 import { isComparedElsewhere, type IsSettled } from "./settled.js";
@@ -17,6 +18,14 @@ export const PLAIN: Holder = { isClass: false, isExported: false, isHandle: fals
 
 function isVisible(member: MemberView): boolean {
   return member.visibility !== "private" && !member.marks.includes("internal");
+}
+
+/** No object can have a class's private member, so an interface that becomes such a class cannot be built any more. */
+function shutsOutLiterals(added: MemberView, before: TypeView, { supplies }: Flow): boolean {
+  if (added.visibility !== "private" || supplies !== "always" || before.members.has(added.key)) return false;
+  return (
+    [...before.members.values()].every(({ owner }) => !owner?.is("class")) && !before.reference?.entity.is("class")
+  );
 }
 
 function stringIndexOf(type: TypeView): TypeView | undefined {
@@ -121,7 +130,7 @@ export function compareStructures(
       (old && isVisible(old)) ||
       (current.isIncidental && (isValueOfExport || key === "prototype")) ||
       isSettled?.(undefined, current) ||
-      !isVisible(current)
+      (!isVisible(current) && !shutsOutLiterals(current, before, flow))
     )
       continue;
     differences.push(addedMember(current, before, old ? { ...flow, supplies: "never" } : flow, options));
@@ -135,5 +144,7 @@ export function compareStructures(
       isOfClass: isValueOfExport && options.isClass,
     }),
     ...compareIndexes(comparison, before, after, flow),
+    ...compareDictionaries(before, after, flow),
+    ...(isValueOfExport ? [] : compareAbstractness(before, after, flow)),
   ]);
 }

@@ -2,6 +2,7 @@ import type { TypeView } from "../../compiler/surface/type-view.js";
 import type { Comparison } from "./context.js";
 import { below, isHarmful, type Difference } from "./difference.js";
 import { BOTH, isSupplied, type Flow } from "./flow.js";
+import { compareLookalikes } from "./leniency.js";
 import { isList, isNullish, isPrimitive, isSamePrimitive, primitiveKey } from "./primitives.js";
 
 /** Past this many pairs, members of two unions are matched only by their looks. */
@@ -53,6 +54,11 @@ const isOpenEnded = (type: TypeView): boolean =>
   (type.kind === "intersection" && type.parts.some(isOpenEnded)) ||
   (isList(type) && type.elements.some(({ arity }) => arity === "spread"));
 
+/** Nobody switches over the kind of buffer behind a typed array, so `Uint8Array<ArrayBuffer>` only says more. */
+function isBackingStore({ alias }: TypeView): boolean {
+  return alias?.entity.origin === "platform" && alias.entity.name === "ArrayBufferLike";
+}
+
 interface Sides {
   readonly before: TypeView;
   readonly after: TypeView;
@@ -70,7 +76,7 @@ function judgeLeftovers(
 ): Difference[] {
   const lost = olds.filter((type) => !comparison.fits(type, after, "old"));
   const gained = news.filter((type) => !comparison.fits(type, before, "new"));
-  if (lost.length + gained.length === 0) return [];
+  if (lost.length + gained.length === 0) return olds.length > 0 ? compareLookalikes(before, after, flow) : [];
   const kind = lost.length === 0 ? "widened" : gained.length === 0 ? "narrowed" : "replaced";
   const unproven = [...olds, ...news].some(isOpenEnded) ? "undecided" : undefined;
   const difference = { kind, route: [], before, after, unproven } as const;
@@ -82,7 +88,7 @@ function judgeLeftovers(
     return [{ ...difference, harms: "supplier", cases: lost }];
   if (isOnlyNullish) return [{ ...difference, kind: "nullish-removed", cases: lost }];
   const gone =
-    before.kind === "union" && flow.reads
+    before.kind === "union" && flow.reads && !isBackingStore(before)
       ? lost.filter((type) => !isNullish(type) && !after.cases.some((kept) => comparison.fits(kept, type, "new")))
       : [];
   return [

@@ -1,7 +1,7 @@
 import type { MemberView } from "../../compiler/surface/member-view.js";
 import type { SignatureView } from "../../compiler/surface/signature-view.js";
 import type { TypeView } from "../../compiler/surface/type-view.js";
-import type { Difference, Step } from "../compare/difference.js";
+import type { Difference, Leniency, Step } from "../compare/difference.js";
 import { isList, isPrimitive, takesPrimitives } from "../compare/primitives.js";
 import { parameterAt } from "../compare/signature.js";
 import { constraintOf, requiredCount } from "../compare/type-parameters.js";
@@ -121,7 +121,9 @@ function ofSignature({ kind, index = 0 }: Difference, signature: SignatureView):
     case "constraint-narrowed":
       return (values) => ({
         read: (callee) => {
-          if (parameter) values.types.bind(parameter, values.types.print(constraintOf(parameter)));
+          const constraint = parameter && constraintOf(parameter);
+          if (parameter && constraint)
+            values.types.bind(parameter, takesPrimitives(constraint) ? "string" : values.types.print(constraint));
           return `${call(values, callee)};`;
         },
       });
@@ -158,7 +160,15 @@ function handling(values: ValueWriter, value: string, union: TypeView, lost: Typ
   );
 }
 
-function ofType({ kind, cases: [first] = [], before, after }: Difference): Approach["ending"][] {
+const LENIENT_VALUES: Readonly<Record<Leniency, (values: ValueWriter) => string>> = {
+  "abstract-class": ({ writer }) => writer.given("abstract new (...args: any[]) => any"),
+  "any-number": () => "12345",
+  "any-result": () => "1",
+  interface: ({ writer }) => writer.given(writer.asInterface("{ id: string }")),
+};
+
+function ofType({ kind, cases: [first] = [], before, after, leniency }: Difference): Approach["ending"][] {
+  if (leniency) return [(values) => ({ supply: () => LENIENT_VALUES[leniency](values) })];
   switch (kind) {
     case "member-added":
       return [(values) => ({ supply: (type) => values.object(before ?? type) })];

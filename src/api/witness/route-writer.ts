@@ -154,10 +154,12 @@ export class RouteWriter {
       }
       case "this":
         return `function () ${block(`${this.read("this", type, rest)}\nreturn ${values.anything};`)}`;
-      case "return":
-        return type.kind === "void" && rest.length === 0
+      case "return": {
+        const result = onward();
+        return type.kind === "void" && result === "undefined"
           ? "() => {}"
-          : `() => ${onward().replace(/^\{.*\}$/s, "($&)")}`;
+          : `() => ${result.replace(/^\{.*\}$/s, "($&)")}`;
+      }
       case "element":
         return `[${step.of.elements.map((element, index) => (index === step.index ? onward() : values.sample(element.type))).join(", ")}]`;
       case "entry":

@@ -1,0 +1,50 @@
+import type { TypeView } from "../../compiler/surface/type-view.js";
+import type { Difference, Leniency } from "./difference.js";
+import type { Flow } from "./flow.js";
+import { takesPrimitives } from "./primitives.js";
+
+// The compiler lets some values pass for a type although their structure does not fit it. When such a type gives way to
+// one that looks as wide, those values stop passing. Only a witness makes that a break.
+
+function lost(leniency: Leniency, before: TypeView | undefined, after: TypeView | undefined): Difference[] {
+  return [{ kind: "narrowed", harms: "supplier", unproven: "nothing", route: [], before, after, leniency }];
+}
+
+/** For two types that pass for each other: a `number` does for an enum, but a stray literal does not; `{}` holds more than `object`. */
+export function compareLookalikes(before: TypeView, after: TypeView, { supplies }: Flow): Difference[] {
+  const has = ({ cases }: TypeView, kind: TypeView["kind"]): boolean => cases.some((one) => one.kind === kind);
+  if (supplies !== "always") return [];
+  if (has(before, "number") && !has(after, "number") && after.cases.some(({ enumMember }) => enumMember))
+    return lost("any-number", before, after);
+  const isGain = has(before, "object") && after.cases.some(takesPrimitives) && !before.cases.some(takesPrimitives);
+  return isGain ? [{ kind: "widened", route: [], before, after }] : [];
+}
+
+/** The value of an interface passes for a dictionary of `any`, but for no other. */
+export function compareDictionaries(before: TypeView, after: TypeView, { supplies }: Flow): Difference[] {
+  const holds = ({ indexes }: TypeView, kind: TypeView["kind"]): boolean =>
+    indexes.some(({ key, value }) => key.kind === "string" && value.kind === kind);
+  return supplies === "always" && holds(before, "any") && holds(after, "unknown")
+    ? lost("interface", before, after)
+    : [];
+}
+
+/** A callback that is to return `void` may return anything, but not once that is `void | Promise<void>`. */
+export function withVoidResult(differences: readonly Difference[], { supplies }: Flow): Difference[] {
+  return differences.map((difference) => {
+    const { harms, route, before, after } = difference;
+    const isLost = !harms && route.length === 0 && before?.kind === "void" && after?.kind === "union";
+    return isLost && supplies === "always"
+      ? { ...difference, harms: "supplier", unproven: "harmless", leniency: "any-result" }
+      : difference;
+  });
+}
+
+/** An abstract class passes for `abstract new`, which in turn cannot be called. */
+export function compareAbstractness(before: TypeView, after: TypeView, { reads, supplies }: Flow): Difference[] {
+  const [was, is] = [before, after].map(({ constructs }) => constructs[0]?.isAbstract);
+  if (was === undefined || is === undefined || was === is) return [];
+  const about = { route: [], before, after };
+  if (is) return [{ kind: "widened", harms: reads ? "reader" : undefined, ...about }];
+  return supplies === "always" ? lost("abstract-class", before, after) : [{ kind: "narrowed", ...about }];
+}
