@@ -25,20 +25,30 @@ const FLOWS: Readonly<Record<Side, Flow>> = {
 /** The compiler's own limit. */
 const MOST_TAG_VALUES = 25;
 
+/** The platform's iterators differ in what `return` and `throw` take, which neither the compiler nor a loop minds. */
+function isProtocolDetail({ kind, before, route }: Difference): boolean {
+  const isLax =
+    kind === "parameter-required" || kind === "parameter-optional" || (kind === "narrowed" && before?.kind === "any");
+  return isLax && route.some((step) => step.at === "member" && step.member.isPlatform);
+}
+
 /** A member too many, or a case too few, breaks some code but never an assignment. */
-function blocksAssignment({ kind, harms, unproven, route }: Difference): boolean {
+function blocksAssignment(difference: Difference): boolean {
+  const { kind, harms, unproven, route } = difference;
   const last = route.at(-1);
   if (
     harms === undefined ||
     (unproven !== undefined && unproven !== "undecided") ||
     kind === "case-removed" ||
-    kind === "any-replaced"
+    kind === "any-replaced" ||
+    isProtocolDetail(difference)
   )
     return false;
   if (kind === "member-removed") return harms === "reader" && !(last?.at === "member" && last.member.isOptional);
   if (kind === "index-removed") return harms === "reader";
+  const isOptionalParameter = last?.at === "parameter" && last.signature.parameters[last.index]?.arity === "optional";
   return kind === "parameter-removed"
-    ? harms === "reader"
+    ? harms === "reader" && !isOptionalParameter
     : !kind.startsWith("type-parameter") && kind !== "return-this-removed";
 }
 

@@ -38,7 +38,9 @@ function compareEnums(before: Entity, after: Entity, flow: Flow): Difference[] {
   const differences = [...olds].flatMap(([name, value]): Difference[] => {
     if (!news.has(name)) return [{ kind: "enum-member-removed", harms: "supplier", route: [], name }];
     const detail = `${JSON.stringify(value)} to ${JSON.stringify(news.get(name))}`;
-    return news.get(name) === value ? [] : [{ kind: "enum-value-changed", harms: "reader", route: [], name, detail }];
+    // An ambient member with no initializer keeps its value to itself.
+    const isKept = news.get(name) === value || value === undefined || news.get(name) === undefined;
+    return isKept ? [] : [{ kind: "enum-value-changed", harms: "reader", route: [], name, detail }];
   });
   const isDeprecated = (entity: Entity, name: string): boolean => entity.enumMarks(name).includes("deprecated");
   for (const name of news.keys()) {

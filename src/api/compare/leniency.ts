@@ -30,13 +30,13 @@ export function compareDictionaries(before: TypeView, after: TypeView, { supplie
 }
 
 /** A callback that is to return `void` may return anything, but not once that is `void | Promise<void>`. */
-export function withVoidResult(differences: readonly Difference[], { supplies }: Flow): Difference[] {
-  return differences.map((difference) => {
+export function withVoidResult(differences: readonly Difference[], { reads, supplies }: Flow): Difference[] {
+  return differences.flatMap((difference): Difference[] => {
     const { harms, route, before, after } = difference;
-    const isLost = !harms && route.length === 0 && before?.kind === "void" && after?.kind === "union";
-    return isLost && supplies === "always"
-      ? { ...difference, harms: "supplier", unproven: "harmless", leniency: "any-result" }
-      : difference;
+    if (harms || route.length > 0 || before?.kind !== "void") return [difference];
+    if (!reads && after?.kind === "unknown") return [];
+    const isLost = supplies === "always" && after?.kind === "union";
+    return [isLost ? { ...difference, harms: "supplier", unproven: "harmless", leniency: "any-result" } : difference];
   });
 }
 

@@ -23,6 +23,15 @@ export function plainEnding(values: ValueWriter): Ending {
   };
 }
 
+/** Holding a function as all of its old overloads can fail although every call works, so that settles no doubt. */
+function cautiousEnding(values: ValueWriter): Ending {
+  const plain = plainEnding(values);
+  return {
+    ...plain,
+    read: (value, type) => (type.calls.length > 1 ? deadEnd() : (plain.read ?? deadEnd)(value, type)),
+  };
+}
+
 /** An implementation with the old signature written out, as it would be in a class. */
 function implementation(values: ValueWriter, signature: SignatureView): string {
   values.types.bindAll(signature.typeParameters);
@@ -240,6 +249,8 @@ export function approachesTo(difference: Difference): Approach[] {
     ...(ofCall ? [{ route, ending: ofCall }] : []),
     ...(ofStep && !ofCall ? [{ route: above, ending: ofStep }] : []),
     ...ofType(difference).map((ending) => ({ route, ending })),
-    ...plain.slice(0, 4).map((length) => ({ route: route.slice(0, length), ending: plainEnding })),
+    ...plain
+      .slice(0, 4)
+      .map((length) => ({ route: route.slice(0, length), ending: difference.unproven ? cautiousEnding : plainEnding })),
   ];
 }
