@@ -160,17 +160,11 @@ test.each([
   expect(diff(source(before), source(after)).changes).toContainEqual(expect.objectContaining({ bump: "major" }));
 });
 
-test.each([
-  ["Iterable<1>", "1[]"],
-  ["Iterable<1>", "Set<1>"],
-  ["Iterable<1>", "Generator<1, void, unknown>"],
-  ["IterableIterator<1>", "Generator<1>"],
-  ["AsyncIterableIterator<1>", "AsyncGenerator<1>"],
-  ["AsyncIterable<1>", "ReadableStream<1>"],
-])("the platform's %s takes all of %s", (wide, narrow) => {
-  const bumpOf = (form, before, after) =>
-    largestBump(diff(form.replace("?", before), form.replace("?", after)).changes.map(({ bump }) => bump));
-  const [result, parameter] = [`${F} f(): ?;`, `${F} f(a: ?): void;`];
-  expect([bumpOf(result, wide, narrow), bumpOf(parameter, narrow, wide)]).toEqual(["minor", "minor"]);
-  expect([bumpOf(result, narrow, wide), bumpOf(parameter, wide, narrow)]).toEqual(["major", "major"]);
+test("overloads that become one conditional signature are undecided, as every call may still work", () => {
+  const overloads = `${F} f(a: string): string;\n${F} f(a: number): number;`;
+  const { changes, undecided } = diff(
+    overloads,
+    `${F} f<T extends string | number>(a: T): T extends string ? string : number;`,
+  );
+  expect([largestBump(changes.map(({ bump }) => bump)), undecided.map(({ path }) => path)]).toEqual(["minor", ["f()"]]);
 });

@@ -1,7 +1,7 @@
 import type { MemberView } from "../../compiler/surface/member-view.js";
 import type { Element, TypeView } from "../../compiler/surface/type-view.js";
+import { blocksAssignment } from "./blocking.js";
 import type { Comparison, Side } from "./context.js";
-import type { Difference } from "./difference.js";
 import type { Flow } from "./flow.js";
 import {
   isList,
@@ -12,6 +12,7 @@ import {
   isSamePrimitive,
   takesPrimitives,
 } from "./primitives.js";
+import { isBuiltIn } from "./leniency.js";
 import { compareStructures, PLAIN } from "./structures.js";
 
 // The compiler relates only types of one program, where two copies of a class or symbol never match.
@@ -24,33 +25,6 @@ const FLOWS: Readonly<Record<Side, Flow>> = {
 
 /** The compiler's own limit. */
 const MOST_TAG_VALUES = 25;
-
-/** The platform's iterators differ in what `return` and `throw` take, which neither the compiler nor a loop minds. */
-function isProtocolDetail({ kind, before, route }: Difference): boolean {
-  const isLax =
-    kind === "parameter-required" || kind === "parameter-optional" || (kind === "narrowed" && before?.kind === "any");
-  return isLax && route.some((step) => step.at === "member" && step.member.isPlatform);
-}
-
-/** A member too many, or a case too few, breaks some code but never an assignment. */
-function blocksAssignment(difference: Difference): boolean {
-  const { kind, harms, unproven, route } = difference;
-  const last = route.at(-1);
-  if (
-    harms === undefined ||
-    (unproven !== undefined && unproven !== "undecided") ||
-    kind === "case-removed" ||
-    kind === "any-replaced" ||
-    isProtocolDetail(difference)
-  )
-    return false;
-  if (kind === "member-removed") return harms === "reader" && !(last?.at === "member" && last.member.isOptional);
-  if (kind === "index-removed") return harms === "reader";
-  const isOptionalParameter = last?.at === "parameter" && last.signature.parameters[last.index]?.arity === "optional";
-  return kind === "parameter-removed"
-    ? harms === "reader" && !isOptionalParameter
-    : !kind.startsWith("type-parameter") && kind !== "return-this-removed";
-}
 
 function elementAt(elements: readonly Element[], index: number): Element | undefined {
   return elements[index] ?? (elements.at(-1)?.arity === "rest" ? elements.at(-1) : undefined);
@@ -70,25 +44,26 @@ function fitsList(comparison: Comparison, source: TypeView, target: TypeView, si
   });
 }
 
-/** All its members are optional, so the compiler wants a value to have at least one of them. */
+/** All its members are optional, so the compiler wants a value that has any members to have one of those. */
 function isWeakFor(source: TypeView, target: TypeView): boolean {
-  const wanted = isPrimitive(source) && target.kind === "structure" ? [...target.members.values()] : [];
-  return wanted.length > 0 && wanted.every(({ isOptional }) => isOptional);
+  if (target.kind !== "structure" || !(isPrimitive(source) || isObjectLike(source) || source.kind === "intersection"))
+    return false;
+  const wanted = [...target.members.values()];
+  if (wanted.length === 0 || !wanted.every(({ isOptional, key }) => isOptional && !source.members.has(key)))
+    return false;
+  const isWeak = target.calls.length + target.constructs.length + target.indexes.length === 0;
+  return isWeak && (isPrimitive(source) || source.members.size + source.calls.length + source.constructs.length > 0);
 }
 
 /** `apart` is a member that the caller has compared. */
 function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView, side: Side, apart?: string): boolean {
   const hasPartner = (member: MemberView): boolean => {
     const partner = source.members.get(member.key);
-    if (partner === undefined) return member.isOptional;
+    if (partner === undefined) return member.isOptional || isBuiltIn(source, member.key);
     return member.visibility === "public" || partner.owner?.plainName === member.owner?.plainName;
   };
   const wanted = [...target.members.values()];
-  if (
-    !wanted.every(hasPartner) ||
-    isWeakFor(source, target) ||
-    (isPrimitive(source) && target.indexes.some(({ key }) => key.kind === "string"))
-  )
+  if (!wanted.every(hasPartner) || (isPrimitive(source) && target.indexes.some(({ key }) => key.kind === "string")))
     return false;
   if (wanted.length === 0 && target.calls.length + target.constructs.length + target.indexes.length === 0) return true;
   const isExtra = (member: MemberView | undefined): boolean =>
@@ -98,13 +73,16 @@ function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView,
     ...PLAIN,
     isSettled: (old, current) => isExtra(old ?? current),
   });
-  const implicit = target.indexes.filter(({ key }) => key.kind === "string" && source.indexes.length === 0);
+  const isOfStrings = ({ key }: TypeView["indexes"][number]): boolean => key.kind === "string";
+  const implicit = source.indexes.some(isOfStrings) ? [] : target.indexes.filter(isOfStrings);
   if (implicit.length === 0) return !differences.some(blocksAssignment);
   // An object literal's type has an index signature without saying so; an interface has one only for `any`.
   const isCovered = implicit.every(
     ({ value }) =>
       value.kind === "any" ||
-      (!source.reference && [...source.members.values()].every(({ type }) => comparison.fits(type, value, side))),
+      (source.kind === "structure" &&
+        !source.reference &&
+        [...source.members.values()].every(({ type }) => comparison.fits(type, value, side))),
   );
   return (
     isCovered && !differences.some((difference) => difference.kind !== "index-removed" && blocksAssignment(difference))
@@ -144,17 +122,15 @@ export function isAssignable(comparison: Comparison, source: TypeView, target: T
     return true;
   // The compiler lets `{}` pass for an object, but not the primitives that consumers gave as one.
   if (side === "old" && target.kind === "object" && takesPrimitives(source)) return false;
+  if (isWeakFor(source, target)) return false;
   const [before, after] = side === "old" ? [source, target] : [target, source];
   if (isPrimitive(source) && isPrimitive(target))
     return isSamePrimitive(before, after, comparison.counterparts) || isNarrowerPrimitive(source, target);
   const related = target.kind === "union" ? undefined : comparison.compareParts(before, after, FLOWS[side]);
   if (related && !related.some(blocksAssignment)) return true;
-  if (target.kind === "intersection") {
-    // Beside a primitive, as in `string & { _?: never }`, a part need have no member in common with the source.
-    const asksNothing = (part: TypeView): boolean =>
-      isWeakFor(source, part) && ![...part.members.keys()].some((key) => source.members.has(key));
-    return target.parts.every((part) => asksNothing(part) || fits(source, part));
-  }
+  // In `string & { _?: never }`, a part need have no member in common with the source.
+  if (target.kind === "intersection")
+    return target.parts.every((part) => isWeakFor(source, part) || fits(source, part));
   if (source.kind === "intersection" && source.parts.some((part) => fits(part, target))) return true;
   // The compiler can take seconds to find the constraint of one conditional type, so its branches stand in for that.
   if (source.kind === "operator" && source.operator.name === "conditional")

@@ -1,10 +1,35 @@
 import type { TypeView } from "../../compiler/surface/type-view.js";
-import type { Difference, Leniency } from "./difference.js";
+import { doubted, type Difference, type Leniency } from "./difference.js";
 import type { Flow } from "./flow.js";
 import { takesPrimitives } from "./primitives.js";
 
-// The compiler lets some values pass for a type although their structure does not fit it. When such a type gives way to
-// one that looks as wide, those values stop passing. Only a witness makes that a break.
+// The compiler lets some values pass for a type although their structure does not fit it. Where a change turns on that,
+// only a witness makes it a break.
+
+const OF_OBJECTS = [
+  "constructor",
+  "hasOwnProperty",
+  "isPrototypeOf",
+  "propertyIsEnumerable",
+  "toLocaleString",
+  "toString",
+  "valueOf",
+];
+const OF_FUNCTIONS = ["apply", "bind", "call", "length", "name", "prototype"];
+
+/** Whether every value of the type has a member of this name, although the type does not list it. */
+export function isBuiltIn(type: TypeView, key: string): boolean {
+  return OF_OBJECTS.includes(key) || (OF_FUNCTIONS.includes(key) && type.calls.length + type.constructs.length > 0);
+}
+
+/** A member too many is an error only in a literal that stands right where its type is known: not in a promise, nor in a result. */
+export function withoutExcessChecks(differences: readonly Difference[]): Difference[] {
+  return differences.flatMap((difference) => {
+    const { kind, harms, route } = difference;
+    const isExcess = harms === "supplier" && kind === "member-removed";
+    return isExcess && route.every(({ at }) => at !== "parameter") ? doubted([difference], "harmless") : difference;
+  });
+}
 
 function lost(leniency: Leniency, before: TypeView | undefined, after: TypeView | undefined): Difference[] {
   return [{ kind: "narrowed", harms: "supplier", unproven: "nothing", route: [], before, after, leniency }];

@@ -6,6 +6,7 @@ import { varianceOfParameter } from "../surface/variance.js";
 import type { Comparison } from "./context.js";
 import { below, doubted, isHarmful, type Difference } from "./difference.js";
 import { BOTH, through, type Flow } from "./flow.js";
+import { withoutExcessChecks } from "./leniency.js";
 import { settledMembers } from "./settled.js";
 import { compareStructures, PLAIN } from "./structures.js";
 
@@ -42,7 +43,9 @@ function compareArguments(
 ): Difference[] {
   return argumentPairs(before, after).flatMap(([old, current], index) => {
     const variance = varianceOfParameter(before.entity, index);
-    const differences = comparison.compare(old, current, through(flow, variance));
+    const found = comparison.compare(old, current, through(flow, variance));
+    const differences =
+      before.entity.origin === "platform" && type.kind === "structure" ? withoutExcessChecks(found) : found;
     // The compiler lets a method's parameters vary both ways, so harm that only they would do needs proof.
     const isSure = !(variance.along && variance.against) || comparison.compare(old, current, flow).some(isHarmful);
     return below(
@@ -91,6 +94,12 @@ function isNominal(entity: Entity | undefined): boolean {
   return entity !== undefined && (entity.origin === "platform" || entity.isAugmented || entity.is("class"));
 }
 
+/** A callback that gives way to an object with other members is another type altogether. */
+function isNoLongerFunction(before: TypeView, after: TypeView): boolean {
+  const isCallable = ({ calls, constructs }: TypeView): boolean => calls.length + constructs.length > 0;
+  return isCallable(before) && !isCallable(after) && ![...after.members.keys()].some((key) => before.members.has(key));
+}
+
 /** Looks into two object types that are not one export. A hidden type is compared wherever it is used. */
 export function compareObjects(
   comparison: Comparison,
@@ -104,6 +113,7 @@ export function compareObjects(
   if (hidden === undefined) {
     const areTwoExports = old && current && counterparts.survives(old) && counterparts.survives(current);
     return [before, after].some(({ reference }) => isNominal(reference?.entity)) ||
+      isNoLongerFunction(before, after) ||
       (areTwoExports && flow.mutates && !isAlike(before, after))
       ? undefined
       : compareStructures(comparison, before, after, flow, PLAIN);

@@ -2,7 +2,7 @@ import type { Parameter, SignatureView } from "../../compiler/surface/signature-
 import type { Comparison } from "./context.js";
 import { below, doubted, type Difference, type Step } from "./difference.js";
 import { BOTH, isSupplied, reversed, type Flow } from "./flow.js";
-import { withVoidResult } from "./leniency.js";
+import { withoutExcessChecks, withVoidResult } from "./leniency.js";
 import { isNullish } from "./primitives.js";
 import { alignedWith, bindTypeParameters, compareTypeParameters } from "./type-parameters.js";
 import { compareCases } from "./unions.js";
@@ -156,7 +156,10 @@ export function compareResults(
       : difference;
   });
   const differences = [
-    ...below({ at: "return", signature: before, type: before.returnType }, withVoidResult(inner, flow)),
+    ...below(
+      { at: "return", signature: before, type: before.returnType },
+      withVoidResult(withoutExcessChecks(inner), flow),
+    ),
     ...comparePredicates(comparison, before, after, flow),
   ];
   if (inner.length > 0 || before.returnsThis === after.returnsThis) return differences;

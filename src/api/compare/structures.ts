@@ -3,7 +3,7 @@ import type { TypeView } from "../../compiler/surface/type-view.js";
 import type { Comparison } from "./context.js";
 import { below, distinct, isHarmful, type Difference } from "./difference.js";
 import { isSupplied, type Flow } from "./flow.js";
-import { compareAbstractness, compareDictionaries } from "./leniency.js";
+import { compareAbstractness, compareDictionaries, isBuiltIn } from "./leniency.js";
 import { compareMember, type Holder } from "./members.js";
 import { compareOverloads } from "./overloads.js";
 import { isComparedElsewhere, type IsSettled } from "./settled.js";
@@ -43,7 +43,9 @@ function removedMember(comparison: Comparison, member: MemberView, after: TypeVi
     (isEmpty && !flow.reads) ||
     (member.isSymbol && !flow.reads);
   const unproven =
-    isEmpty || (member.isSymbol && !member.computedName?.startsWith("Symbol.") && member.isOptional)
+    isEmpty ||
+    isBuiltIn(after, member.key) ||
+    (member.isSymbol && !member.computedName?.startsWith("Symbol.") && member.isOptional)
       ? "harmless"
       : undefined;
   return below(step, [
@@ -58,7 +60,8 @@ function addedMember(added: MemberView, before: TypeView, flow: Flow, { isClass 
       ? { kind: "abstract-member-added", harms: "supplier", ...about }
       : { kind: "member-added", detail: "class", ...about };
   const harms = isSupplied(flow) && !added.isOptional ? "supplier" : undefined;
-  return { kind: "member-added", harms, detail: flow.reads ? "" : "input", ...about };
+  const unproven = isBuiltIn(before, added.key) ? "harmless" : undefined;
+  return { kind: "member-added", harms, unproven, detail: flow.reads ? "" : "input", ...about };
 }
 
 function compareIndexes(comparison: Comparison, before: TypeView, after: TypeView, flow: Flow): Difference[] {
