@@ -137,8 +137,8 @@ export function compareObjects(
     isOpaque(hidden) ? { ...flow, reads: flow.reads || holder.isHandle, supplies: "never" } : flow,
     holder,
   );
-  // If the type itself is unchanged, or is reported as an export, then its arguments differ, and they belong to its user.
-  if (current && counterparts.areCounterparts(hidden, current)) return differences;
+  // If the type itself is unchanged, then its arguments differ, and they belong to its user.
+  if (current && counterparts.isUnchanged(hidden, current)) return differences;
   return below({ at: "hidden", entity: hidden, type: before }, differences);
 }
 
