@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { missingModules } from "../compiler/surface/ambient.js";
+import { rangesIn } from "../core/manifest.js";
 import type { UndecidedChange } from "./change.js";
-import { rangesIn } from "./sources/ranges.js";
 import { packageNameOf } from "./sources/specifiers.js";
 import type { Surface } from "./surface/surface.js";
 

@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { USUAL_PATHS } from "../config/outputs.js";
 import { withJsonValue } from "../core/json-edit.js";
-import { readManifest } from "../core/manifest.js";
+import { rangesIn, readManifest } from "../core/manifest.js";
 import { outputPath } from "../core/paths.js";
-import { objectOrEmpty, parseJsonText, textOrUndefined } from "../core/read.js";
+import { objectOrEmpty, parseJsonText } from "../core/read.js";
 import type { ConfigSettings } from "../settings/settings.js";
 import { scaffoldEdit, type Scaffold } from "./init-scaffold.js";
 
@@ -42,8 +42,7 @@ function exemptFromBiome(dir: string, documents: readonly string[], range: strin
 
 /** A generated file that a formatter has rewritten is stale, so the two would undo each other for ever. */
 export function exemptFromFormatter(dir: string, { docs, html, schema }: ConfigSettings): Scaffold[] {
-  const manifest = readManifest(dir);
-  const ranges = { ...objectOrEmpty(manifest?.["dependencies"]), ...objectOrEmpty(manifest?.["devDependencies"]) };
+  const ranges = rangesIn(readManifest(dir), ["devDependencies", "dependencies"]);
   // A path that the user chose for the reference may be a file of their own, such as the README.
   const documents = [
     outputPath(docs === true, USUAL_PATHS.docs),
@@ -51,7 +50,7 @@ export function exemptFromFormatter(dir: string, { docs, html, schema }: ConfigS
     outputPath(schema, USUAL_PATHS.schema),
   ].filter((file) => file !== undefined);
   return [
-    ...("prettier" in ranges || "oxfmt" in ranges ? exemptFromPrettier(dir, documents) : []),
-    ...exemptFromBiome(dir, documents, textOrUndefined(ranges["@biomejs/biome"]) ?? ""),
+    ...(ranges.has("prettier") || ranges.has("oxfmt") ? exemptFromPrettier(dir, documents) : []),
+    ...exemptFromBiome(dir, documents, ranges.get("@biomejs/biome") ?? ""),
   ];
 }

@@ -24,3 +24,12 @@ export function offersApi(dir: string): boolean {
   if (["exports", "types", "typings"].some((field) => manifest[field] !== undefined)) return true;
   return !manifest["private"] && (manifest["main"] !== undefined || existsSync(path.join(dir, "index.d.ts")));
 }
+
+/** The range that a manifest asks for of each dependency. Of two fields that have one, the earlier counts. */
+export function rangesIn(
+  manifest: JsonObject | undefined,
+  fields: readonly string[] = [...RUNTIME_DEPENDENCY_FIELDS, "devDependencies"],
+): Map<string, string> {
+  const entries = fields.toReversed().flatMap((field) => Object.entries(objectOrEmpty(manifest?.[field])));
+  return new Map(entries.flatMap(([name, range]) => (typeof range === "string" ? [[name, range] as const] : [])));
+}

@@ -4,12 +4,15 @@ import { blocksAssignment } from "./blocking.js";
 import type { Comparison, Side } from "./context.js";
 import type { Flow } from "./flow.js";
 import {
+  isBare,
+  isCallable,
   isList,
   isNarrowerPrimitive,
   isNullish,
   isObjectLike,
   isPrimitive,
   isSamePrimitive,
+  stringIndexOf,
   takesPrimitives,
 } from "./primitives.js";
 import { isBuiltIn } from "./leniency.js";
@@ -51,8 +54,8 @@ function isWeakFor(source: TypeView, target: TypeView): boolean {
   const wanted = [...target.members.values()];
   if (wanted.length === 0 || !wanted.every(({ isOptional, key }) => isOptional && !source.members.has(key)))
     return false;
-  const isWeak = target.calls.length + target.constructs.length + target.indexes.length === 0;
-  return isWeak && (isPrimitive(source) || source.members.size + source.calls.length + source.constructs.length > 0);
+  const isWeak = !isCallable(target) && target.indexes.length === 0;
+  return isWeak && (isPrimitive(source) || source.members.size > 0 || isCallable(source));
 }
 
 /** `apart` is a member that the caller has compared. */
@@ -63,9 +66,8 @@ function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView,
     return member.visibility === "public" || partner.owner?.plainName === member.owner?.plainName;
   };
   const wanted = [...target.members.values()];
-  if (!wanted.every(hasPartner) || (isPrimitive(source) && target.indexes.some(({ key }) => key.kind === "string")))
-    return false;
-  if (wanted.length === 0 && target.calls.length + target.constructs.length + target.indexes.length === 0) return true;
+  if (!wanted.every(hasPartner) || (isPrimitive(source) && stringIndexOf(target))) return false;
+  if (isBare(target)) return true;
   const isExtra = (member: MemberView | undefined): boolean =>
     member !== undefined && (member.key === apart || !target.members.has(member.key));
   const [before, after] = side === "old" ? [source, target] : [target, source];
@@ -73,17 +75,13 @@ function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView,
     ...PLAIN,
     isSettled: (old, current) => isExtra(old ?? current),
   });
-  const isOfStrings = ({ key }: TypeView["indexes"][number]): boolean => key.kind === "string";
-  const implicit = source.indexes.some(isOfStrings) ? [] : target.indexes.filter(isOfStrings);
-  if (implicit.length === 0) return !differences.some(blocksAssignment);
+  const implicit = stringIndexOf(source) ? undefined : stringIndexOf(target);
+  if (implicit === undefined) return !differences.some(blocksAssignment);
   // An object literal's type has an index signature without saying so; an interface has one only for `any`.
-  const isCovered = implicit.every(
-    ({ value }) =>
-      value.kind === "any" ||
-      (source.kind === "structure" &&
-        !source.reference &&
-        [...source.members.values()].every(({ type }) => comparison.fits(type, value, side))),
-  );
+  const isLiteral = source.kind === "structure" && !source.reference;
+  const isCovered =
+    implicit.kind === "any" ||
+    (isLiteral && [...source.members.values()].every(({ type }) => comparison.fits(type, implicit, side)));
   return (
     isCovered && !differences.some((difference) => difference.kind !== "index-removed" && blocksAssignment(difference))
   );
@@ -145,8 +143,7 @@ export function isAssignable(comparison: Comparison, source: TypeView, target: T
       : source.members.has("flatMap") && fitsMembers(comparison, source, target, side);
   if (target.kind !== "structure") return false;
   const name = target.reference?.entity;
-  if (name?.origin === "platform" && name.name === "Function")
-    return source.calls.length + source.constructs.length > 0;
+  if (name?.origin === "platform" && name.name === "Function") return isCallable(source);
   const isOtherInstance = name?.origin === "platform" && source.reference?.entity.qualifiedName === name.qualifiedName;
   return (
     (name?.origin === "platform" && name.name === "Object") ||

@@ -1,7 +1,7 @@
 import type { TypeView } from "../../compiler/surface/type-view.js";
 import { doubted, type Difference, type Leniency } from "./difference.js";
 import type { Flow } from "./flow.js";
-import { takesPrimitives } from "./primitives.js";
+import { isCallable, stringIndexOf, takesPrimitives } from "./primitives.js";
 
 // The compiler lets some values pass for a type although their structure does not fit it. Where a change turns on that,
 // only a witness makes it a break.
@@ -19,7 +19,7 @@ const OF_FUNCTIONS = ["apply", "bind", "call", "length", "name", "prototype"];
 
 /** Whether every value of the type has a member of this name, although the type does not list it. */
 export function isBuiltIn(type: TypeView, key: string): boolean {
-  return OF_OBJECTS.includes(key) || (OF_FUNCTIONS.includes(key) && type.calls.length + type.constructs.length > 0);
+  return OF_OBJECTS.includes(key) || (OF_FUNCTIONS.includes(key) && isCallable(type));
 }
 
 /** A member too many is an error only in a literal that stands right where its type is known: not in a promise, nor in a result. */
@@ -47,9 +47,7 @@ export function compareLookalikes(before: TypeView, after: TypeView, { supplies 
 
 /** The value of an interface passes for a dictionary of `any`, but for no other. */
 export function compareDictionaries(before: TypeView, after: TypeView, { supplies }: Flow): Difference[] {
-  const holds = ({ indexes }: TypeView, kind: TypeView["kind"]): boolean =>
-    indexes.some(({ key, value }) => key.kind === "string" && value.kind === kind);
-  return supplies === "always" && holds(before, "any") && holds(after, "unknown")
+  return supplies === "always" && stringIndexOf(before)?.kind === "any" && stringIndexOf(after)?.kind === "unknown"
     ? lost("interface", before, after)
     : [];
 }

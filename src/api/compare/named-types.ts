@@ -7,6 +7,7 @@ import type { Comparison } from "./context.js";
 import { below, doubted, isHarmful, type Difference } from "./difference.js";
 import { BOTH, through, type Flow } from "./flow.js";
 import { withoutExcessChecks } from "./leniency.js";
+import { isCallable } from "./primitives.js";
 import { settledMembers } from "./settled.js";
 import { compareStructures, PLAIN } from "./structures.js";
 
@@ -96,7 +97,6 @@ function isNominal(entity: Entity | undefined): boolean {
 
 /** A callback that gives way to an object with other members is another type altogether. */
 function isNoLongerFunction(before: TypeView, after: TypeView): boolean {
-  const isCallable = ({ calls, constructs }: TypeView): boolean => calls.length + constructs.length > 0;
   return isCallable(before) && !isCallable(after) && ![...after.members.keys()].some((key) => before.members.has(key));
 }
 

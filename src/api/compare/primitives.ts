@@ -27,12 +27,26 @@ export function isObjectLike(type: TypeView): boolean {
   return isList(type) || type.kind === "structure";
 }
 
+export function isCallable({ calls, constructs }: TypeView): boolean {
+  return calls.length + constructs.length > 0;
+}
+
+/** What a dictionary holds. */
+export function stringIndexOf({ indexes }: TypeView): TypeView | undefined {
+  return indexes.find(({ key }) => key.kind === "string")?.value;
+}
+
+/** It has no member, signature or index signature. */
+export function isBare(type: TypeView): boolean {
+  return type.members.size + type.indexes.length === 0 && !isCallable(type);
+}
+
 /** `{}` and `Object`, which hold any value but `null` and `undefined`. */
 export function takesPrimitives(type: TypeView): boolean {
   if (type.kind !== "structure") return false;
   const name = type.reference?.entity;
   if (name) return name.origin === "platform" && name.name === "Object";
-  return type.members.size + type.calls.length + type.constructs.length + type.indexes.length === 0;
+  return isBare(type);
 }
 
 /** Equal for primitives that may be the same. */

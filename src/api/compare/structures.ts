@@ -6,6 +6,7 @@ import { isSupplied, type Flow } from "./flow.js";
 import { compareAbstractness, compareDictionaries, isBuiltIn } from "./leniency.js";
 import { compareMember, type Holder } from "./members.js";
 import { compareOverloads } from "./overloads.js";
+import { stringIndexOf } from "./primitives.js";
 import { isComparedElsewhere, type IsSettled } from "./settled.js";
 
 export interface StructureOptions extends Holder {
@@ -26,10 +27,6 @@ function shutsOutLiterals(added: MemberView, before: TypeView, { supplies }: Flo
   return (
     [...before.members.values()].every(({ owner }) => !owner?.is("class")) && !before.reference?.entity.is("class")
   );
-}
-
-function stringIndexOf(type: TypeView): TypeView | undefined {
-  return type.indexes.find(({ key }) => key.kind === "string")?.value;
 }
 
 function removedMember(comparison: Comparison, member: MemberView, after: TypeView, flow: Flow): Difference[] {

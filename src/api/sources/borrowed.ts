@@ -1,7 +1,6 @@
-import { readManifest } from "../../core/manifest.js";
+import { rangesIn, readManifest } from "../../core/manifest.js";
 import { isPackageName } from "../../core/npm.js";
 import { findPackage } from "./folders.js";
-import { rangesIn } from "./ranges.js";
 
 /**
  * The dependencies that a checkout has not installed, but the version it is compared with has, for the same range.

@@ -1,11 +1,10 @@
 import { realpathSync } from "node:fs";
 import path from "node:path";
-import { readManifest } from "../../core/manifest.js";
+import { rangesIn, readManifest } from "../../core/manifest.js";
 import { isPackageName } from "../../core/npm.js";
 import { isDirectory } from "../../core/paths.js";
 import { textOrUndefined } from "../../core/read.js";
 import { findWorkspaceRoot, workspaceFolders } from "../../core/workspace.js";
-import { rangesIn } from "./ranges.js";
 
 function nameAt(dir: string): string | undefined {
   try {

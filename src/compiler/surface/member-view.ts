@@ -32,7 +32,6 @@ export class MemberView {
   private readonly symbol: Symbol;
   private cachedNodes: readonly Node[] | undefined;
   private cachedType: TypeView | undefined;
-  private cachedOwner: readonly [Entity | undefined] | undefined;
   private cachedIsReadonly: boolean | undefined;
 
   constructor(holder: TypeView, symbol: Symbol) {
@@ -143,10 +142,6 @@ export class MemberView {
 
   /** The class or interface that declares it. */
   get owner(): Entity | undefined {
-    return (this.cachedOwner ??= [this.findOwner()])[0];
-  }
-
-  private findOwner(): Entity | undefined {
     const parent = this.isPlatform ? undefined : this.nodes[0]?.parent;
     if (parent === undefined || !(isClassDeclaration(parent) || isInterfaceDeclaration(parent))) return undefined;
     return this.holder.program.entityDeclaredBy(parent);
