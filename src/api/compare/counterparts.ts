@@ -46,8 +46,7 @@ function isSameRelease(before: Entity, after: Entity): boolean {
 
 /** The pairs that must be counterparts for two pieces of syntax to mean the same; nothing if their text differs. */
 function syntaxConditions(before: readonly Syntax[], after: readonly Syntax[]): Pair[] | undefined {
-  if (before.length !== after.length || before.some((part, index) => part.fingerprint !== after[index]?.fingerprint))
-    return undefined;
+  if (before.length !== after.length || !before.every((part, index) => after[index]?.isLike(part))) return undefined;
   const targets = (parts: readonly Syntax[]): Entity[] =>
     parts.flatMap(({ references }) => references.flatMap(({ target }) => target ?? []));
   const newTargets = targets(after);

@@ -120,8 +120,25 @@ export class Syntax {
     return isPrivate(this.node);
   }
 
-  /** Equal for two pieces of syntax that mean the same, provided that their references do. */
-  get fingerprint(): string {
+  /** Whether two pieces of syntax mean the same, provided that their references do. */
+  isLike(other: Syntax): boolean {
+    // Most of a release is the text of the last one, and comparing that is far cheaper than walking two trees.
+    const isVerbatim =
+      this.node.kind === other.node.kind &&
+      this.text === other.text &&
+      this.marks.join() === other.marks.join() &&
+      this.references.every(({ target, start, end }, index) => {
+        const twin = other.references[index];
+        return twin !== undefined && !target === !twin.target && end - start === twin.end - twin.start;
+      });
+    return isVerbatim || this.fingerprint === other.fingerprint;
+  }
+
+  private get text(): string {
+    return this.node.getSourceFile().text.slice(this.node.pos, this.end);
+  }
+
+  private get fingerprint(): string {
     return (this.cachedFingerprint ??=
       this.marks.join() + new Fingerprinter(this.references, marksOf).of(this.node, this.end));
   }
