@@ -24,10 +24,12 @@ function undecidedChange(difference: PlacedDifference): UndecidedChange {
   const path = pathOf(difference);
   const [before, after] = [showType(difference.before), showType(difference.after)];
   const how = before !== "" && after !== "" && before !== after ? ` from ${before} to ${after}` : "";
+  const what =
+    difference.kind === "overload-removed" ? `lost the signature ${difference.signature?.text}` : `changed${how}`;
   return {
     entry: difference.address.scope.entry,
     path,
-    message: `${path} changed${how}, and no code was found that it breaks; review it by hand`,
+    message: `${path} ${what}, and no code was found that it breaks; review it by hand`,
   };
 }
 

@@ -38,8 +38,28 @@ test.each([
   ["Style", "() => void"],
   ["Record<string, unknown>", "string[]"],
   ["ReadonlySet<number>", "Set<string>"],
+  ["Record<string, unknown>", "string & { brand: 1 }"],
+  ["{ then(use: (value: number) => void): void }", "Promise<string>"],
 ])("%s only seems to take %s", (wide, other) => {
   expect([bumpOf(RESULT, wide, other), bumpOf(PARAMETER, other, wide)]).toEqual(["major", "major"]);
+});
+
+test("a promise passes for a plain thenable", () => {
+  expect(bumpOf(RESULT, "{ then(use: (value: string) => void): void }", "Promise<string>")).toBe("minor");
+});
+
+test.each([
+  ["Iterable<string>", "Iterable<string> & object", 'f("text")'],
+  ["{ length: number }", "object", 'f("text")'],
+  ["{}", "object | string", "f(1)"],
+  ["{}[]", "object[]", 'f(["text"])'],
+  ["Iterable<string>", "object | string", undefined],
+  ["Iterable<number>", "object", undefined],
+  ["{}", "object | string | number | boolean | bigint | symbol", undefined],
+])("a parameter going from %s to %s refuses the primitive in %s", (before, after, call) => {
+  const source = (type) => `export declare function f(a: ${type}): void;`;
+  const breaks = diff(source(before), source(after)).changes.filter(({ bump }) => bump === "major");
+  expect(breaks.map(({ witness }) => witness?.trim().split("\n").at(-1))).toEqual(call ? [`${call};`] : []);
 });
 
 test("a member that every object has may be declared, or not", () => {

@@ -13,7 +13,6 @@ import {
   isPrimitive,
   isSamePrimitive,
   stringIndexOf,
-  takesPrimitives,
 } from "./primitives.js";
 import { isBuiltIn } from "./leniency.js";
 import { compareStructures, PLAIN } from "./structures.js";
@@ -118,8 +117,6 @@ export function isAssignable(comparison: Comparison, source: TypeView, target: T
   if (target.kind === "union" && target.cases.some((option) => fits(source, option))) return true;
   if (target.kind === "union" && source.kind === "structure" && fitsByTag(comparison, source, target, side))
     return true;
-  // The compiler lets `{}` pass for an object, but not the primitives that consumers gave as one.
-  if (side === "old" && target.kind === "object" && takesPrimitives(source)) return false;
   if (isWeakFor(source, target)) return false;
   const [before, after] = side === "old" ? [source, target] : [target, source];
   if (isPrimitive(source) && isPrimitive(target))
@@ -129,7 +126,11 @@ export function isAssignable(comparison: Comparison, source: TypeView, target: T
   // In `string & { _?: never }`, a part need have no member in common with the source.
   if (target.kind === "intersection")
     return target.parts.every((part) => isWeakFor(source, part) || fits(source, part));
-  if (source.kind === "intersection" && source.parts.some((part) => fits(part, target))) return true;
+  // A brand alone would pass for a dictionary, which the primitive that it marks is not.
+  const needsIndex = (part: TypeView): boolean =>
+    part.kind === "structure" && !stringIndexOf(part) && (stringIndexOf(target)?.kind ?? "any") !== "any";
+  if (source.kind === "intersection" && source.parts.some((part) => !needsIndex(part) && fits(part, target)))
+    return true;
   // The compiler can take seconds to find the constraint of one conditional type, so its branches stand in for that.
   if (source.kind === "operator" && source.operator.name === "conditional")
     return source.operator.operands.slice(2).every((branch) => fits(branch, target));

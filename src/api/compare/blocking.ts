@@ -12,9 +12,11 @@ function isInPlatformParameter({ route }: Difference): boolean {
 
 /** Whether a difference keeps one type from standing in for the other. A member too many, or a case too few, does not. */
 export function blocksAssignment(difference: Difference): boolean {
-  const { kind, harms, unproven, route } = difference;
+  const { kind, harms, unproven, route, turnsOnInference } = difference;
   const last = route.at(-1);
-  if (harms === undefined || (unproven !== undefined && unproven !== "undecided")) return false;
+  // No witness follows to settle what a newly generic method gives its callback, so here it counts.
+  const isInCallback = turnsOnInference && route.some(({ at }) => at === "parameter");
+  if (harms === undefined || (unproven !== undefined && unproven !== "undecided" && !isInCallback)) return false;
   if (kind === "case-removed" || kind === "any-replaced" || isInPlatformParameter(difference)) return false;
   // An optional member may be missing from a value, but those who read it need it in the type.
   if (kind === "member-removed")

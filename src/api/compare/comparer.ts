@@ -5,7 +5,7 @@ import { compareIntersections, compareLists, compareOperators } from "./composit
 import { TypeParameters, type Comparison, type Side } from "./context.js";
 import type { Counterparts } from "./counterparts.js";
 import { distinct, type Difference } from "./difference.js";
-import { BOTH, flowKey, type Flow } from "./flow.js";
+import { BOTH, flowKey, READ, SUPPLIED, type Flow } from "./flow.js";
 import { compareByName, compareObjects } from "./named-types.js";
 import { isList, isObjectLike } from "./primitives.js";
 import { compareCases } from "./unions.js";
@@ -53,7 +53,7 @@ export class Comparer implements Comparison {
   }
 
   readonly compare = (old: TypeView, current: TypeView, flow: Flow): readonly Difference[] => {
-    const [before, after] = [this.parameters.resolve(old), this.parameters.resolve(current)];
+    const [before, after] = [this.parameters.resolve(old, flow), this.parameters.resolve(current, flow)];
     return this.remember(this.ofTypes, `${before.id}:${after.id}:${flowKey(flow)}`, NO_DIFFERENCES, () => {
       return distinct(compareByName(this, before, after, flow) ?? this.compareDefinitions(before, after, flow));
     });
@@ -65,7 +65,7 @@ export class Comparer implements Comparison {
     });
 
   readonly fits = (from: TypeView, to: TypeView, side: Side): boolean => {
-    const [source, target] = [this.parameters.resolve(from), this.parameters.resolve(to)];
+    const [source, target] = [this.parameters.resolve(from, READ), this.parameters.resolve(to, SUPPLIED)];
     return this.remember(this.assignable, `${source.id}:${target.id}`, true, () => {
       // `Promise` to `PromiseLike` comes back to itself through `then`, with new arguments each time.
       const isRecurring = mayRecur(source) && mayRecur(target);

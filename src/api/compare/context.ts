@@ -24,11 +24,18 @@ function identityOf({ program, declarationId }: TypeView): string {
   return `${program.project.id} ${declarationId}`;
 }
 
+/** What takes the place of a type parameter that has no partner. */
+interface StandIn {
+  readonly usual: TypeView;
+  /** Where consumers only hand values over, as inference then follows those rather than a default. */
+  readonly supplied?: TypeView | undefined;
+}
+
 /** Which type parameters correspond, and what stands in for one that only one version has. */
 export class TypeParameters {
   private readonly pairs = new Set<string>();
   private readonly bound = new Set<string>();
-  private readonly standIns = new Map<string, TypeView>();
+  private readonly standIns = new Map<string, StandIn>();
 
   bind(before: readonly TypeView[], after: readonly TypeView[]): void {
     before.forEach((parameter, index) => {
@@ -42,14 +49,16 @@ export class TypeParameters {
     });
   }
 
-  substitute(parameter: TypeView, standIn: TypeView): void {
+  substitute(parameter: TypeView, standIn: StandIn): void {
     this.standIns.set(identityOf(parameter), standIn);
   }
 
   /** A stand-in may be another parameter that has one. */
-  resolve(type: TypeView): TypeView {
-    const once = (view: TypeView): TypeView =>
-      (view.kind === "parameter" && !view.isThis && this.standIns.get(identityOf(view))) || view;
+  resolve(type: TypeView, { reads }: Pick<Flow, "reads">): TypeView {
+    const once = (view: TypeView): TypeView => {
+      const standIn = view.kind === "parameter" && !view.isThis ? this.standIns.get(identityOf(view)) : undefined;
+      return (reads ? undefined : standIn?.supplied) ?? standIn?.usual ?? view;
+    };
     return this.standIns.size === 0 ? type : once(once(type));
   }
 

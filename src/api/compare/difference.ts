@@ -55,6 +55,8 @@ export interface Difference {
   readonly cases?: readonly TypeView[];
   /** What passed for the old type, and may not for the new. */
   readonly leniency?: Leniency;
+  /** It lies in a signature that has gained a type parameter, which the arguments of a call may well set right. */
+  readonly turnsOnInference?: boolean;
   /** The new member, type parameter or other thing that it is about. */
   readonly name?: string;
   /** For something new: the member. */

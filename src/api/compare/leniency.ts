@@ -1,7 +1,8 @@
 import type { TypeView } from "../../compiler/surface/type-view.js";
+import type { Comparison, Side } from "./context.js";
 import { doubted, type Difference, type Leniency } from "./difference.js";
 import type { Flow } from "./flow.js";
-import { isCallable, stringIndexOf, takesPrimitives } from "./primitives.js";
+import { isCallable, stringIndexOf } from "./primitives.js";
 
 // The compiler lets some values pass for a type although their structure does not fit it. Where a change turns on that,
 // only a witness makes it a break.
@@ -35,13 +36,34 @@ function lost(leniency: Leniency, before: TypeView | undefined, after: TypeView 
   return [{ kind: "narrowed", harms: "supplier", unproven: "nothing", route: [], before, after, leniency }];
 }
 
+function demandsObject({ kind, parts }: TypeView): boolean {
+  return kind === "object" || parts.some(demandsObject);
+}
+
+/** `{}` and `Iterable<string>` pass for an `object`, but the primitives that passed for them do not. */
+export function primitivesRefused(
+  { fits }: Comparison,
+  types: readonly TypeView[],
+  by: TypeView,
+  side: Side,
+): TypeView[] {
+  return demandsObject(by)
+    ? types.flatMap(({ primitivesTaken }) => primitivesTaken).filter((primitive) => !fits(primitive, by, side))
+    : [];
+}
+
 /** For two types that pass for each other: a `number` does for an enum, but a stray literal does not; `{}` holds more than `object`. */
-export function compareLookalikes(before: TypeView, after: TypeView, { supplies }: Flow): Difference[] {
+export function compareLookalikes(
+  comparison: Comparison,
+  before: TypeView,
+  after: TypeView,
+  { supplies }: Flow,
+): Difference[] {
   const has = ({ cases }: TypeView, kind: TypeView["kind"]): boolean => cases.some((one) => one.kind === kind);
   if (supplies !== "always") return [];
   if (has(before, "number") && !has(after, "number") && after.cases.some(({ enumMember }) => enumMember))
     return lost("any-number", before, after);
-  const isGain = has(before, "object") && after.cases.some(takesPrimitives) && !before.cases.some(takesPrimitives);
+  const isGain = primitivesRefused(comparison, after.cases, before, "new").length > 0;
   return isGain ? [{ kind: "widened", route: [], before, after }] : [];
 }
 

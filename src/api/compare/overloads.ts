@@ -135,8 +135,12 @@ class OverloadComparison {
         (a, b) =>
           a.found.filter(isHarmful).length - b.found.filter(isHarmful).length || a.found.length - b.found.length,
       );
-    const isGeneric = [old, ...news].some(({ typeParameters }) => typeParameters.length > 0) && news.length > 1;
-    // Inference may well send such a call to another overload.
+    // Inference may well send such a call to another overload, or to one signature that has taken the place of several.
+    const hasGenerics = ({ typeParameters }: SignatureView): boolean => typeParameters.length > 0;
+    const isGeneric =
+      news.length > 1
+        ? [old, ...news].some(hasGenerics)
+        : olds.length > 1 && news.some((only) => hasGenerics(only) && !twins.has(only));
     const removed: Difference = {
       kind: "overload-removed",
       harms: this.flow.reads ? "reader" : undefined,
@@ -156,7 +160,9 @@ export function compareOverloads(
   role: SignatureRole = {},
 ): Difference[] {
   const visible = (signatures: readonly SignatureView[]): SignatureView[] =>
-    signatures.filter(({ marks }) => signatures.length === 1 || !marks.includes("internal"));
+    signatures
+      .filter(({ marks }) => signatures.length === 1 || !marks.includes("internal"))
+      .flatMap(({ variants }) => variants);
   const [olds, news] = [visible(before), visible(after)];
   const [[old], [current]] = [olds, news];
   if (old && current && olds.length === 1 && news.length === 1)

@@ -41,14 +41,6 @@ export function isBare(type: TypeView): boolean {
   return type.members.size + type.indexes.length === 0 && !isCallable(type);
 }
 
-/** `{}` and `Object`, which hold any value but `null` and `undefined`. */
-export function takesPrimitives(type: TypeView): boolean {
-  if (type.kind !== "structure") return false;
-  const name = type.reference?.entity;
-  if (name) return name.origin === "platform" && name.name === "Object";
-  return isBare(type);
-}
-
 /** Equal for primitives that may be the same. */
 export function primitiveKey(type: TypeView): string {
   if (type.kind === "literal")

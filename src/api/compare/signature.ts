@@ -15,6 +15,12 @@ export function parameterAt({ parameters }: SignatureView, index: number): Param
   return parameters[index] ?? (isRest(parameters.at(-1)) ? parameters.at(-1) : undefined);
 }
 
+/** `...args: A` is a plain rest where a list stands in for `A`. */
+function withRestResolved({ parameters }: Comparison, parameter: Parameter | undefined): Parameter | undefined {
+  const list = parameter?.arity === "spread" ? parameters.resolve(parameter.type, BOTH) : undefined;
+  return parameter && list?.kind === "array" ? { ...parameter, ...list.elements[0] } : parameter;
+}
+
 function compareArity(
   old: Parameter | undefined,
   current: Parameter | undefined,
@@ -44,7 +50,7 @@ export function compareParameters(
   const endsInRest = [before, after].map(({ parameters }) => isRest(parameters.at(-1)));
   const count = Math.max(before.parameters.length, after.parameters.length) + Number(endsInRest[0] !== endsInRest[1]);
   for (let index = 0; index < count; index++) {
-    const [old, current] = [parameterAt(before, index), parameterAt(after, index)];
+    const [old, current] = [parameterAt(before, index), withRestResolved(comparison, parameterAt(after, index))];
     const step: Step = { at: "parameter", signature: before, index, type: old?.type };
     const arity = compareArity(old, current, flow);
     // Nothing can be said of a generic rest until its tuple is known.
@@ -185,6 +191,13 @@ export function compareVisibility(
   ];
 }
 
+/** What is inferred for a new type parameter is narrower than the constraint that stands in for it here. */
+function leftToInference(differences: readonly Difference[]): Difference[] {
+  return differences
+    .flatMap((difference) => doubted([difference], difference.kind === "any-replaced" ? "nothing" : "harmless"))
+    .map((difference) => ({ ...difference, turnsOnInference: true }));
+}
+
 export interface SignatureRole {
   readonly isMethod?: boolean;
   /** The constructor of a class, whose result and type parameters are compared with the class. */
@@ -214,12 +227,14 @@ export function compareSignature(
         after,
         isSupplied(flow) && isNewlyGeneric ? { ...flow, supplies: flow.reads ? "never" : flow.supplies } : flow,
       );
+  const parameters = compareParameters(comparison, before, after, flow);
   return [
     ...access,
     ...(isOfClass ? [] : compareTypeParameters(comparison, before.typeParameters, generics, flow, before)),
     ...compareThis(comparison, before, after, flow, isMethod),
-    ...compareParameters(comparison, before, after, flow),
-    // What is inferred for a new type parameter is narrower than the constraint that stands in for it here.
-    ...(isNewlyGeneric ? doubted(results, "harmless") : results),
+    ...parameters.flatMap((one) =>
+      isNewlyGeneric && flow.reads && one.harms === "reader" ? leftToInference([one]) : one,
+    ),
+    ...(isNewlyGeneric ? leftToInference(results) : results),
   ];
 }

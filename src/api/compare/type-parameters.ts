@@ -33,10 +33,11 @@ export function bindTypeParameters(
 ): void {
   parameters.bind(before, after);
   for (const extra of [...before.slice(after.length), ...after.slice(before.length)]) {
-    parameters.substitute(
-      extra,
-      isInferred ? (extra.constraint ?? extra.default ?? constraintOf(extra)) : (extra.default ?? constraintOf(extra)),
-    );
+    parameters.substitute(extra, {
+      usual: (isInferred ? extra.constraint : undefined) ?? extra.default ?? constraintOf(extra),
+      // Callers of what was generic already may write its arguments out, and then nothing is inferred.
+      supplied: isInferred && before.length === 0 ? (extra.constraint ?? constraintOf(extra)) : undefined,
+    });
   }
 }
 

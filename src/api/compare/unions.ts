@@ -2,7 +2,7 @@ import type { TypeView } from "../../compiler/surface/type-view.js";
 import type { Comparison } from "./context.js";
 import { below, isHarmful, type Difference } from "./difference.js";
 import { BOTH, isSupplied, type Flow } from "./flow.js";
-import { compareLookalikes } from "./leniency.js";
+import { compareLookalikes, primitivesRefused } from "./leniency.js";
 import { isList, isNullish, isPrimitive, isSamePrimitive, primitiveKey } from "./primitives.js";
 
 /** Past this many pairs, members of two unions are matched only by their looks. */
@@ -74,9 +74,13 @@ function judgeLeftovers(
   news: readonly TypeView[],
   flow: Flow,
 ): Difference[] {
-  const lost = olds.filter((type) => !comparison.fits(type, after, "old"));
+  const lost = [
+    ...olds.filter((type) => !comparison.fits(type, after, "old")),
+    ...(isSupplied(flow) ? primitivesRefused(comparison, olds, after, "old") : []),
+  ];
   const gained = news.filter((type) => !comparison.fits(type, before, "new"));
-  if (lost.length + gained.length === 0) return olds.length > 0 ? compareLookalikes(before, after, flow) : [];
+  if (lost.length + gained.length === 0)
+    return olds.length > 0 ? compareLookalikes(comparison, before, after, flow) : [];
   const kind = lost.length === 0 ? "widened" : gained.length === 0 ? "narrowed" : "replaced";
   const unproven = [...olds, ...news].some(isOpenEnded) ? "undecided" : undefined;
   const difference = { kind, route: [], before, after, unproven } as const;
@@ -104,7 +108,7 @@ export function compareCases(comparison: Comparison, sides: Sides, flow: Flow): 
   const prepare = (types: readonly TypeView[]): Set<TypeView> =>
     new Set(
       types
-        .map((type) => comparison.parameters.resolve(type))
+        .map((type) => comparison.parameters.resolve(type, flow))
         .filter(({ kind }) => !ignoresUndefined || kind !== "undefined"),
     );
   const isSame = (old: TypeView, current: TypeView): boolean => {

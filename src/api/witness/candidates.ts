@@ -5,9 +5,9 @@ import { isSupplied } from "../compare/flow.js";
 import type { PlacedDifference } from "../compare/pairing.js";
 import type { Surface } from "../surface/surface.js";
 import { declarationUse } from "./declaration-uses.js";
-import { approachesTo, type Approach } from "./endings.js";
+import { approachesTo, cautiousEnding, type Approach } from "./endings.js";
 import { DeadEnd, deadEnd, ModuleWriter } from "./module-writer.js";
-import { probesOf } from "./probes.js";
+import { callProbesOf, probesOf } from "./probes.js";
 import { block, RouteWriter } from "./route-writer.js";
 import { TypePrinter, type Style } from "./type-printer.js";
 import { ValueWriter } from "./values.js";
@@ -49,7 +49,7 @@ function followRoute(
 ): string {
   const { address, entity = deadEnd(), meaning, kind, signature } = difference;
   const { writer, types } = values;
-  const routes = new RouteWriter(values, ending(values));
+  const routes = new RouteWriter(values, ending(values), { feedsInference: difference.turnsOnInference });
   const type = (meaning === "value" ? valueTypeOf(entity) : declaredTypeOf(entity)?.unnamed()) ?? deadEnd();
   steer(difference.route, types);
   for (const step of route)
@@ -107,10 +107,24 @@ export function* witnessCandidates(
       ),
     ),
   ];
-  const probes = difference.unproven === "undecided" ? starts.flatMap((start) => probesOf(difference, start)) : [];
+  const probeStarts = difference.unproven === "undecided" ? starts : [];
+  const callProbes = (wanted: boolean): Write[] =>
+    probeStarts.flatMap((start) =>
+      callProbesOf(difference)
+        .filter(({ isAimed }) => isAimed === wanted)
+        .map(({ route, bind }): Write => (values) => {
+          bind(values.types);
+          return followRoute(difference, { route, ending: cautiousEnding }, start, values);
+        }),
+    );
+  const guesses = (): Write[] => [...probeStarts.flatMap((start) => probesOf(difference, start)), ...callProbes(false)];
   const seen = new Set<string>();
   for (const style of STYLES) {
-    for (const write of style === STYLES[1] ? [...direct, ...probes] : direct) {
+    for (const write of [
+      ...(style === STYLES[0] ? callProbes(true) : []),
+      ...direct,
+      ...(style === STYLES[1] ? guesses() : []),
+    ]) {
       const writer = new ModuleWriter(surface, counterparts);
       try {
         const body = write(new ValueWriter(writer, new TypePrinter(writer, style)));

@@ -2,7 +2,7 @@ import type { MemberView } from "../../compiler/surface/member-view.js";
 import type { SignatureView } from "../../compiler/surface/signature-view.js";
 import type { TypeView } from "../../compiler/surface/type-view.js";
 import type { Difference, Leniency, Step } from "../compare/difference.js";
-import { isList, isPrimitive, takesPrimitives } from "../compare/primitives.js";
+import { isList, isPrimitive } from "../compare/primitives.js";
 import { parameterAt } from "../compare/signature.js";
 import { constraintOf, requiredCount } from "../compare/type-parameters.js";
 import { deadEnd } from "./module-writer.js";
@@ -23,12 +23,23 @@ export function plainEnding(values: ValueWriter): Ending {
   };
 }
 
-/** Holding a function as all of its old overloads can fail although every call works, so that settles no doubt. */
-function cautiousEnding(values: ValueWriter): Ending {
+/** A declared type for a result would be inferred from, so the call stands alone. */
+function keepResult(values: ValueWriter, call: string, type: TypeView): string {
+  const result = values.writer.fresh("result");
+  return `const ${result} = ${call};\n${plainEnding(values).read?.(result, type)}`;
+}
+
+function resultEnding(values: ValueWriter): Ending {
+  return { read: (call, type) => keepResult(values, call, type) };
+}
+
+/** Holding an overloaded or generic function as its old type can fail although every call works, so that settles no doubt. */
+export function cautiousEnding(values: ValueWriter): Ending {
   const plain = plainEnding(values);
   return {
     ...plain,
-    read: (value, type) => (type.calls.length > 1 ? deadEnd() : (plain.read ?? deadEnd)(value, type)),
+    read: (value, type) =>
+      type.calls.length > 1 || type.calls[0]?.typeParameters.length ? deadEnd() : (plain.read ?? deadEnd)(value, type),
   };
 }
 
@@ -132,7 +143,7 @@ function ofSignature({ kind, index = 0 }: Difference, signature: SignatureView):
         read: (callee) => {
           const constraint = parameter && constraintOf(parameter);
           if (parameter && constraint)
-            values.types.bind(parameter, takesPrimitives(constraint) ? "string" : values.types.print(constraint));
+            values.types.bind(parameter, values.types.print(constraint.primitivesTaken[0] ?? constraint));
           return `${call(values, callee)};`;
         },
       });
@@ -140,9 +151,7 @@ function ofSignature({ kind, index = 0 }: Difference, signature: SignatureView):
       return (values) => ({
         read: (callee) => {
           const count = values.leaveOutDefaults(typeParameters);
-          // A declared type for the result would be inferred from, so the call stands alone.
-          const result = values.writer.fresh("result");
-          return `const ${result} = ${call(values, callee, count)};\n${plainEnding(values).read?.(result, signature.returnType)}`;
+          return keepResult(values, call(values, callee, count), signature.returnType);
         },
       });
     case "const-removed":
@@ -153,8 +162,11 @@ function ofSignature({ kind, index = 0 }: Difference, signature: SignatureView):
           const given = signature.parameters.flatMap(({ type }, at): [number, string][] =>
             type === parameter ? [[at, isListed ? '["a"]' : '{ id: "a" }']] : [],
           );
-          const result = values.writer.fresh("result");
-          return `const ${result} = ${callee}(${values.argumentList(signature, new Map(given))});\n${plainEnding(values).read?.(result, signature.returnType)}`;
+          return keepResult(
+            values,
+            `${callee}(${values.argumentList(signature, new Map(given))})`,
+            signature.returnType,
+          );
         },
       });
     default:
@@ -176,7 +188,7 @@ const LENIENT_VALUES: Readonly<Record<Leniency, (values: ValueWriter) => string>
   interface: ({ writer }) => writer.given(writer.asInterface("{ id: string }")),
 };
 
-function ofType({ kind, cases: [first] = [], before, after, leniency }: Difference): Approach["ending"][] {
+function ofType({ kind, cases: [first] = [], before, leniency }: Difference): Approach["ending"][] {
   if (leniency) return [(values) => ({ supply: () => LENIENT_VALUES[leniency](values) })];
   switch (kind) {
     case "member-added":
@@ -207,8 +219,6 @@ function ofType({ kind, cases: [first] = [], before, after, leniency }: Differen
         : [];
     case "narrowed":
     case "replaced":
-      if (first && takesPrimitives(first) && after?.cases.some((type) => type.kind === "object"))
-        return [() => ({ supply: () => '"text"' })];
       return first
         ? [(values) => ({ supply: () => values.sample(first) }), (values) => ({ supply: () => values.whole(first) })]
         : [];
@@ -252,5 +262,6 @@ export function approachesTo(difference: Difference): Approach[] {
     ...plain
       .slice(0, 4)
       .map((length) => ({ route: route.slice(0, length), ending: difference.unproven ? cautiousEnding : plainEnding })),
+    ...(last?.at === "return" && last.type?.calls.length === 0 ? [{ route, ending: resultEnding }] : []),
   ];
 }

@@ -1,3 +1,4 @@
+import type { Parameter, SignatureView } from "../../compiler/surface/signature-view.js";
 import type { TypeView } from "../../compiler/surface/type-view.js";
 import { indentLines, memberAccess, quote } from "../../core/source-text.js";
 import { isIdentifier } from "../../core/text.js";
@@ -20,6 +21,11 @@ export function block(statements: string): string {
   return statements.includes("\n") ? `{\n${indentLines(statements)}\n}` : `{ ${statements} }`;
 }
 
+/** A sample of such a type is narrower than the type, and might select another overload. */
+function isOpen({ kind }: TypeView): boolean {
+  return kind === "parameter" || kind === "unknown" || kind === "union" || kind === "operator";
+}
+
 function genericName(type: TypeView): string {
   return type.reference?.entity.origin === "platform" ? type.reference.entity.name : "";
 }
@@ -31,8 +37,11 @@ function genericName(type: TypeView): string {
 export class RouteWriter {
   private readonly values: ValueWriter;
   private readonly ending: Ending;
+  private readonly feedsInference: boolean;
 
-  constructor(values: ValueWriter, ending: Ending) {
+  /** With `feedsInference`, every argument has its whole type: from `{}` or `any`, a new type parameter learns nothing. */
+  constructor(values: ValueWriter, ending: Ending, { feedsInference = false } = {}) {
+    this.feedsInference = feedsInference;
     this.values = values;
     this.ending = ending;
   }
@@ -50,12 +59,16 @@ export class RouteWriter {
         return step.isWrite
           ? `${value}${values.access(step.member)} = ${this.supply(type, rest)};`
           : onward(value + values.access(step.member));
-      case "parameter":
-        return `${values.call(value, step.signature, () => values.argumentList(step.signature, new Map([[step.index, this.supply(type, rest)]])))};`;
+      case "parameter": {
+        const dots = parameterAt(step.signature, step.index)?.arity === "spread" ? "..." : "";
+        const list = (): string =>
+          this.argumentsFor(step.signature, () => false, new Map([[step.index, dots + this.supply(type, rest)]]));
+        return `${values.call(value, step.signature, list)};`;
+      }
       case "this":
         return `${value}.call(${[this.supply(type, rest), values.argumentList(step.signature)].filter(Boolean).join(", ")});`;
       case "return":
-        return onward(values.call(value, step.signature, () => this.exactArguments(step)));
+        return onward(values.call(value, step.signature, () => this.argumentsFor(step.signature, isOpen)));
       case "predicate":
         return this.narrowing(value, step, onward);
       case "element":
@@ -79,15 +92,21 @@ export class RouteWriter {
     }
   }
 
-  /** Arguments of just the overload's types, as a narrower one might select another overload. */
-  private exactArguments({ signature }: Extract<Step, { readonly signature: unknown }>): string {
-    const { values } = this;
-    const isOpen = ({ kind }: TypeView): boolean =>
-      kind === "parameter" || kind === "unknown" || kind === "union" || kind === "operator";
-    const exact = signature.parameters.flatMap(({ type, arity, name }, index): [number, string][] =>
-      arity === "required" && isOpen(type) ? [[index, values.whole(type, name)]] : [],
+  /** The arguments of a call. Those that are not given are samples, unless they must have just the declared type. */
+  private argumentsFor(
+    signature: SignatureView,
+    mustBeWhole: (type: TypeView) => boolean,
+    given: ReadonlyMap<number, string> = new Map(),
+  ): string {
+    const { values, feedsInference } = this;
+    const isWhole = ({ type, arity }: Parameter): boolean =>
+      feedsInference
+        ? (arity === "required" || arity === "rest") && type.kind !== "any"
+        : arity === "required" && mustBeWhole(type);
+    const whole = signature.parameters.flatMap((parameter, index): [number, string][] =>
+      !given.has(index) && isWhole(parameter) ? [[index, values.whole(parameter.type, parameter.name)]] : [],
     );
-    return values.argumentList(signature, new Map(exact));
+    return values.argumentList(signature, new Map([...whole, ...given]));
   }
 
   narrowing(

@@ -22,7 +22,7 @@ export function literalText(value: string | number | bigint | boolean): string {
 }
 
 function grouped(text: string): string {
-  return / [|&?] |=>|^(keyof|readonly) /.test(text.replace(/\{.*\}|<.*>/g, "")) ? `(${text})` : text;
+  return / [|&?] |=>|^(infer|keyof|readonly) /.test(text.replace(/\{.*\}|<.*>/g, "")) ? `(${text})` : text;
 }
 
 /**
@@ -139,8 +139,17 @@ export class TypePrinter {
     ];
   }
 
+  /** What `Events[K]` is once `K` is one key, which spares a witness all the other members. */
+  private memberAt([container, key]: readonly TypeView[]): TypeView | undefined {
+    const bound = key?.kind === "parameter" ? this.bindings.get(key.text) : undefined;
+    if (bound === undefined || container?.kind !== "structure") return undefined;
+    return [...container.members.values()].find((member) => quote(member.key) === bound)?.type;
+  }
+
   private operator(type: TypeView, inner: (part: TypeView) => string): string {
     const { name, operands, binds, readonlyModifier = "", optionalModifier = "" } = type.operator;
+    const chosen = name === "index" ? this.memberAt(operands) : undefined;
+    if (chosen) return inner(chosen);
     for (const bound of binds) this.bind(bound, bound.text);
     if (name === "conditional") for (const bound of binds) this.inferring.add(bound.text);
     const [first = "any", second = "any", third, fourth] = operands.map(inner);

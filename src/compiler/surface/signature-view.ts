@@ -20,17 +20,23 @@ export interface Predicate {
 export class SignatureView {
   private readonly program: PackageProgram;
   private readonly signature: Signature;
+  private readonly holder: TypeView;
   private readonly view: (type: Type) => TypeView;
+  private readonly rest: TypeView | undefined;
   private readonly cache: {
     text?: string;
     typeParameters?: readonly TypeView[];
     parameters?: readonly Parameter[];
     thisType?: TypeView;
+    variants?: readonly SignatureView[];
     isFetched?: true;
     predicate?: readonly [Predicate | undefined];
   } = {};
 
-  constructor(holder: TypeView, signature: Signature) {
+  /** `rest` is one of the tuples that its rest parameter may be. */
+  constructor(holder: TypeView, signature: Signature, rest?: TypeView) {
+    this.holder = holder;
+    this.rest = rest;
     this.program = holder.program;
     this.signature = signature;
     this.view = (type) => holder.sibling(type);
@@ -85,7 +91,8 @@ export class SignatureView {
   get parameters(): readonly Parameter[] {
     if (this.cache.parameters) return this.cache.parameters;
     const symbols = this.fetched.getParameters();
-    const types = symbols.length > 0 ? this.program.checker.getTypeOfSymbol(symbols).map(this.view) : [];
+    const declared = symbols.length > 0 ? this.program.checker.getTypeOfSymbol(symbols).map(this.view) : [];
+    const types = this.rest ? declared.with(-1, this.rest) : declared;
     return (this.cache.parameters = types.flatMap((type, index): Parameter[] => {
       const symbol = symbols[index];
       const name = symbol === undefined || symbol.name.startsWith("__") ? `arg${index}` : symbol.name;
@@ -113,6 +120,17 @@ export class SignatureView {
         },
       ];
     }));
+  }
+
+  /** Itself; or, as `...args: [a] | [a, b]` is another way to write overloads, one signature for each tuple. */
+  get variants(): readonly SignatureView[] {
+    if (this.cache.variants) return this.cache.variants;
+    const last = this.signature.hasRestParameter ? this.parameters.at(-1) : undefined;
+    const lists = last?.arity === "spread" && last.type.kind === "union" ? last.type.cases : [];
+    const areLists = lists.length > 0 && lists.every(({ kind }) => kind === "tuple" || kind === "array");
+    return (this.cache.variants = areLists
+      ? lists.map((list) => new SignatureView(this.holder, this.signature, list))
+      : [this]);
   }
 
   get thisType(): TypeView | undefined {

@@ -285,6 +285,15 @@ export class TypeView {
       .map((signature) => new SignatureView(this, signature)));
   }
 
+  /** The primitives that pass for this object type, as a string does for `{}` and for `Iterable<string>`. */
+  get primitivesTaken(): readonly TypeView[] {
+    if (this.kind !== "structure") return [];
+    const { checker } = this.program;
+    return [checker.getStringType(), checker.getNumberType(), checker.getBooleanType()]
+      .filter((primitive) => checker.isTypeAssignableTo(primitive, this.type))
+      .map((primitive) => this.view(primitive));
+  }
+
   get isThis(): boolean {
     return this.type.isTypeParameter() && this.type.isThisType === true;
   }
