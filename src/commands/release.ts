@@ -1,15 +1,15 @@
 import path from "node:path";
 import type { UndecidedChange } from "../api/change.js";
 import type { Bump } from "../api/rules/rule.js";
+import { releaseTags } from "../api/sources/last-release.js";
 import { TypepactError } from "../core/errors.js";
 import { hasErrors, settleFindings, type Finding } from "../core/finding.js";
 import { resolveCommit, tryGit } from "../core/git.js";
 import { readManifest } from "../core/manifest.js";
 import { outputPath, projectDirectory } from "../core/paths.js";
-import { textOrUndefined } from "../core/read.js";
 import { editText } from "../core/edit.js";
 import { writeFiles, type FileWrite } from "../core/write.js";
-import { findBaseline, lastReleaseOf, type Baseline } from "../release/baseline.js";
+import { findBaseline, type Baseline } from "../release/baseline.js";
 import { prereleaseBranch } from "../release/branch.js";
 import { withEntry, type ChangelogEntry } from "../release/changelog.js";
 import { firstPrerelease, manifestVersionAt, readDeclared, type Declared } from "../release/declared.js";
@@ -98,12 +98,8 @@ function notesWrites(dir: string, settings: Settings, entry: ChangelogEntry, fin
 
 /** A private package with no version or tag of its own, such as an example, is not released along with the others. */
 export async function isUnversioned(dir: string): Promise<boolean> {
-  const manifest = readManifest(dir);
-  if (!manifest?.["private"] || (await readDeclared(dir)) !== undefined) return false;
-  const settings = readSettings(dir);
-  const last = await lastReleaseOf(dir, settings);
-  const ownTag = `/${textOrUndefined(manifest["name"]) ?? ""}@`;
-  return last === undefined || (settings.release.tag === undefined && !last.source.includes(ownTag));
+  if (!readManifest(dir)?.["private"] || (await readDeclared(dir)) !== undefined) return false;
+  return releaseTags(dir, readSettings(dir).release.tag).every(({ isShared }) => isShared);
 }
 
 /** Chooses the next version from what changed since the last release. It never commits, tags, pushes or publishes. */

@@ -15,15 +15,22 @@ export interface Release {
 
 export interface ReleaseTag extends Release {
   readonly tag: string;
+  /** Whether it has the form of the whole repository's tags, rather than one that names this package or is set for it. */
+  readonly isShared: boolean;
 }
 
-function tagsLike(tags: readonly string[], patterns: readonly string[]): ReleaseTag[] {
-  const releases = patterns.flatMap((pattern) => {
+const SHARED_PATTERNS = ["v{version}", "{version}"];
+
+function tagsLike(tags: readonly string[], patterns: readonly string[], shared: readonly string[] = []): ReleaseTag[] {
+  const releases = [...patterns, ...shared].flatMap((pattern) => {
+    const isShared = shared.includes(pattern);
     const [before = "", after = ""] = pattern.split("{version}");
     return tags.flatMap((tag) => {
       const version = tag.slice(before.length, tag.length - after.length);
       const isRelease = /^\d/.test(version) && semver.parse(version)?.prerelease.length === 0;
-      return isRelease && tag === before + version + after ? [{ tag, version, source: `git:refs/tags/${tag}` }] : [];
+      return isRelease && tag === before + version + after
+        ? [{ tag, version, isShared, source: `git:refs/tags/${tag}` }]
+        : [];
     });
   });
   return releases.sort((a, b) => semver.rcompare(a.version, b.version));
@@ -41,7 +48,7 @@ export function releaseTags(dir: string, pattern?: string): ReleaseTag[] {
   const ownTags = tagsLike(tags, own);
   const root = findWorkspaceRoot(dir);
   if (root !== undefined && ownTags.length > 0) return ownTags;
-  const all = tagsLike(tags, [...own, "v{version}", "{version}"]);
+  const all = tagsLike(tags, own, SHARED_PATTERNS);
   // A tag of the whole repository from before the package was added is no release of it.
   const input = all.map(({ tag }) => `refs/tags/${tag}:./package.json\n`).join("");
   const found = all.length > 0 ? tryGit(dir, ["cat-file", "--batch-check=%(objecttype)"], { input })?.split("\n") : [];
