@@ -1,10 +1,12 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import type * as Glob from "tinyglobby";
 import type * as Yaml from "yaml";
 import { TypepactError } from "./errors.js";
+import { groupBy } from "./lists.js";
 import { dependsOn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "./manifest.js";
-import { ancestorsOf, isDirectory } from "./paths.js";
+import { ancestorsOf } from "./paths.js";
 import { objectOrEmpty, readTextIfPresent, textsIn } from "./read.js";
 import { compareText } from "./text.js";
 
@@ -18,8 +20,8 @@ export function findWorkspaceRoot(dir: string): string | undefined {
   return undefined;
 }
 
-/** Loaded on demand: most runs have no use for it, and it is slow to load. */
-const load: (name: "yaml") => typeof Yaml = createRequire(import.meta.url);
+/** Loaded on demand: most runs have no use for them, and they are slow to load. */
+const load: { (name: "yaml"): typeof Yaml; (name: "tinyglobby"): typeof Glob } = createRequire(import.meta.url);
 
 function patternsOf(root: string): string[] {
   const pnpm = readTextIfPresent(path.join(root, "pnpm-workspace.yaml"));
@@ -28,31 +30,17 @@ function patternsOf(root: string): string[] {
   return textsIn(Array.isArray(declared) ? declared : objectOrEmpty(declared)["packages"]);
 }
 
-/** `a/{b,c}` stands for `a/b` and `a/c`. */
-function withoutBraces(pattern: string): string[] {
-  const [, before, choices, after] = /^(.*)\{([^{}]*)\}(.*)$/.exec(pattern) ?? [];
-  return choices?.split(",").flatMap((choice) => withoutBraces(`${before}${choice}${after}`)) ?? [pattern];
-}
-
-function foldersLike(dir: string, [first, ...rest]: readonly string[]): string[] {
-  if (!isDirectory(dir)) return [];
-  if (first === undefined) return [dir];
-  if (!first.includes("*")) return foldersLike(path.join(dir, first), rest);
-  const like = new RegExp(`^${first.replace(/[^\w*]/g, "\\$&").replace(/\*+/g, ".*")}$`);
-  const below = readdirSync(dir, { withFileTypes: true })
-    .filter((item) => item.isDirectory() && !/^(\.|node_modules$)/.test(item.name))
-    .filter(({ name }) => like.test(name))
-    .flatMap(({ name }) => foldersLike(path.join(dir, name), first === "**" ? [first, ...rest] : rest));
-  return first === "**" ? [...foldersLike(dir, rest), ...below] : below;
-}
-
-/** The folders that a workspace's patterns select and that have a `package.json`, sorted. */
+/** The folders that a workspace's patterns select and that have a `package.json`, sorted, and each once despite links. */
 export function workspaceFolders(root: string): string[] {
-  const patterns = patternsOf(root).flatMap(withoutBraces);
-  const expand = (pattern: string): string[] => foldersLike(root, pattern.split(/[\\/]/));
-  const excluded = new Set(patterns.flatMap((pattern) => (pattern.startsWith("!") ? expand(pattern.slice(1)) : [])));
-  return [...new Set(patterns.flatMap(expand))]
-    .filter((folder) => !excluded.has(folder) && existsSync(path.join(folder, "package.json")))
+  const manifests = patternsOf(root).map(
+    (pattern) => `${pattern.replaceAll("\\", "/").replace(/\/+$/, "")}/package.json`,
+  );
+  const folders = load("tinyglobby")
+    .globSync(manifests, { cwd: root, ignore: ["**/node_modules/**"], expandDirectories: false })
+    .map((manifest) => path.resolve(root, path.dirname(manifest)))
+    .sort((a, b) => a.length - b.length || compareText(a, b));
+  return groupBy(folders, (folder) => realpathSync(folder))
+    .map(([shortest]) => shortest)
     .sort(compareText);
 }
 
