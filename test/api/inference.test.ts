@@ -21,12 +21,16 @@ test.each([
   ["(a: Promise<string>): Promise<string>", "<T>(a: Promise<T>): Promise<T>"],
   ["(a: [string, number]): string", "<A, B>(a: [A, B]): A"],
   ["(a: any[], use: (x: any) => void): void", "<T>(a: T[], use: (x: T) => void): void"],
+  ["<T>(a: () => Promise<T>): Promise<T>", "<T>(a: () => T | Promise<T>): Promise<Awaited<T>>"],
+  ["<T extends object>(a: T, b: T): void", "<T extends object>(a: T, b: Partial<T>): void"],
+  ["<T extends object>(a: T): Readonly<T>", "<T extends object>(a: T): T"],
+  ["<T extends string>(a: T): `on${T}` | undefined", "<U extends string>(a: U): `on${U}`"],
   ["(a: Box<string>): string", "<T>(a: Box<T>): T"],
   [
     "(run: (...a: any[]) => void): (...a: any[]) => void",
     "<A extends any[]>(run: (...a: A) => void): (...a: A) => void",
   ],
-])("f%s may become f%s, as its arguments say what the old types were", (before, after) => {
+])("f%s may become f%s", (before, after) => {
   expect(judge(before, after)).toEqual({ breaks: [], undecided: [] });
 });
 
@@ -35,6 +39,16 @@ test.each([
   ["(a: string): Promise<any>", "<T>(a: string): Promise<T>"],
   ["(a: string): string", "<T = number>(a: string): T"],
   ["<T>(a: T, b: unknown): void", "<T, U = string>(a: T, b: U): void"],
+  ["<T>(a: T): Promise<Awaited<T>>", "<T>(a: T): Promise<T>"],
+  ["<T extends string>(a: T): `on${T}`", "<T extends string>(a: T): `on${Capitalize<T>}`"],
+  ["<T extends string>(a: T): `on${T}`", "<T extends string>(a: T): `on${string}`"],
+  ["<T>(a: T): NonNullable<T>", "<T>(a: T): Exclude<T, undefined>"],
+  ["<T>(a: T): NonNullable<T>", "<T>(a: T): T"],
+  ["<T>(a: T): T extends unknown ? T[] : never", "<T>(a: T): T[]"],
+  ["<T>(a: T): T extends string ? 1 : T", "<T>(a: T): T extends string | Date ? 1 : T"],
+  ["<T extends object>(a: T): T", '<T extends object>(a: T): Omit<T, "secret">'],
+  ['<T extends { id: string }>(a: T): T["id"]', "<T extends { id: string }>(a: T): string"],
+  ["<T extends new () => any>(a: T): InstanceType<T>", "<T extends new () => any>(a: T): Partial<InstanceType<T>>"],
   ["(): string[]", "<T>(): T[]"],
   ["(use: (x: string) => void): void", "<T>(use: (x: T) => void): void"],
   ["(a: unknown): void", "<T = string>(a: NoInfer<T>): void"],
@@ -93,4 +107,26 @@ test("a changed payload among many events is shown with that event", () => {
   expect(diff(source("[id: string]"), source("[id: string, at: number]")).changes).toMatchObject([
     { bump: "major", witness: expect.stringMatching(/value: \[string\];.*emit<"saved">/s) },
   ]);
+});
+
+test.each([
+  ["export type On<T extends string> = `on${§}`;", "T", "Capitalize<T>"],
+  ["export type Path<A extends string, B extends string> = §;", "`${A}/${B}`", "`${B}/${A}`"],
+  ["export type Getters<T> = { [K in keyof T & string as `get${§}`]: T[K] };", "K", "Capitalize<K>"],
+  ["export declare class Store<T> { get(): § }", "Required<T>", "T"],
+])("%s breaks as %s becomes %s", (template, before, after) => {
+  const { changes } = diff(template.replace("§", before), template.replace("§", after));
+  expect(changes).toMatchObject([{ bump: "major", witness: expect.any(String) }]);
+});
+
+test("a witness puts a union of objects in parentheses", () => {
+  const source = (result) => `export declare function f(): ${result};`;
+  const [{ witness }] = diff(source("({ a: 1 } | { b: 1 })[]"), source("string")).changes;
+  expect(witness).toContain("const kept: ({ a: 1 } | { b: 1 })[] = f();");
+});
+
+test("a mapped type over another keeps the modifiers of both", () => {
+  const signature = (type) => `<T extends object>(a: T, b: ${type}): void`;
+  expect(judge(signature("Partial<T>"), signature("Readonly<Partial<T>>")).breaks).toEqual([]);
+  expect(judge(signature("Partial<T>"), signature("Readonly<Required<T>>")).breaks).not.toEqual([]);
 });

@@ -104,6 +104,13 @@ function fitsByTag(comparison: Comparison, source: TypeView, target: TypeView, s
   });
 }
 
+/** The `T` of a `Partial<T>` or `Readonly<T>` that is still unevaluated. Whatever it turns out to be, it fits. */
+function relaxedBy({ kind, alias }: TypeView): TypeView | undefined {
+  const isRelaxing =
+    kind === "operator" && alias?.entity.origin === "platform" && /^(Partial|Readonly)$/.test(alias.entity.name);
+  return isRelaxing ? alias.arguments[0] : undefined;
+}
+
 export function isAssignable(comparison: Comparison, source: TypeView, target: TypeView, side: Side): boolean {
   const fits = (from: TypeView, to: TypeView): boolean => comparison.fits(from, to, side);
   if (
@@ -123,6 +130,8 @@ export function isAssignable(comparison: Comparison, source: TypeView, target: T
     return isSamePrimitive(before, after, comparison.counterparts) || isNarrowerPrimitive(source, target);
   const related = target.kind === "union" ? undefined : comparison.compareParts(before, after, FLOWS[side]);
   if (related && !related.some(blocksAssignment)) return true;
+  const relaxed = relaxedBy(target);
+  if (relaxed && fits(source, relaxed)) return true;
   // In `string & { _?: never }`, a part need have no member in common with the source.
   if (target.kind === "intersection")
     return target.parts.every((part) => isWeakFor(source, part) || fits(source, part));

@@ -128,8 +128,11 @@ export function compareOperators(
   );
   const isConcrete = ({ before: was, after: is }: Difference): boolean =>
     [was, is].every((type) => type?.cases.every(isPrimitive) && type.kind !== "never");
+  const modifiers = compareMappedModifiers(before, after, flow);
+  // `Readonly<Partial<T>>` has the modifiers of both, and says only its own.
+  const inherits = [before, after].some(({ alias }) => alias?.arguments.some(({ kind }) => kind === "operator"));
   return [
-    ...compareMappedModifiers(before, after, flow),
+    ...(inherits ? doubted(modifiers, "nothing") : modifiers),
     ...differences.flatMap((difference) => (isConcrete(difference) ? difference : doubted([difference], "undecided"))),
   ];
 }

@@ -1,4 +1,4 @@
-import type { TypeView } from "../../compiler/surface/type-view.js";
+import type { TypeName, TypeView } from "../../compiler/surface/type-view.js";
 import type { Comparison, Side } from "./context.js";
 import { doubted, type Difference, type Leniency } from "./difference.js";
 import type { Flow } from "./flow.js";
@@ -92,4 +92,12 @@ export function compareAbstractness(before: TypeView, after: TypeView, { reads, 
   const about = { route: [], before, after };
   if (is) return [{ kind: "widened", harms: reads ? "reader" : undefined, ...about }];
   return supplies === "always" ? lost("abstract-class", before, after) : [{ kind: "narrowed", ...about }];
+}
+
+/** No promise holds a promise, so `Promise<Awaited<T>>` only spells out what `Promise<T>` always gave. */
+export function withoutNeedlessAwait(holder: TypeName, before: TypeView, after: TypeView): TypeView {
+  const isNamed = (type: TypeName | undefined, name: string): boolean =>
+    type?.entity.origin === "platform" && type.entity.name === name;
+  const isSpeltOut = isNamed(holder, "Promise") && isNamed(after.alias, "Awaited") && !isNamed(before.alias, "Awaited");
+  return (isSpeltOut ? after.alias?.arguments[0] : undefined) ?? after;
 }

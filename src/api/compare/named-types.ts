@@ -6,7 +6,7 @@ import { varianceOfParameter } from "../surface/variance.js";
 import type { Comparison } from "./context.js";
 import { below, doubted, isHarmful, type Difference } from "./difference.js";
 import { BOTH, through, type Flow } from "./flow.js";
-import { withoutExcessChecks } from "./leniency.js";
+import { withoutExcessChecks, withoutNeedlessAwait } from "./leniency.js";
 import { isCallable } from "./primitives.js";
 import { settledMembers } from "./settled.js";
 import { compareStructures, PLAIN } from "./structures.js";
@@ -42,7 +42,8 @@ function compareArguments(
   after: TypeName,
   flow: Flow,
 ): Difference[] {
-  return argumentPairs(before, after).flatMap(([old, current], index) => {
+  return argumentPairs(before, after).flatMap(([old, written], index) => {
+    const current = withoutNeedlessAwait(after, old, written);
     const variance = varianceOfParameter(before.entity, index);
     const found = comparison.compare(old, current, through(flow, variance));
     const differences =

@@ -64,8 +64,17 @@ const HOLE_PATTERNS: Readonly<Partial<Record<TypeKind, string>>> = {
   bigint: "(?:-?\\d+|\u0002)",
 };
 
+/** A template with `T` or `Capitalize<T>` in it, where `string` or `Capitalize<string>` would say what fits. */
+export function hasGenericHole({ kind, parts }: TypeView): boolean {
+  const isGeneric = (hole: TypeView): boolean =>
+    hole.kind === "parameter" ||
+    [...hole.parts, ...(hole.kind === "operator" ? hole.operator.operands : [])].some(isGeneric);
+  return kind === "template" && parts.some(isGeneric);
+}
+
 /** A template is tested against another as text in which each hole is a character of its own. */
 function fitsTemplate(source: TypeView, target: TypeView): boolean {
+  if (hasGenericHole(target)) return false;
   const holes =
     source.kind === "template"
       ? source.parts.map(({ kind }) => (kind === "number" ? "\u0001" : kind === "bigint" ? "\u0002" : "\u0003"))

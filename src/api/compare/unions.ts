@@ -3,7 +3,7 @@ import type { Comparison } from "./context.js";
 import { below, isHarmful, type Difference } from "./difference.js";
 import { BOTH, isSupplied, type Flow } from "./flow.js";
 import { compareLookalikes, primitivesRefused } from "./leniency.js";
-import { isList, isNullish, isPrimitive, isSamePrimitive, primitiveKey } from "./primitives.js";
+import { hasGenericHole, isList, isNullish, isPrimitive, isSamePrimitive, primitiveKey } from "./primitives.js";
 
 /** Past this many pairs, members of two unions are matched only by their looks. */
 const MOST_BLIND_PAIRS = 400;
@@ -51,6 +51,7 @@ function match(
 const isOpenEnded = (type: TypeView): boolean =>
   type.kind === "operator" ||
   type.kind === "unresolved" ||
+  hasGenericHole(type) ||
   (type.kind === "intersection" && type.parts.some(isOpenEnded)) ||
   (isList(type) && type.elements.some(({ arity }) => arity === "spread"));
 

@@ -7,7 +7,7 @@ import type { Surface } from "../surface/surface.js";
 import { declarationUse } from "./declaration-uses.js";
 import { approachesTo, cautiousEnding, type Approach } from "./endings.js";
 import { DeadEnd, deadEnd, ModuleWriter } from "./module-writer.js";
-import { callProbesOf, probesOf } from "./probes.js";
+import { aliasProbesOf, useProbesOf } from "./probes.js";
 import { block, RouteWriter } from "./route-writer.js";
 import { TypePrinter, type Style } from "./type-printer.js";
 import { ValueWriter } from "./values.js";
@@ -107,21 +107,25 @@ export function* witnessCandidates(
       ),
     ),
   ];
-  const probeStarts = difference.unproven === "undecided" ? starts : [];
-  const callProbes = (wanted: boolean): Write[] =>
+  // What is harmless unless shown otherwise is not worth a search for a type argument that it hurts.
+  const probeStarts = (difference.unproven ?? "undecided") === "undecided" ? starts : [];
+  const useProbes = (wanted: boolean): Write[] =>
     probeStarts.flatMap((start) =>
-      callProbesOf(difference)
+      useProbesOf(difference)
         .filter(({ isAimed }) => isAimed === wanted)
         .map(({ route, bind }): Write => (values) => {
           bind(values.types);
           return followRoute(difference, { route, ending: cautiousEnding }, start, values);
         }),
     );
-  const guesses = (): Write[] => [...probeStarts.flatMap((start) => probesOf(difference, start)), ...callProbes(false)];
+  const guesses = (): Write[] => [
+    ...probeStarts.flatMap((start) => aliasProbesOf(difference, start)),
+    ...useProbes(false),
+  ];
   const seen = new Set<string>();
   for (const style of STYLES) {
     for (const write of [
-      ...(style === STYLES[0] ? callProbes(true) : []),
+      ...(style === STYLES[0] ? useProbes(true) : []),
       ...direct,
       ...(style === STYLES[1] ? guesses() : []),
     ]) {

@@ -21,8 +21,15 @@ export function literalText(value: string | number | bigint | boolean): string {
   return typeof value === "string" ? quote(value) : typeof value === "bigint" ? `${value}n` : String(value);
 }
 
+/** What stands outside all brackets and quotes. */
+function outermost(text: string): string {
+  const stripped = text.replace(/"(?:[^"\\]|\\.)*"|`[^`]*`|\([^()]*\)|\{[^{}]*\}|<[^<>]*>/g, "");
+  return stripped === text ? text : outermost(stripped);
+}
+
 function grouped(text: string): string {
-  return / [|&?] |=>|^(infer|keyof|readonly) /.test(text.replace(/\{.*\}|<.*>/g, "")) ? `(${text})` : text;
+  const isOpen = / [|&?=] |^(infer|keyof|readonly) /.test(outermost(text.replaceAll("=>", "=")));
+  return isOpen ? `(${text})` : text;
 }
 
 /**
@@ -150,6 +157,15 @@ export class TypePrinter {
     const { name, operands, binds, readonlyModifier = "", optionalModifier = "" } = type.operator;
     const chosen = name === "index" ? this.memberAt(operands) : undefined;
     if (chosen) return inner(chosen);
+    const [checked] = name === "conditional" ? operands : [];
+    const union = checked?.kind === "parameter" ? this.bindings.get(checked.text) : undefined;
+    if (checked && union?.includes(" | ")) {
+      // Only a parameter distributes, so the union has to be one again.
+      this.bind(checked, checked.text);
+      const distributing = this.operator(type, inner);
+      this.bind(checked, union);
+      return `(${union}) extends infer ${checked.text} ? (${distributing}) : never`;
+    }
     for (const bound of binds) this.bind(bound, bound.text);
     if (name === "conditional") for (const bound of binds) this.inferring.add(bound.text);
     const [first = "any", second = "any", third, fourth] = operands.map(inner);

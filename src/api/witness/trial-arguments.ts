@@ -1,0 +1,71 @@
+import type { TypeView } from "../../compiler/surface/type-view.js";
+import { propertyName } from "../../core/source-text.js";
+import { isList } from "../compare/primitives.js";
+import { constraintOf } from "../compare/type-parameters.js";
+import type { TypePrinter } from "./type-printer.js";
+
+/** A type argument to try: its text, or an old or new type to write. */
+export type Trial = string | ((types: TypePrinter) => string);
+
+/** Every object among the trials has this key, and every tagged one this tag. */
+export const TRIAL_KEY = '"id"';
+
+const LISTS = ["string[][]", "[string, number]"];
+const OBJECTS = ["{ readonly id?: string }", "{ id: string; user: { size: number } }"];
+const FUNCTIONS = ["() => string", "(id: string) => Promise<string>"];
+const CLASSES = ["new () => { id: string }"];
+const PLAIN = ["string | number", "string | undefined", "string | null", '"a.b"', "Promise<string>"];
+const ANY = [...PLAIN, ...OBJECTS, ...LISTS, ...FUNCTIONS];
+
+const LONGEST_CHAIN = 4;
+
+export function writeTrial(trial: Trial, types: TypePrinter): string {
+  return typeof trial === "string" ? trial : trial(types);
+}
+
+function written(type: TypeView): Trial {
+  return (types) => types.print(type);
+}
+
+/** What a chain of conditionals tests for. No consumer has the bare thenable that `Awaited` does. */
+function testedTypes(type: TypeView, depth = 0): TypeView[] {
+  if (type.kind !== "operator" || type.operator.name !== "conditional" || depth > LONGEST_CHAIN) return [];
+  if (type.alias?.entity.origin === "platform" && type.alias.entity.name === "Awaited") return [];
+  const [, tested, , otherwise] = type.operator.operands;
+  return [...(tested?.writtenCases ?? []), ...(otherwise ? testedTypes(otherwise, depth + 1) : [])];
+}
+
+/** Objects with the keys that a type names, as `Omit<T, "secret">` does. */
+function holdersOfKeys({ alias }: TypeView): string[] {
+  return (alias?.arguments ?? [])
+    .flatMap(({ cases }) => cases)
+    .flatMap(({ value }) => (typeof value === "string" ? [`{ ${propertyName(value)}: string }`] : []));
+}
+
+/** A constraint such as `{ kind: string }`, with its first text member made a tag. */
+function taggedWithin(constraint: TypeView): Trial[] {
+  const tag = [...constraint.members.values()].find(({ isSymbol, type }) => !isSymbol && type.kind === "string");
+  if (tag === undefined) return [];
+  const tagged = (types: TypePrinter, value: string): string =>
+    `${types.print(constraint)} & { ${propertyName(tag.key)}: ${value} }`;
+  return [(types): string => `(${tagged(types, TRIAL_KEY)}) | (${tagged(types, '"other"')})`];
+}
+
+function within(constraint: TypeView): readonly Trial[] {
+  if (constraint.kind === "union") return constraint.cases.slice(0, ANY.length).map(written);
+  if (isList(constraint)) return LISTS;
+  if (constraint.kind !== "structure") return constraint.kind === "object" ? OBJECTS : ANY;
+  if (constraint.calls.length > 0) return FUNCTIONS;
+  if (constraint.constructs.length > 0) return CLASSES;
+  return constraint.primitivesTaken.length > 0 ? ANY : [...taggedWithin(constraint), ...OBJECTS];
+}
+
+/** Arguments for a type parameter on which the `computed` types may part ways, the most likely first. */
+export function trialsFor(parameter: TypeView, computed: readonly (TypeView | undefined)[]): Trial[] {
+  const types = computed.filter((type) => type !== undefined);
+  return [
+    ...types.flatMap((type) => testedTypes(type)).map(written),
+    ...types.flatMap(holdersOfKeys).slice(0, OBJECTS.length),
+    ...within(constraintOf(parameter)),
+  ];
+}
