@@ -113,6 +113,9 @@ test.each([
   ["export type On<T extends string> = `on${§}`;", "T", "Capitalize<T>"],
   ["export type Path<A extends string, B extends string> = §;", "`${A}/${B}`", "`${B}/${A}`"],
   ["export type Getters<T> = { [K in keyof T & string as `get${§}`]: T[K] };", "K", "Capitalize<K>"],
+  ["export type Item<T> = T extends (§)[] ? I : never;", "infer I", "infer I extends string"],
+  ["export type Item<T> = T extends (§)[] ? I : never;", "infer I extends string", "infer I"],
+  ["export type Last<A extends unknown[]> = §;", "(...all: [...A, number]) => void", "A"],
   ["export declare class Store<T> { get(): § }", "Required<T>", "T"],
 ])("%s breaks as %s becomes %s", (template, before, after) => {
   const { changes } = diff(template.replace("§", before), template.replace("§", after));

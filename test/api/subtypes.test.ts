@@ -25,6 +25,10 @@ test.each([
   ["Promise<Animal>", "Promise<Dog>"],
   ["() => Animal", "() => Dog"],
   ["{ toString(): string }", "Box"],
+  ["`${string}!`", "`${Uppercase<string>}!`"],
+  ["`${Uppercase<string>}!`", '"É-1!"'],
+  ["`on${Capitalize<string>}`", "`onKey${string}`"],
+  ["`${string}px`", "`${number}px`"],
   ["{ readonly length: number }", "() => void"],
 ])("%s takes all of %s", (wide, narrow) => {
   expect([bumpOf(RESULT, wide, narrow), bumpOf(PARAMETER, narrow, wide)]).toEqual(["minor", "minor"]);
@@ -33,6 +37,8 @@ test.each([
 
 test.each([
   ["Style", "Dog"],
+  ["`${Uppercase<string>}!`", "`${Lowercase<string>}!`"],
+  ["`on${Capitalize<string>}`", '"only"'],
   ["Style", "Box"],
   ["Style", "string[]"],
   ["Style", "() => void"],

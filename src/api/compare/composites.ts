@@ -3,6 +3,7 @@ import type { Comparison } from "./context.js";
 import { below, doubted, type Difference } from "./difference.js";
 import { BOTH, isSupplied, type Flow } from "./flow.js";
 import { isPrimitive } from "./primitives.js";
+import { constraintOf } from "./type-parameters.js";
 
 /** Lists of one form are compared item by item. */
 export function compareLists(
@@ -91,6 +92,10 @@ export function compareOperators(
   )
     return undefined;
   comparison.parameters.bind(old.binds, current.binds);
+  // `infer U extends string` tests for more than `infer U` does.
+  const isTestedAlike = (bound: TypeView, index: number): boolean =>
+    comparison.compare(constraintOf(bound), constraintOf(current.binds[index] ?? bound), BOTH).length === 0;
+  if (old.name === "conditional" && !old.binds.every(isTestedAlike)) return undefined;
   const results = RESULT_OPERANDS[old.name] ?? [];
   const compareAt = (index: number, operandFlow: Flow): readonly Difference[] => {
     const [left, right] = [old.operands[index], current.operands[index]];

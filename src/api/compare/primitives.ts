@@ -1,5 +1,6 @@
 import type { TypeKind, TypeView } from "../../compiler/surface/type-view.js";
 import type { Counterparts } from "./counterparts.js";
+import { fitsTemplate } from "./templates.js";
 
 const COMPOSITE: ReadonlySet<TypeKind> = new Set([
   "union",
@@ -57,37 +58,6 @@ export function isSamePrimitive(before: TypeView, after: TypeView, counterparts:
   if (old === undefined || current === undefined) return old === current;
   // A new value in an exported enum is reported at the enum.
   return counterparts.isNamesake(old, current) && (counterparts.survives(old) || before.value === after.value);
-}
-
-const HOLE_PATTERNS: Readonly<Partial<Record<TypeKind, string>>> = {
-  number: "(?:[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?|\u0001)",
-  bigint: "(?:-?\\d+|\u0002)",
-};
-
-/** A template with `T` or `Capitalize<T>` in it, where `string` or `Capitalize<string>` would say what fits. */
-export function hasGenericHole({ kind, parts }: TypeView): boolean {
-  const isGeneric = (hole: TypeView): boolean =>
-    hole.kind === "parameter" ||
-    [...hole.parts, ...(hole.kind === "operator" ? hole.operator.operands : [])].some(isGeneric);
-  return kind === "template" && parts.some(isGeneric);
-}
-
-/** A template is tested against another as text in which each hole is a character of its own. */
-function fitsTemplate(source: TypeView, target: TypeView): boolean {
-  if (hasGenericHole(target)) return false;
-  const holes =
-    source.kind === "template"
-      ? source.parts.map(({ kind }) => (kind === "number" ? "\u0001" : kind === "bigint" ? "\u0002" : "\u0003"))
-      : [];
-  const text =
-    source.kind === "template"
-      ? source.texts.map((piece, index) => piece + (holes[index] ?? "")).join("")
-      : source.value;
-  const patterns = target.parts.map(({ kind }) => HOLE_PATTERNS[kind] ?? "[^]*");
-  const pattern = target.texts
-    .map((piece, index) => piece.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&") + (patterns[index] ?? ""))
-    .join("");
-  return typeof text === "string" && new RegExp(`^${pattern}$`).test(text);
 }
 
 /** Whether one primitive is assignable to another that is not the same. */

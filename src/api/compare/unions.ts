@@ -3,7 +3,8 @@ import type { Comparison } from "./context.js";
 import { below, isHarmful, type Difference } from "./difference.js";
 import { BOTH, isSupplied, type Flow } from "./flow.js";
 import { compareLookalikes, primitivesRefused } from "./leniency.js";
-import { hasGenericHole, isList, isNullish, isPrimitive, isSamePrimitive, primitiveKey } from "./primitives.js";
+import { isList, isNullish, isPrimitive, isSamePrimitive, primitiveKey } from "./primitives.js";
+import { hasGenericHole } from "./templates.js";
 
 /** Past this many pairs, members of two unions are matched only by their looks. */
 const MOST_BLIND_PAIRS = 400;

@@ -1,6 +1,7 @@
 import type { SignatureView } from "../../compiler/surface/signature-view.js";
 import type { Element, TypeName, TypeView } from "../../compiler/surface/type-view.js";
 import { memberAccess, propertyName, quote } from "../../core/source-text.js";
+import { isPrimitive } from "../compare/primitives.js";
 import { deadEnd, type ModuleWriter } from "./module-writer.js";
 
 const DEEPEST_STRUCTURE = 3;
@@ -124,7 +125,7 @@ export class TypePrinter {
       case "tuple":
         return `${type.isReadonlyList ? "readonly " : ""}[${type.elements.map((element) => this.element(element, inner(element.type))).join(", ")}]`;
       case "parameter":
-        return this.inferring.delete(type.text) ? `infer ${type.text}` : (this.bindings.get(type.text) ?? "any");
+        return this.inferring.delete(type.text) ? this.inferred(type, inner) : (this.bindings.get(type.text) ?? "any");
       case "operator":
         return this.operator(type, inner);
       case "structure":
@@ -144,6 +145,10 @@ export class TypePrinter {
     return { required: text, optional: `${grouped(text)}?`, rest: `...${grouped(text)}[]`, spread: `...${text}` }[
       arity
     ];
+  }
+
+  private inferred({ text, constraint }: TypeView, inner: (part: TypeView) => string): string {
+    return constraint && isPrimitive(constraint) ? `(infer ${text} extends ${inner(constraint)})` : `infer ${text}`;
   }
 
   /** What `Events[K]` is once `K` is one key, which spares a witness all the other members. */
@@ -178,6 +183,8 @@ export class TypePrinter {
   }
 
   parameters({ parameters }: SignatureView, write: (type: TypeView) => string = (type) => this.print(type)): string {
+    if (parameters.slice(0, -1).some(({ arity }) => arity === "rest" || arity === "spread"))
+      return `...args: [${parameters.map((parameter) => this.element(parameter, write(parameter.type))).join(", ")}]`;
     const written = parameters.map(({ name, arity, type }) => {
       if (arity === "rest" || arity === "spread")
         return `...${name}: ${arity === "rest" ? `${grouped(write(type))}[]` : write(type)}`;
