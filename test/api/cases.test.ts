@@ -9,17 +9,13 @@ const cases = read(ROOT, "test/fixtures/api-cases.jsonl")
   .split("\n")
   .map((line) => JSON.parse(line));
 
-const WITHOUT_WITNESS = new Set(["unique-symbol-widened"]);
-
 test.each(cases)("$id is $expect", (spec) => {
   const { changes, undecided } = diff(spec.old, spec.new);
   expect({ bump: largestBump(changes.map(({ bump }) => bump)), undecided }).toEqual({
     bump: spec.expect,
     undecided: [],
   });
-  expect(changes.some(({ bump, witness }) => bump === "major" && witness)).toBe(
-    spec.labelled === "tsc" && !WITHOUT_WITNESS.has(spec.id),
-  );
+  expect(changes.some(({ bump, witness }) => bump === "major" && witness)).toBe(spec.labelled === "tsc");
 });
 
 const F = "export declare function";

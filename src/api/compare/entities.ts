@@ -105,8 +105,14 @@ function compareAsValues(comparer: Comparer, before: Entity, after: Entity): rea
     return [];
   const [old, current] = [valueTypeOf(before), valueTypeOf(after)];
   if (old === undefined || current === undefined || isVersionConstant(before.name, old, current)) return [];
-  if ((before.is("variable") && after.is("variable")) || old.kind !== "structure" || current.kind !== "structure")
-    return comparer.compare(old, current, READ);
+  if ((before.is("variable") && after.is("variable")) || old.kind !== "structure" || current.kind !== "structure") {
+    // An import can never be assigned, but a global or the member of a namespace can.
+    const frozen: Difference[] =
+      before.isReassignable && !after.isReassignable
+        ? [{ kind: "made-readonly", harms: "reader", unproven: "nothing", route: [] }]
+        : [];
+    return [...frozen, ...comparer.compare(old, current, READ)];
+  }
   const isClass = before.is("class") && after.is("class");
   const options = {
     isClass,
@@ -115,8 +121,11 @@ function compareAsValues(comparer: Comparer, before: Entity, after: Entity): rea
     isValueOfExport: true,
     isSettled: settledMembers(comparer, before, after),
   };
-  const differences = compareStructures(comparer, old, current, READ, options);
-  if (!before.is("class") || before.isAbstract === after.isAbstract) return differences;
+  // A const enum has no object in which to look a name up by its value.
+  const differences = compareStructures(comparer, old, current, READ, options).filter(
+    ({ kind }) => kind !== "index-removed" || !before.is("const enum"),
+  );
+  if (old.constructs.length === 0 || before.isAbstract === after.isAbstract) return differences;
   const isConstructible = old.constructs.some(({ visibility }) => visibility === "public");
   return [
     ...differences,

@@ -1,6 +1,7 @@
 import type { Entity } from "../../compiler/surface/entity.js";
 import type { Export } from "../../compiler/surface/exports.js";
 import { valueTypeOf } from "../../compiler/surface/entity-types.js";
+import { isIdentifier } from "../../core/text.js";
 import { ASSIGNED, GLOBAL_ENTRY, type Address, type Scope, type Surface } from "../surface/surface.js";
 import type { Counterparts } from "./counterparts.js";
 import type { Difference } from "./difference.js";
@@ -36,8 +37,17 @@ function meaningsOf({ entity, isTypeOnly }: Export): Meaning[] {
 
 /** A value that is no export, but is used like one: a property of the object that a namespace or module has become. */
 function propertyAsExport(holder: Entity | undefined, name: string): Export | undefined {
-  const member = holder?.is("variable", "class") ? valueTypeOf(holder)?.members.get(name) : undefined;
+  const member = holder?.is("variable", "class", "enum", "const enum")
+    ? valueTypeOf(holder)?.members.get(name)
+    : undefined;
   return member && { entity: member.asEntity, isTypeOnly: false, isDeprecated: false };
+}
+
+/** Each member of an enum is a type too, as in `kind: Shape.Circle`, which that of a constant object is not. */
+function lostMemberType(before: Entity, after: Entity): string | undefined {
+  if (!before.is("enum", "const enum") || after.is("enum", "const enum") || !after.isType || !after.isValue)
+    return undefined;
+  return [...before.enumValues.keys()].find((name) => isIdentifier(name) && !after.exports.get(name)?.entity.isType);
 }
 
 /** Walks the exports of both versions side by side. */
@@ -169,6 +179,11 @@ export class Pairing {
     const known = this.byEntity.get(before)?.find((pair) => pair.after === after);
     if (known) known.meanings.push(...meanings.filter((meaning) => !known.meanings.includes(meaning)));
     if (!this.counterparts.pair(before, after)) return;
+    const lostType = lostMemberType(before, after);
+    if (lostType !== undefined) {
+      const at = { ...address, path: [...address.path, lostType] };
+      this.differences.push({ kind: "type-removed", harms: "reader", meaning: "type", ...about, address: at });
+    }
     const pair = { address, before, after, meanings };
     this.pairs.push(pair);
     this.byEntity.set(before, [...(this.byEntity.get(before) ?? []), pair]);

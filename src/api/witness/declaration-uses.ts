@@ -50,13 +50,18 @@ export function declarationUse(difference: PlacedDifference, values: ValueWriter
     case "export-removed":
     case "value-removed":
     case "type-removed":
-      if (entity.is("const enum")) return typeUse(0);
-      if (meaning === "value") return `${name()};`;
+      if (meaning === "value") {
+        // A const enum is a value only before a dot.
+        const [only] = entity.is("const enum") ? entity.enumValues.keys() : [];
+        return `${name()}${only === undefined ? "" : memberAccess(only)};`;
+      }
       return entity.isType
         ? typeUse(requiredCount(parameters))
         : `export import Used = ${name()};`.replace(/^export import Used = \w+;$/, "");
     case "assignment-removed":
       return plainEnding(values).read?.(name(), valueTypeOf(entity)?.unnamed() ?? deadEnd());
+    case "made-readonly":
+      return `${name()} = ${values.anything};`;
     case "abstract-member-added":
       return subclass(values, name(), entity);
     case "constraint-narrowed":

@@ -208,6 +208,10 @@ function ofType({ kind, cases: [first] = [], before, leniency }: Difference): Ap
           read: (value) => `const ${values.writer.fresh("fields")}: Record<string, unknown> = ${value};`,
         }),
       ];
+    case "widened":
+      return before?.kind === "unique symbol"
+        ? [() => ({ read: (key) => `const kept: number = { [${key}]: 1, [Symbol()]: "text" }[${key}];` })]
+        : [];
     case "became-any":
       return [() => ({ read: (value, type) => `${value}.${isList(type) ? "map" : "then"}((item) => item);` })];
     case "case-removed":

@@ -2,7 +2,7 @@ import { isEnumDeclaration, isIdentifier, isSourceFile, SyntaxKind, type Node, t
 import { SymbolFlags, type Symbol } from "typescript/sync";
 import type { Export } from "./exports.js";
 import type { PackageProgram } from "./package-program.js";
-import { marksOf, Syntax, type Mark } from "./syntax.js";
+import { isReassignable, marksOf, Syntax, type Mark } from "./syntax.js";
 
 export type EntityKind =
   | "class"
@@ -131,6 +131,10 @@ export class Entity {
     const symbols = program.askEach(members, (member) => program.checker.getSymbolOfDeclaration.gen(member));
     const values = program.askEach(members, (member) => program.checker.getConstantValue.gen(member));
     return (this.cachedEnumValues = new Map(symbols.map(({ name }, index) => [name, values[index]])));
+  }
+
+  get isReassignable(): boolean {
+    return this.nodes.some(isReassignable);
   }
 
   get isAbstract(): boolean {

@@ -6,6 +6,7 @@ import {
   isPrivateIdentifier,
   isPropertyDeclaration,
   isVariableDeclaration,
+  NodeFlags,
   SyntaxKind,
   type Node,
   type SourceFile,
@@ -29,6 +30,11 @@ export function isPrivate(node: Node): boolean {
   return (
     hasModifier(node, SyntaxKind.PrivateKeyword) || (isPropertyDeclaration(node) && isPrivateIdentifier(node.name))
   );
+}
+
+/** Whether it is declared with `let` or `var`. */
+export function isReassignable(node: Node): boolean {
+  return isVariableDeclaration(node) && !(node.parent.flags & NodeFlags.Const);
 }
 
 /** The node that a declaration's comment stands before. */
@@ -122,6 +128,7 @@ export class Syntax {
 
   /** Whether two pieces of syntax mean the same, provided that their references do. */
   isLike(other: Syntax): boolean {
+    if (isReassignable(this.node) !== isReassignable(other.node)) return false;
     // Most of a release is the text of the last one, and comparing that is far cheaper than walking two trees.
     const isVerbatim =
       this.node.kind === other.node.kind &&
