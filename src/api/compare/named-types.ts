@@ -49,7 +49,9 @@ function compareArguments(
     const differences =
       before.entity.origin === "platform" && type.kind === "structure" ? withoutExcessChecks(found) : found;
     // The compiler lets a method's parameters vary both ways, so harm that only they would do needs proof.
-    const isSure = !(variance.along && variance.against) || comparison.compare(old, current, flow).some(isHarmful);
+    const isSure =
+      !(variance.along && variance.against && differences.some(isHarmful)) ||
+      comparison.compare(old, current, flow).some(isHarmful);
     return below(
       { at: "argument", of: type, index, type: old },
       isSure ? differences : doubted(differences, "harmless"),
