@@ -21,5 +21,5 @@ export {
   KeyReplacementTrie,
   type KeyReplacementOptions,
   type KeyReplacementRules,
-} from "./runtime/key-replacement-trie.js";
+} from "./keys/key-replacement-trie.js";
 export { resolveShape, type Declaration, type Shape } from "./shape/shape.js";

@@ -47,7 +47,8 @@ function escapeNonAscii(text: string): string {
 /** One self-contained TypeScript module that exports what the entry exports. */
 export async function embedRuntime(entry: string): Promise<string> {
   const modules = readModules(entry);
-  const label = (file: string): string => path.relative(path.dirname(entry), file).replaceAll(path.sep, "/");
+  const label = (file: string): string =>
+    path.relative(path.dirname(entry), file).replaceAll(path.sep, "/").replaceAll("../", "");
   for (const { file, links } of modules) for (const link of links) checkLink(link, label(file));
   const imports = importedValues(modules);
   checkNames([...imports, ...modules.map(({ file, declared }) => [label(file), declared] as const)]);

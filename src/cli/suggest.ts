@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { nearestName } from "../runtime/suggest.js";
+import { nearestName } from "../text/suggest.js";
 
 function descendantsOf(command: Command): Command[] {
   return command.commands.flatMap((child) => [child, ...descendantsOf(child)]);

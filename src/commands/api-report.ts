@@ -7,7 +7,7 @@ import { TypepactError } from "../core/errors.js";
 import { errorAt, settleFindings, type Finding } from "../core/finding.js";
 import { ancestorsOf, isDirectory, projectDirectory, relativePath } from "../core/paths.js";
 import { readBytesIfPresent } from "../core/read.js";
-import { compareText, withLineFeeds } from "../core/text.js";
+import { compareText, withLineFeeds } from "../core/strings.js";
 import { removeFiles, writeFiles } from "../core/write.js";
 import { planFiles, type PlannedFile } from "../pipeline/plan.js";
 import { readSettings } from "../settings/read-settings.js";

@@ -2,11 +2,15 @@ import path from "node:path";
 import { collectFile } from "../config/check-file.js";
 import { definitionOf } from "../config/definition.js";
 import { settleFindings, type Finding } from "../core/finding.js";
-import { Collector } from "../runtime/collector.js";
-import type { Definition } from "../runtime/definition.js";
-import { collectSources, evaluate } from "../runtime/evaluate.js";
-import type { Variables } from "../runtime/sources/environment.js";
-import { isPresentFile, readSource } from "../runtime/sources/files.js";
+import {
+  Collector,
+  collectSources,
+  evaluate,
+  isPresentFile,
+  readSource,
+  type Definition,
+  type Variables,
+} from "../runtime/index.js";
 import { findingOf, namedFiles } from "./config-findings.js";
 import { readOptions, type ConfigCommandOptions } from "./read-options.js";
 

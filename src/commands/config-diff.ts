@@ -11,7 +11,7 @@ import { FindingsError, TypepactError } from "../core/errors.js";
 import { hasErrors, settleFindings } from "../core/finding.js";
 import { projectDirectory } from "../core/paths.js";
 import { withScratch } from "../core/scratch.js";
-import type { Definition } from "../runtime/definition.js";
+import type { Definition } from "../runtime/index.js";
 import { readSettings } from "../settings/read-settings.js";
 import { loadTransformations } from "./extensions.js";
 import { judgeDiff, oldSource, type DiffOptions, type DiffResult } from "./judge-diff.js";

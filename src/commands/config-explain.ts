@@ -1,13 +1,17 @@
 import { definitionOf } from "../config/definition.js";
 import { TypepactError } from "../core/errors.js";
 import { settleFindings, type Finding } from "../core/finding.js";
-import type { Collector } from "../runtime/collector.js";
-import { collectSources, evaluate } from "../runtime/evaluate.js";
-import { explainedValues, type ExplainedValue } from "../runtime/explain.js";
-import { joinKey } from "../runtime/keys.js";
-import { tokensOf } from "../runtime/resolve-key.js";
-import { variableTokens } from "../runtime/sources/variables.js";
-import { suggestKey } from "../runtime/unknown-keys.js";
+import { joinKey } from "../keys/tokens.js";
+import {
+  collectSources,
+  evaluate,
+  explainedValues,
+  suggestKey,
+  tokensOf,
+  variableTokens,
+  type Collector,
+  type ExplainedValue,
+} from "../runtime/index.js";
 import type { ConfigSourceOptions } from "./config-check.js";
 import { findingOf } from "./config-findings.js";
 import { readOptions } from "./read-options.js";

@@ -3,9 +3,8 @@ import path from "node:path";
 import { TypepactError } from "../core/errors.js";
 import type { Finding } from "../core/finding.js";
 import { isDirectory, relativePath } from "../core/paths.js";
-import { positionOf } from "../runtime/origin.js";
-import { isWarning, type PlacedProblem } from "../runtime/problems.js";
-import { formatOf } from "../runtime/sources/files.js";
+import { formatOf, isWarning, type PlacedProblem } from "../runtime/index.js";
+import { positionOf } from "../text/origin.js";
 
 /** A loader only warns about an unknown key, so that a service still starts; a check refuses it. */
 export function findingOf({ id, message, origin }: PlacedProblem): Finding {

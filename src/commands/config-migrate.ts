@@ -1,18 +1,23 @@
 import path from "node:path";
 import { definitionOf } from "../config/definition.js";
 import { droppedVariables } from "../config/migration/dotenv.js";
-import { encodeLike } from "../core/encoding.js";
 import { withSecretsMasked } from "../config/migration/masking.js";
 import { migrateText } from "../config/migration/migrate-text.js";
 import { filesOfAnyEnvironment } from "../config/parser-packages.js";
 import { unifiedDiff } from "../core/diff.js";
+import { encodeLike } from "../core/encoding.js";
 import { errorAt, settleFindings, type Finding } from "../core/finding.js";
 import { writeFiles } from "../core/write.js";
-import { Collector } from "../runtime/collector.js";
-import type { Definition } from "../runtime/definition.js";
-import { decodeText, unifyLineEnds } from "../runtime/formats/decode.js";
-import { SourceFault, type PlacedProblem } from "../runtime/problems.js";
-import { formatOf, readBytes, readSource } from "../runtime/sources/files.js";
+import {
+  Collector,
+  formatOf,
+  readDecoded,
+  readSource,
+  SourceFault,
+  type Definition,
+  type PlacedProblem,
+} from "../runtime/index.js";
+import { unifyLineEnds } from "../text/decode.js";
 import { findingOf, namedFiles } from "./config-findings.js";
 import { readOptions, type ConfigCommandOptions } from "./read-options.js";
 
@@ -66,7 +71,7 @@ function readersOf(names: ReadonlySet<string>, dir: string, dotenv: string, defi
 
 function planMigration(dir: string, label: string, definition: Definition): Outcome {
   try {
-    const decoded = decodeText(readBytes(path.resolve(dir, label)));
+    const decoded = readDecoded(path.resolve(dir, label));
     const source = { label, text: unifyLineEnds(decoded.text) };
     const migration = migrateText(source, definition);
     if ("obstacles" in migration) return { findings: migration.obstacles.map(obstacleFinding) };

@@ -3,7 +3,7 @@ import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { TypepactError } from "../core/errors.js";
 import { projectDirectory } from "../core/paths.js";
-import { Inputs } from "../pipeline/inputs.js";
+import { Inputs } from "../inputs/inputs.js";
 import { settingsFiles } from "../settings/read-settings.js";
 import { GenerateSession } from "./generate-session.js";
 import type { GenerateResult } from "./generate.js";

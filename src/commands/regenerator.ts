@@ -4,11 +4,11 @@ import { ProjectReader, type ProjectDeclarations } from "../compiler/project.js"
 import { usualOutputs } from "../config/outputs.js";
 import { hashOf } from "../core/hash.js";
 import { relativePath, toPosix } from "../core/paths.js";
+import { Inputs, type InputChange } from "../inputs/inputs.js";
+import { SOURCE_FILE } from "../inputs/source-role.js";
 import type { CodeGenerator } from "../pipeline/generator.js";
-import { Inputs, type InputChange } from "../pipeline/inputs.js";
 import { leftoversOf } from "../pipeline/leftovers.js";
 import { runGenerators, type Generation } from "../pipeline/run-generators.js";
-import { SOURCE_FILE } from "../pipeline/source-role.js";
 import { StepRunner, type StepRecords } from "../pipeline/steps.js";
 import type { Settings } from "../settings/settings.js";
 import type { Extensions } from "./extensions.js";

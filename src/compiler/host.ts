@@ -3,8 +3,8 @@ import path from "node:path";
 import { serverFS, type FileSystemCallbacks } from "typescript/fs";
 import { toPosix } from "../core/paths.js";
 import { importSpecifier, quote } from "../core/source-text.js";
-import type { Inputs } from "../pipeline/inputs.js";
-import { SOURCE_FILE } from "../pipeline/source-role.js";
+import type { Inputs } from "../inputs/inputs.js";
+import { SOURCE_FILE } from "../inputs/source-role.js";
 
 /** The libraries that come with the compiler change only with typepact. */
 const COMPILER_LIBRARY = /\/@typescript\/typescript-[^/]+\/lib\//;

@@ -12,7 +12,7 @@ import {
   type TypeNode,
 } from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
-import { withLineFeeds } from "../core/text.js";
+import { withLineFeeds } from "../core/strings.js";
 import { mergeDocs, type Doc } from "../shape/doc.js";
 import { docOfNode } from "./comments.js";
 import type { ProgramReader } from "./program-reader.js";

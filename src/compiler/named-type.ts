@@ -5,7 +5,7 @@ import { createFileSystemLayer } from "typescript/fs";
 import { SymbolFlags, type API, type CompilerOptions, type Symbol } from "typescript/sync";
 import { TypepactError } from "../core/errors.js";
 import { relativePath, toPosix } from "../core/paths.js";
-import { nearestName } from "../runtime/suggest.js";
+import { nearestName } from "../text/suggest.js";
 import { readDeclaration, type ReadDeclarations } from "./declarations.js";
 import { ProgramReader } from "./program-reader.js";
 

@@ -1,6 +1,6 @@
 import { isIndexSignatureDeclaration, isUnionTypeNode, type TypeNode } from "typescript/ast";
 import { ElementFlags, SymbolFlags, TypeFlags, type Symbol, type Type, type UnionType } from "typescript/sync";
-import { UniqueNames } from "../core/text.js";
+import { UniqueNames } from "../core/strings.js";
 import { isEmptyDoc, mergeDocs, NO_DOC } from "../shape/doc.js";
 import type { ObjectShape, PropertyShape, Shape, ShapeDefinitions, TupleElement } from "../shape/shape.js";
 import { collectionBehind, hasBehaviour, isCollection } from "./behaviour.js";

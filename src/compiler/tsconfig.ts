@@ -7,7 +7,7 @@ import { readManifest } from "../core/manifest.js";
 import { ancestorsOf, relativePath, toPosix } from "../core/paths.js";
 import { objectOrEmpty, readJsonIfPresent, textOrUndefined, textsIn } from "../core/read.js";
 import type { ImportExtension } from "../core/source-text.js";
-import { Inputs } from "../pipeline/inputs.js";
+import { Inputs } from "../inputs/inputs.js";
 
 /** One tsconfig, as the compiler understood it. */
 export interface ParsedProject {

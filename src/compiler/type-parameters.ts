@@ -11,7 +11,7 @@ import {
   type TypeParameterDeclaration,
 } from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
-import { withLineFeeds } from "../core/text.js";
+import { withLineFeeds } from "../core/strings.js";
 import type { TypeOrigin, TypeParameterShape } from "../shape/shape.js";
 import type { ProgramReader } from "./program-reader.js";
 

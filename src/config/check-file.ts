@@ -1,7 +1,12 @@
-import { Collector } from "../runtime/collector.js";
-import type { Definition } from "../runtime/definition.js";
-import { Environment, type Variables } from "../runtime/sources/environment.js";
-import { collectDocument, formatOf, type TextSource } from "../runtime/sources/files.js";
+import {
+  collectDocument,
+  Collector,
+  Environment,
+  formatOf,
+  type Definition,
+  type TextSource,
+  type Variables,
+} from "../runtime/index.js";
 
 /** Collects one file as the only source. `${NAME}` reads `env` and `dotenv`; without `env` it stays as it is written. */
 export function collectFile(

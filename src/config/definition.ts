@@ -1,4 +1,4 @@
-import type { Constraints, Definition, Rule, ScalarRule } from "../runtime/definition.js";
+import type { Constraints, Definition, Rule, ScalarRule } from "../runtime/index.js";
 import type { OptionCase, OptionNode, OptionsModel } from "./model/model.js";
 import { childrenOf, choiceValues, linkTargets } from "./model/nodes.js";
 import { optionsTree } from "./model/tree.js";

@@ -3,8 +3,8 @@ import path from "node:path";
 import type { Finding } from "../core/finding.js";
 import { dependsOn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../core/manifest.js";
 import { ancestorsOf, isDirectory } from "../core/paths.js";
-import { compareText } from "../core/text.js";
-import { candidateFiles, formatOf, isPresentFile } from "../runtime/sources/files.js";
+import { compareText } from "../core/strings.js";
+import { candidateFiles, formatOf, isPresentFile } from "../runtime/index.js";
 
 const PARSER_PACKAGES = [
   ["yaml", "yaml"],

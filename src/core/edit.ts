@@ -1,5 +1,5 @@
 import path from "node:path";
-import { decodeText } from "../runtime/formats/decode.js";
+import { decodeText } from "../text/decode.js";
 import { encodeLike } from "./encoding.js";
 import { readBytesIfPresent, readTextIfPresent } from "./read.js";
 import type { FileWrite } from "./write.js";

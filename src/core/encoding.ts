@@ -1,4 +1,4 @@
-import { unifyLineEnds, type DecodedText } from "../runtime/formats/decode.js";
+import { unifyLineEnds, type DecodedText } from "../text/decode.js";
 
 /** Parsers see a lone carriage return as a line feed. Each line that had one gets it back. */
 function withLoneReturns(text: string, original: string): string {

@@ -1,4 +1,4 @@
-import { compareText } from "./text.js";
+import { compareText } from "./strings.js";
 
 /** Only an `error` makes a command exit with 1. */
 export type Severity = "error" | "warning" | "notice";

@@ -1,5 +1,5 @@
 import { spawnSync, type SpawnOptionsWithoutStdio } from "node:child_process";
-import { errorCode } from "../runtime/sources/files.js";
+import { errorCode } from "../text/error-code.js";
 import { TypepactError } from "./errors.js";
 
 export interface GitOptions {

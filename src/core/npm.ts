@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { copyFileSync, existsSync, mkdirSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { errorCode } from "../runtime/sources/files.js";
+import { errorCode } from "../text/error-code.js";
 import { TypepactError } from "./errors.js";
 import { objectOrEmpty, textOrUndefined } from "./read.js";
 import type { Scratch } from "./scratch.js";

@@ -1,10 +1,8 @@
 import { readFileSync } from "node:fs";
-import { decodeText, unifyLineEnds } from "../runtime/formats/decode.js";
-import type { RawValue } from "../runtime/formats/document.js";
-import { parseJson } from "../runtime/formats/json.js";
-import { describeOrigin } from "../runtime/origin.js";
-import { SourceFault } from "../runtime/problems.js";
-import { errorCode } from "../runtime/sources/files.js";
+import { parseJson, SourceFault, type RawValue } from "../runtime/index.js";
+import { decodeText, EncodingFault, unifyLineEnds } from "../text/decode.js";
+import { errorCode } from "../text/error-code.js";
+import { describeOrigin } from "../text/origin.js";
 import { TypepactError } from "./errors.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
@@ -35,20 +33,14 @@ export function readBytesIfPresent(file: string, label = file): Buffer | undefin
   }
 }
 
-function placingFaults<Result>(label: string, text: string | undefined, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof SourceFault)) throw error;
-    const source = text === undefined ? { label } : { label, text };
-    throw new TypepactError(`${describeOrigin({ source, offset: error.offset ?? 0 })}: ${error.message}`);
-  }
-}
-
 /** The text of a file in UTF-8 or UTF-16, without its byte order mark. */
 export function readTextIfPresent(file: string, label = file): string | undefined {
   const bytes = readBytesIfPresent(file, label);
-  return bytes && placingFaults(label, undefined, () => decodeText(bytes).text);
+  try {
+    return bytes && decodeText(bytes).text;
+  } catch (error) {
+    throw error instanceof EncodingFault ? new TypepactError(`${label}: ${error.message}`) : error;
+  }
 }
 
 function plainValue(raw: RawValue): unknown {
@@ -57,13 +49,23 @@ function plainValue(raw: RawValue): unknown {
   return raw.form === "string" ? raw.text : JSON.parse(raw.text);
 }
 
+function parseLeniently(text: string, label: string): unknown {
+  try {
+    return plainValue(parseJson(text));
+  } catch (error) {
+    if (!(error instanceof SourceFault)) throw error;
+    throw new TypepactError(
+      `${describeOrigin({ source: { label, text }, offset: error.offset ?? 0 })}: ${error.message}`,
+    );
+  }
+}
+
 /** Reads JSON that may have comments and trailing commas. */
 export function parseJsonText(written: string, label: string): unknown {
   try {
     return JSON.parse(written);
   } catch {
-    const text = unifyLineEnds(written);
-    return placingFaults(label, text, () => plainValue(parseJson(text)));
+    return parseLeniently(unifyLineEnds(written), label);
   }
 }
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isIdentifier } from "./text.js";
+import { isIdentifier } from "./strings.js";
 
 const LINE_WIDTH = 120;
 

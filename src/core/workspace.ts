@@ -8,7 +8,7 @@ import { groupBy } from "./lists.js";
 import { dependsOn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "./manifest.js";
 import { ancestorsOf } from "./paths.js";
 import { objectOrEmpty, readTextIfPresent, textsIn } from "./read.js";
-import { compareText } from "./text.js";
+import { compareText } from "./strings.js";
 
 /** The nearest directory, this one included, that declares an npm, yarn or pnpm workspace. */
 export function findWorkspaceRoot(dir: string): string | undefined {

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import path from "node:path";
-import { errorCode } from "../runtime/sources/files.js";
+import { errorCode } from "../text/error-code.js";
 import { TypepactError } from "./errors.js";
 
 export interface FileWrite {

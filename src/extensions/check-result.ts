@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Finding, Place } from "../core/finding.js";
 import { isJsonObject } from "../core/read.js";
-import { withLineFeeds } from "../core/text.js";
+import { withLineFeeds } from "../core/strings.js";
 import type { GeneratedFile, GeneratorResult } from "../pipeline/generator.js";
 import { refuse } from "./values.js";
 

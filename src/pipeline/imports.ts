@@ -1,5 +1,5 @@
 import { importSpecifier, memberAccess, quote, type ImportExtension } from "../core/source-text.js";
-import { compareText, isIdentifier, UniqueNames } from "../core/text.js";
+import { compareText, isIdentifier, UniqueNames } from "../core/strings.js";
 import type { TypeOrigin } from "../shape/shape.js";
 
 interface Binding {

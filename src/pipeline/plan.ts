@@ -1,7 +1,7 @@
 import { errorAt, type Finding } from "../core/finding.js";
-import { compareText, withLineFeeds } from "../core/text.js";
+import { hasMarker, isOutputOfGenerate } from "../core/marker.js";
+import { compareText, withLineFeeds } from "../core/strings.js";
 import type { GeneratedFile } from "./generator.js";
-import { hasMarker, isOutputOfGenerate } from "./marker.js";
 import { fillRegion, regionMarker } from "./region.js";
 
 /** What is to happen to one file. */

@@ -1,9 +1,9 @@
 import type { ProjectDeclarations } from "../compiler/project.js";
 import { messageOf } from "../core/errors.js";
 import { errorAt, hasErrors, settleFindings, type Finding } from "../core/finding.js";
+import { withMarker } from "../core/marker.js";
 import type { Settings } from "../settings/settings.js";
-import type { GeneratedFile, CodeGenerator, GeneratorContext, GeneratorResult } from "./generator.js";
-import { withMarker } from "./marker.js";
+import type { CodeGenerator, GeneratedFile, GeneratorContext, GeneratorResult } from "./generator.js";
 import type { StepRunner } from "./steps.js";
 
 /** What all generators want written, each file with its marker. */
@@ -17,7 +17,7 @@ export interface Generation {
 function runOne(generator: CodeGenerator, context: GeneratorContext): Required<GeneratorResult> {
   try {
     const { files, findings = [] } = generator.run(context);
-    return { files: files.map((file) => ({ ...file, text: withMarker(file) })), findings };
+    return { files: files.map((file) => ({ ...file, text: withMarker(file.path, file.text) })), findings };
   } catch (error) {
     return {
       files: [],

@@ -3,10 +3,10 @@ import { unifiedDiff } from "../core/diff.js";
 import type { Finding } from "../core/finding.js";
 import { hashOf } from "../core/hash.js";
 import { readBytesIfPresent } from "../core/read.js";
-import { withLineFeeds } from "../core/text.js";
+import { withLineFeeds } from "../core/strings.js";
 import { removeFiles, writeFiles } from "../core/write.js";
+import { Inputs } from "../inputs/inputs.js";
 import type { GeneratedFile } from "./generator.js";
-import { Inputs } from "./inputs.js";
 import { planFiles, planRemovals, type PlannedFile } from "./plan.js";
 
 export interface SettledFiles {

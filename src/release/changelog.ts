@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { withLineFeeds } from "../core/text.js";
+import { withLineFeeds } from "../core/strings.js";
 
 export interface ChangelogEntry {
   readonly version: string;

@@ -1,7 +1,7 @@
 import { CommitParser } from "conventional-commits-parser";
 import type { Bump } from "../api/rules/rule.js";
 import { git } from "../core/git.js";
-import { withLineFeeds } from "../core/text.js";
+import { withLineFeeds } from "../core/strings.js";
 
 /** A commit, read as a Conventional Commit where it is one. */
 export interface ReleaseCommit {

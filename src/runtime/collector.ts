@@ -1,3 +1,5 @@
+import { joinKey } from "../keys/tokens.js";
+import { describeOrigin, type Origin, type Source } from "../text/origin.js";
 import type { ConcreteRule, Definition } from "./definition.js";
 import {
   checkCount,
@@ -8,8 +10,6 @@ import {
   type RawScalar,
   type RawValue,
 } from "./formats/document.js";
-import { joinKey } from "./keys.js";
-import { describeOrigin, type Origin, type Source } from "./origin.js";
 import { SourceFault, type PlacedProblem } from "./problems.js";
 import { KeyResolver, tokensOf, wholeToken, type KeyToken, type ResolvedKey } from "./resolve-key.js";
 import { isListRule, isObjectRule, isScalarRule } from "./rules.js";

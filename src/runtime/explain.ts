@@ -1,9 +1,9 @@
+import { joinKey } from "../keys/tokens.js";
+import { describeOrigin } from "../text/origin.js";
 import type { BoundValue } from "./binding/context.js";
 import type { Definition } from "./definition.js";
 import { collectSources, evaluate, type Evaluation } from "./evaluate.js";
-import { joinKey } from "./keys.js";
 import type { LoadOptions } from "./options.js";
-import { describeOrigin } from "./origin.js";
 import { publishProblem, type ConfigProblem } from "./problems.js";
 import { HIDDEN, type Redactor } from "./secrets.js";
 import type { Write } from "./slots.js";

@@ -9,7 +9,7 @@ export function warnOnStderr(problem: ConfigProblem): void {
 }
 
 /** Passes on the warnings, then throws if there are errors. */
-export function settle({ problems }: Evaluation, { onWarning = warnOnStderr }: LoadOptions): void {
+function reportProblems({ problems }: Evaluation, { onWarning = warnOnStderr }: LoadOptions): void {
   const published = problems.map(publishProblem);
   for (const warning of published.filter(isWarning)) onWarning(warning);
   const errors = published.filter((problem) => !isWarning(problem));
@@ -22,6 +22,6 @@ export function load(definition: Definition, options: LoadOptions = {}): unknown
   const plain = loadPlain(definition, options);
   if (plain !== undefined) return plain;
   const evaluation = evaluate(collectSources(definition, options));
-  settle(evaluation, options);
+  reportProblems(evaluation, options);
   return evaluation.value;
 }

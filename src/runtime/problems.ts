@@ -1,4 +1,4 @@
-import { describeOrigin, type Origin } from "./origin.js";
+import { describeOrigin, type Origin } from "../text/origin.js";
 
 export type ProblemId =
   | "config-encoding-invalid"

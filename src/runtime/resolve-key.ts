@@ -1,19 +1,10 @@
+import { foldName, variableName, variableToken } from "../keys/spelling.js";
+import { TokenTrie } from "../keys/token-trie.js";
+import { ENTRY_TOKEN, isIndexToken, isWildcardToken, ITEM_TOKEN, joinKey, splitKey } from "../keys/tokens.js";
 import type { ConcreteRule, Definition, Rule } from "./definition.js";
 import type { KeyStyle, RawKey } from "./formats/document.js";
-import {
-  ENTRY_TOKEN,
-  foldName,
-  isIndexToken,
-  isWildcardToken,
-  ITEM_TOKEN,
-  joinKey,
-  splitKey,
-  variableName,
-  variableToken,
-} from "./keys.js";
 import { LIMITS } from "./limits.js";
 import { casesOf, isListRule, isObjectRule, isScalarRule, itemRule, own, relaxedName } from "./rules.js";
-import { TokenTrie } from "./token-trie.js";
 
 /** One level of a key as it was written. */
 export interface KeyToken {

@@ -1,5 +1,5 @@
+import { foldName } from "../keys/spelling.js";
 import type { ConcreteRule, Definition, ListRule, ObjectRule, Rule, ScalarRule, UnionRule } from "./definition.js";
-import { foldName } from "./keys.js";
 
 export function isListRule(rule: Rule): rule is ListRule {
   return rule.type === "array" || rule.type === "set";

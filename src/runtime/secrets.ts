@@ -1,5 +1,5 @@
+import { foldName } from "../keys/spelling.js";
 import type { Definition, Rule } from "./definition.js";
-import { foldName } from "./keys.js";
 import { childRules, isObjectRule } from "./rules.js";
 
 export const HIDDEN = "[secret]";

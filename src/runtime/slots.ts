@@ -1,5 +1,5 @@
+import type { Origin } from "../text/origin.js";
 import type { RawScalar, RawValue } from "./formats/document.js";
-import type { Origin } from "./origin.js";
 import type { SourceFault } from "./problems.js";
 
 /** One source's word on one key. The parts of a list or map are writes of their own, in the slots below. */

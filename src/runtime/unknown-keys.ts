@@ -1,11 +1,12 @@
+import { foldName } from "../keys/spelling.js";
+import { joinKey } from "../keys/tokens.js";
+import type { Origin } from "../text/origin.js";
+import { nearestName } from "../text/suggest.js";
 import type { Definition, Rule } from "./definition.js";
 import type { RawValue } from "./formats/document.js";
-import { foldName, joinKey } from "./keys.js";
-import type { Origin } from "./origin.js";
 import type { PlacedProblem } from "./problems.js";
 import type { ResolvedKey } from "./resolve-key.js";
 import { hasSecretKey, isObjectRule } from "./rules.js";
-import { nearestName } from "./suggest.js";
 
 const LONGEST_SHOWN_NAME = 60;
 

@@ -1,8 +1,9 @@
+import { errorCode } from "../text/error-code.js";
 import { fs, path } from "./built-ins.js";
 import type { Definition } from "./definition.js";
 import { documentPaths } from "./evaluate.js";
 import type { LoadOptions } from "./options.js";
-import { errorCode, readBytes } from "./sources/files.js";
+import { readBytes } from "./sources/files.js";
 import { secretFileNames } from "./sources/secrets-dir.js";
 
 /** The bytes of each source file that is there, by path. Times and sizes would miss a swapped link. */

@@ -2,7 +2,7 @@ import path from "node:path";
 import { TypepactError } from "../core/errors.js";
 import { relativePath } from "../core/paths.js";
 import { findWorkspaceRoot } from "../core/workspace.js";
-import { ConfigError, formatProblem, type ConfigProblem } from "../runtime/problems.js";
+import { ConfigError, formatProblem, type ConfigProblem } from "../runtime/index.js";
 import { loadConfig } from "./settings.gen.js";
 import type { Settings } from "./settings.js";
 

@@ -1,5 +1,5 @@
 import { errorAt, type Finding } from "../core/finding.js";
-import { listWords } from "../core/text.js";
+import { listWords } from "../core/strings.js";
 import type { Branching, Condition, Verdict } from "../shape/branching.js";
 
 const OPPOSITE: Readonly<Record<Verdict, Verdict>> = { always: "never", never: "always", maybe: "maybe" };

@@ -7,7 +7,7 @@ import { withSecretsMasked } from "../../src/config/migration/masking.js";
 import { migrateText } from "../../src/config/migration/migrate-text.js";
 import type { Definition } from "../../src/runtime/definition.js";
 import { evaluate } from "../../src/runtime/evaluate.js";
-import { describeOrigin } from "../../src/runtime/origin.js";
+import { describeOrigin } from "../../src/text/origin.js";
 
 const text = { type: "string", optional: true } as const;
 const section = (keys) => ({ type: "object", section: true, keys }) as const;

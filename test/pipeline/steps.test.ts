@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { hasMarker, withMarker } from "../../src/pipeline/marker.js";
+import { hasMarker, withMarker } from "../../src/core/marker.js";
 import { StepRunner } from "../../src/pipeline/steps.js";
 
 test("a step runs only when its input differs by value, and the trace says why", () => {
@@ -21,7 +21,7 @@ test.each([
   ["a.sh", "#!/bin/sh\nls", /^#!\/bin\/sh\n# Generated/],
   ["a.json", '{"a":1}', /^\{\n {2}"\$comment": "Generated.*","a":1\}$/],
 ])("the marker of %s is in its own syntax", (path, text, expected) => {
-  const marked = withMarker({ path, text });
+  const marked = withMarker(path, text);
   expect(marked).toMatch(expected);
   expect([hasMarker(text), hasMarker(marked)]).toEqual([false, true]);
 });

@@ -6,7 +6,7 @@ import { embedRuntime } from "../../scripts/embed/assemble.js";
 import { folder } from "./support.js";
 
 const root = path.join(import.meta.dirname, "../..");
-const runtime = await embedRuntime(path.join(root, "src/runtime/index.ts"));
+const runtime = await embedRuntime(path.join(root, "src/runtime/embedded.ts"));
 
 const main = `import { load, type Frozen } from "./runtime.js";
 declare const console: { log(text: string): void };

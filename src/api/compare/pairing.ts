@@ -1,7 +1,7 @@
+import { valueTypeOf } from "../../compiler/surface/entity-types.js";
 import type { Entity } from "../../compiler/surface/entity.js";
 import type { Export } from "../../compiler/surface/exports.js";
-import { valueTypeOf } from "../../compiler/surface/entity-types.js";
-import { isIdentifier } from "../../core/text.js";
+import { isIdentifier } from "../../core/strings.js";
 import { ASSIGNED, GLOBAL_ENTRY, type Address, type Scope, type Surface } from "../surface/surface.js";
 import type { Counterparts } from "./counterparts.js";
 import type { Difference } from "./difference.js";

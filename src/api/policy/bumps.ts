@@ -1,5 +1,5 @@
 import { TypepactError } from "../../core/errors.js";
-import { nearestName } from "../../runtime/suggest.js";
+import { nearestName } from "../../text/suggest.js";
 import { rankOf } from "../change.js";
 import type { Bump, Rule } from "../rules/rule.js";
 import type { JudgedChange } from "./policy.js";

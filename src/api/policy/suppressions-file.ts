@@ -1,6 +1,6 @@
 import { TypepactError } from "../../core/errors.js";
 import { objectOrEmpty, parseJsonText } from "../../core/read.js";
-import { compareText } from "../../core/text.js";
+import { compareText } from "../../core/strings.js";
 import type { ChangeKey } from "./policy.js";
 
 export const SUPPRESSIONS_FILE = "typepact.suppressions.json";

@@ -1,6 +1,6 @@
 import type { Entity } from "../../compiler/surface/entity.js";
 import type { Export } from "../../compiler/surface/exports.js";
-import { compareText, isIdentifier, UniqueNames } from "../../core/text.js";
+import { compareText, isIdentifier, UniqueNames } from "../../core/strings.js";
 import { ASSIGNED, type Scope } from "../surface/surface.js";
 
 /** Words that can be exported, but not declared or referred to. */

@@ -2,7 +2,7 @@ import { block } from "../../compiler/surface/text-layout.js";
 import { groupBy } from "../../core/lists.js";
 import { markdownBlock, markdownCode } from "../../core/markdown.js";
 import { quote } from "../../core/source-text.js";
-import { compareText, listWords, UniqueNames } from "../../core/text.js";
+import { compareText, listWords, UniqueNames } from "../../core/strings.js";
 import { CONDITIONS } from "../surface/entries.js";
 import type { Scope, Surface } from "../surface/surface.js";
 import { writeStatements, type Statements } from "./statements.js";

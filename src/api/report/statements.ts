@@ -4,7 +4,7 @@ import type { Export } from "../../compiler/surface/exports.js";
 import { block } from "../../compiler/surface/text-layout.js";
 import { withMarks } from "../../compiler/surface/type-text.js";
 import { memberAccess, quote } from "../../core/source-text.js";
-import { compareText, isIdentifier, UniqueNames } from "../../core/text.js";
+import { compareText, isIdentifier, UniqueNames } from "../../core/strings.js";
 import { ASSIGNED, type Scope } from "../surface/surface.js";
 import { foreignName } from "./foreign-names.js";
 import { Layout, sortedExports, type Home } from "./layout.js";

@@ -3,7 +3,7 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import { TypepactError } from "../../core/errors.js";
 import { dependsOn, readManifest } from "../../core/manifest.js";
-import { compareText } from "../../core/text.js";
+import { compareText } from "../../core/strings.js";
 import { findWorkspaceRoot } from "../../core/workspace.js";
 import { findPackage } from "./folders.js";
 import { packagesNamedIn } from "./specifiers.js";

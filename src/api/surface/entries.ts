@@ -4,7 +4,7 @@ import type { Condition, Consumer, InstalledPackage } from "../../compiler/surfa
 import { groupBy } from "../../core/lists.js";
 import { toPosix } from "../../core/paths.js";
 import { isJsonObject, type JsonObject } from "../../core/read.js";
-import { compareText } from "../../core/text.js";
+import { compareText } from "../../core/strings.js";
 
 export const CONDITIONS: readonly Condition[] = ["import", "require", "browser"];
 

@@ -6,7 +6,7 @@ import type { PackageProgram } from "../../compiler/surface/package-program.js";
 import { NotApplicable, TypepactError } from "../../core/errors.js";
 import { readManifest } from "../../core/manifest.js";
 import { objectOrEmpty, type JsonObject } from "../../core/read.js";
-import { compareText } from "../../core/text.js";
+import { compareText } from "../../core/strings.js";
 import { EntryResolver, type Entry } from "./entries.js";
 
 /** A package gives its users no types, as an application does not. */

@@ -1,6 +1,6 @@
 import type { Entity } from "../../compiler/surface/entity.js";
 import { quote } from "../../core/source-text.js";
-import { isIdentifier, UniqueNames } from "../../core/text.js";
+import { isIdentifier, UniqueNames } from "../../core/strings.js";
 import type { Counterparts } from "../compare/counterparts.js";
 import { ASSIGNED, type Address, type Scope, type Surface } from "../surface/surface.js";
 

@@ -1,7 +1,7 @@
 import type { Parameter, SignatureView } from "../../compiler/surface/signature-view.js";
 import type { TypeView } from "../../compiler/surface/type-view.js";
 import { indentLines, memberAccess, quote } from "../../core/source-text.js";
-import { isIdentifier } from "../../core/text.js";
+import { isIdentifier } from "../../core/strings.js";
 import type { Step } from "../compare/difference.js";
 import { isList, isNullish } from "../compare/primitives.js";
 import { parameterAt } from "../compare/signature.js";

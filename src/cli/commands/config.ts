@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { ConfigDocument } from "../../commands/config-documents.js";
-import { countOf } from "../../runtime/binding/constraints.js";
+import { countOf } from "../../text/count.js";
 import { addCommand, allOption, directoryOf, formatOption, type FindingsFormat } from "../options.js";
 import { runInPackages, type PackagesFlags } from "../packages.js";
 import { reportFindings } from "../render/findings.js";

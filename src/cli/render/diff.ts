@@ -5,7 +5,7 @@ import type { DiffResult } from "../../commands/judge-diff.js";
 import type { Finding } from "../../core/finding.js";
 import { markdownCode } from "../../core/markdown.js";
 import { indentLines } from "../../core/source-text.js";
-import { countOf } from "../../runtime/binding/constraints.js";
+import { countOf } from "../../text/count.js";
 import { inert, type Paint } from "../terminal.js";
 import { renderText } from "./text.js";
 

@@ -1,4 +1,4 @@
-import type { ExplainedValue } from "../../runtime/explain.js";
+import type { ExplainedValue } from "../../runtime/index.js";
 import { inert, type Paint } from "../terminal.js";
 
 const WIDEST_ALIGNED = 60;

@@ -1,6 +1,6 @@
 import { describePlace, type Finding, type Severity } from "../../core/finding.js";
 import { indentLines } from "../../core/source-text.js";
-import { countOf } from "../../runtime/binding/constraints.js";
+import { countOf } from "../../text/count.js";
 import { inert, type Paint, type Style } from "../terminal.js";
 
 const SEVERITY_STYLES: Readonly<Record<Severity, Style>> = { error: "red", warning: "yellow", notice: "cyan" };

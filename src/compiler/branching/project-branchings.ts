@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import type { API } from "typescript/sync";
 import { relativePath } from "../../core/paths.js";
 import { findWorkspaceRoot } from "../../core/workspace.js";
-import { roleOf, SOURCE_FILE, type SourceRole } from "../../pipeline/source-role.js";
+import { roleOf, SOURCE_FILE, type SourceRole } from "../../inputs/source-role.js";
 import type { Branching } from "../../shape/branching.js";
 import { ProgramReader } from "../program-reader.js";
 import { optionsForReading, parseProjects, withImportedFiles } from "../tsconfig.js";

@@ -1,7 +1,7 @@
 import * as ast from "typescript/ast";
 import { NodeFlags, SyntaxKind, type Node } from "typescript/ast";
 import { propertyName, quote } from "../../core/source-text.js";
-import { compareText } from "../../core/text.js";
+import { compareText } from "../../core/strings.js";
 import type { Entity } from "./entity.js";
 import { marksOf, type Mark, type Syntax } from "./syntax.js";
 import { block } from "./text-layout.js";

@@ -1,6 +1,6 @@
 import * as ast from "typescript/ast";
 import { SyntaxKind, type Node } from "typescript/ast";
-import { isIdentifier } from "../../core/text.js";
+import { isIdentifier } from "../../core/strings.js";
 import type { Reference } from "./references.js";
 
 /** How a declaration is made available is not part of what it declares. */

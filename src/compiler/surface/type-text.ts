@@ -1,7 +1,7 @@
 import * as ast from "typescript/ast";
 import { SyntaxKind, type Node } from "typescript/ast";
 import { indentLines, quote } from "../../core/source-text.js";
-import { compareText, isIdentifier } from "../../core/text.js";
+import { compareText, isIdentifier } from "../../core/strings.js";
 import type { Entity } from "./entity.js";
 import { isVisible, nameNodeOf } from "./member-nodes.js";
 import type { Reference } from "./references.js";

@@ -1,10 +1,13 @@
 import { errorAt, type Finding } from "../../core/finding.js";
-import { convertScalar } from "../../runtime/binding/scalars.js";
-import { Collector } from "../../runtime/collector.js";
-import type { Json, Rule } from "../../runtime/definition.js";
-import { evaluate } from "../../runtime/evaluate.js";
-import { rawFromValue } from "../../runtime/formats/values.js";
-import { wholeToken } from "../../runtime/resolve-key.js";
+import {
+  Collector,
+  convertScalar,
+  evaluate,
+  rawFromValue,
+  wholeToken,
+  type Json,
+  type Rule,
+} from "../../runtime/index.js";
 import { tagTexts } from "../../shape/doc.js";
 import { linkedRules, nodeRule, scalarRule } from "../definition.js";
 import type { ModelWithFindings } from "../model/build-model.js";

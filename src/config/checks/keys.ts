@@ -1,5 +1,6 @@
 import { describePlace, errorAt, type Finding } from "../../core/finding.js";
-import { isWildcardToken, splitKey, SYSTEM_VARIABLES, variableName } from "../../runtime/keys.js";
+import { SYSTEM_VARIABLES, variableName } from "../../keys/spelling.js";
+import { isWildcardToken, splitKey } from "../../keys/tokens.js";
 import type { OptionNode, OptionsModel } from "../model/model.js";
 import { isGroup, nodesUnder } from "../model/nodes.js";
 import { optionsTree } from "../model/tree.js";

@@ -1,6 +1,16 @@
-import { describeRule } from "../../runtime/binding/scalars.js";
-import type { ConcreteRule, Definition, ListRule, ObjectRule, Rule } from "../../runtime/definition.js";
-import { casesOf, isListRule, isObjectRule, isScalarRule, relaxedName } from "../../runtime/rules.js";
+import {
+  casesOf,
+  describeRule,
+  isListRule,
+  isObjectRule,
+  isScalarRule,
+  relaxedName,
+  type ConcreteRule,
+  type Definition,
+  type ListRule,
+  type ObjectRule,
+  type Rule,
+} from "../../runtime/index.js";
 import { refusalOf, stricterLimits, type Refusal } from "./scalars.js";
 
 /** The forms that a key may take in one version. */

@@ -1,6 +1,6 @@
 import { groupBy } from "../../core/lists.js";
-import { compareText } from "../../core/text.js";
-import type { Definition } from "../../runtime/definition.js";
+import { compareText } from "../../core/strings.js";
+import type { Definition } from "../../runtime/index.js";
 import type { OptionsChange } from "./change.js";
 import { compareSources } from "./sources.js";
 import { TreeComparison } from "./tree.js";

@@ -1,6 +1,14 @@
-import type { Definition, Json, Rule } from "../../runtime/definition.js";
-import { ENTRY_TOKEN, isIndexToken, ITEM_TOKEN, joinKey } from "../../runtime/keys.js";
-import { casesOf, isListRule, isObjectRule, itemRule, own } from "../../runtime/rules.js";
+import { ENTRY_TOKEN, isIndexToken, ITEM_TOKEN, joinKey } from "../../keys/tokens.js";
+import {
+  casesOf,
+  isListRule,
+  isObjectRule,
+  itemRule,
+  own,
+  type Definition,
+  type Json,
+  type Rule,
+} from "../../runtime/index.js";
 
 function isRecord(value: Json | undefined): value is Readonly<Record<string, Json>> {
   return typeof value === "object" && value !== null && !Array.isArray(value);

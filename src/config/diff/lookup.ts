@@ -1,5 +1,5 @@
-import { ITEM_TOKEN } from "../../runtime/keys.js";
-import { wholeToken, type KeyResolver, type ResolvedKey } from "../../runtime/resolve-key.js";
+import { ITEM_TOKEN } from "../../keys/tokens.js";
+import { wholeToken, type KeyResolver, type ResolvedKey } from "../../runtime/index.js";
 
 /** What a loader makes of a key, with any one item standing for `[n]`. */
 export function lookUp(resolver: KeyResolver, path: readonly string[]): ResolvedKey {

@@ -1,7 +1,12 @@
-import { listLiterals } from "../../runtime/binding/constraints.js";
-import { convertScalar, describeRule } from "../../runtime/binding/scalars.js";
-import type { Constraints, Literal, ScalarRule } from "../../runtime/definition.js";
-import { rawFromValue } from "../../runtime/formats/values.js";
+import {
+  convertScalar,
+  describeRule,
+  listLiterals,
+  rawFromValue,
+  type Constraints,
+  type Literal,
+  type ScalarRule,
+} from "../../runtime/index.js";
 
 function takes(rules: readonly ScalarRule[], value: Literal | null): boolean {
   const raw = rawFromValue(value);

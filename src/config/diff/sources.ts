@@ -1,8 +1,6 @@
-import type { Definition } from "../../runtime/definition.js";
-import { joinKey, splitKey, variableName } from "../../runtime/keys.js";
-import { KeyResolver } from "../../runtime/resolve-key.js";
-import { own } from "../../runtime/rules.js";
-import { candidateFiles } from "../../runtime/sources/files.js";
+import { variableName } from "../../keys/spelling.js";
+import { joinKey, splitKey } from "../../keys/tokens.js";
+import { candidateFiles, KeyResolver, own, type Definition } from "../../runtime/index.js";
 import { changeAt, type OptionsChange } from "./change.js";
 import { lookUp } from "./lookup.js";
 

@@ -1,7 +1,4 @@
-import { convertScalar } from "../../runtime/binding/scalars.js";
-import { rawFromValue } from "../../runtime/formats/values.js";
-import { casesOf, isScalarRule } from "../../runtime/rules.js";
-import { isSameValue } from "../../runtime/same-value.js";
+import { casesOf, convertScalar, isSameValue, isScalarRule, rawFromValue } from "../../runtime/index.js";
 import { formsOf, refusals } from "./cases.js";
 import { changeAt, type OptionsChange } from "./change.js";
 import type { Key } from "./key.js";

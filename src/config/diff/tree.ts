@@ -1,7 +1,16 @@
-import type { Definition, ListRule, ObjectRule, Rule } from "../../runtime/definition.js";
-import { ENTRY_TOKEN, ITEM_TOKEN, joinKey } from "../../runtime/keys.js";
-import { KeyResolver } from "../../runtime/resolve-key.js";
-import { isListRule, isObjectRule, itemRule, own, relaxedName } from "../../runtime/rules.js";
+import { ENTRY_TOKEN, ITEM_TOKEN, joinKey } from "../../keys/tokens.js";
+import {
+  isListRule,
+  isObjectRule,
+  itemRule,
+  KeyResolver,
+  own,
+  relaxedName,
+  type Definition,
+  type ListRule,
+  type ObjectRule,
+  type Rule,
+} from "../../runtime/index.js";
 import { formsOf, listPartnerOf, partnerOf } from "./cases.js";
 import { changeAt, type OptionsChange } from "./change.js";
 import { Key } from "./key.js";

@@ -1,5 +1,5 @@
 import { docComment, indentLines, propertyName, quote } from "../../core/source-text.js";
-import { splitKey } from "../../runtime/keys.js";
+import { splitKey } from "../../keys/tokens.js";
 import type { OptionNode, OptionRoot } from "../model/model.js";
 import { childrenOf, isGroup } from "../model/nodes.js";
 import { summaryOf } from "../reference/prose.js";

@@ -1,4 +1,4 @@
-import type { Json } from "../../runtime/definition.js";
+import type { Json } from "../../runtime/index.js";
 import type { OptionsModel } from "../model/model.js";
 import { isJsonList } from "../model/nodes.js";
 import { summaryOf } from "../reference/prose.js";

@@ -1,4 +1,4 @@
-import { ENTRY_TOKEN, ITEM_TOKEN, splitKey } from "../../runtime/keys.js";
+import { ENTRY_TOKEN, ITEM_TOKEN, splitKey } from "../../keys/tokens.js";
 import type { OptionNode } from "../model/model.js";
 import { childrenOf, emptyNode, isGroup, isObjectCase, withChildren } from "../model/nodes.js";
 

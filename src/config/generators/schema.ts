@@ -1,7 +1,4 @@
-import { FORMAT_PATTERNS } from "../../runtime/binding/constraints.js";
-import { QUANTITY_PATTERNS } from "../../runtime/binding/numbers.js";
-import { DATE_PATTERN } from "../../runtime/binding/scalars.js";
-import type { Json } from "../../runtime/definition.js";
+import { DATE_PATTERN, FORMAT_PATTERNS, QUANTITY_PATTERNS, type Json } from "../../runtime/index.js";
 import { readLiteral } from "../model/literal.js";
 import type { OptionCase, OptionNode, OptionsModel } from "../model/model.js";
 import { choiceValues, linkTargets, type LinkTarget } from "../model/nodes.js";

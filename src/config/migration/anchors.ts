@@ -1,5 +1,5 @@
 import { isAlias, isCollection, isScalar, parseDocument, visit } from "yaml";
-import type { Span } from "../../runtime/formats/document.js";
+import type { Span } from "../../runtime/index.js";
 import { applyEdits, type Edit } from "./edits.js";
 
 /** YAML wants an anchor before its aliases. Where a move reversed the two, a value on one line trades places. */

@@ -1,4 +1,4 @@
-import { endOfLine, matchAt, type Span } from "../../runtime/formats/document.js";
+import { endOfLine, matchAt, type Span } from "../../runtime/index.js";
 import { Unsafe, type Edit } from "./edits.js";
 import { commentsAbove, indentAt, lineAt, lineStart, nextLine, reindent, startsLine, withSpareBlank } from "./lines.js";
 import type { DocumentFormat, Member } from "./outline.js";

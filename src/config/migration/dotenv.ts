@@ -1,8 +1,13 @@
-import type { Definition } from "../../runtime/definition.js";
-import { parseDotenv } from "../../runtime/formats/dotenv.js";
-import { ENTRY_TOKEN, joinKey, variableName, variableToken } from "../../runtime/keys.js";
-import { KeyResolver, type KeyCursor } from "../../runtime/resolve-key.js";
-import { isOurs, variableTokens } from "../../runtime/sources/variables.js";
+import { variableName, variableToken } from "../../keys/spelling.js";
+import { ENTRY_TOKEN, joinKey } from "../../keys/tokens.js";
+import {
+  isOurs,
+  KeyResolver,
+  parseDotenv,
+  variableTokens,
+  type Definition,
+  type KeyCursor,
+} from "../../runtime/index.js";
 import { applyEdits, type Edit } from "./edits.js";
 
 function currentName({ path, pattern }: KeyCursor, { variables = {}, envPrefix }: Definition): string {

@@ -1,4 +1,4 @@
-import type { Span } from "../../runtime/formats/document.js";
+import type { Span } from "../../runtime/index.js";
 
 /** Replaces a span of a file's text. */
 export interface Edit extends Span {

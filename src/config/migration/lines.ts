@@ -1,4 +1,4 @@
-import { endOfLine, type Span } from "../../runtime/formats/document.js";
+import { endOfLine, type Span } from "../../runtime/index.js";
 
 export function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;

@@ -1,11 +1,15 @@
-import type { Definition } from "../../runtime/definition.js";
-import type { RawScalar } from "../../runtime/formats/document.js";
-import { parseDotenv } from "../../runtime/formats/dotenv.js";
-import { KeyResolver, type KeyToken } from "../../runtime/resolve-key.js";
-import { isScalarRule } from "../../runtime/rules.js";
-import { HIDDEN } from "../../runtime/secrets.js";
-import { formatOf, type TextSource } from "../../runtime/sources/files.js";
-import { variableTokens } from "../../runtime/sources/variables.js";
+import {
+  formatOf,
+  HIDDEN,
+  isScalarRule,
+  KeyResolver,
+  parseDotenv,
+  variableTokens,
+  type Definition,
+  type KeyToken,
+  type RawScalar,
+  type TextSource,
+} from "../../runtime/index.js";
 import { collectFile } from "../check-file.js";
 import { applyEdits, type Edit } from "./edits.js";
 import { membersUnder, outlineOf } from "./outline.js";

@@ -1,11 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Collector } from "../../runtime/collector.js";
-import type { Definition } from "../../runtime/definition.js";
-import { evaluate } from "../../runtime/evaluate.js";
-import { isWarning, SourceFault, type PlacedProblem } from "../../runtime/problems.js";
-import { KeyResolver } from "../../runtime/resolve-key.js";
-import { lastWrite, type Slot } from "../../runtime/slots.js";
-import { formatOf, type TextSource } from "../../runtime/sources/files.js";
+import {
+  evaluate,
+  formatOf,
+  isWarning,
+  KeyResolver,
+  lastWrite,
+  SourceFault,
+  type Collector,
+  type Definition,
+  type PlacedProblem,
+  type Slot,
+  type TextSource,
+} from "../../runtime/index.js";
 import { collectFile } from "../check-file.js";
 import { withAnchorsFirst } from "./anchors.js";
 import { migrateDotenv } from "./dotenv.js";

@@ -1,8 +1,15 @@
-import type { RawEntry, RawValue, Span } from "../../runtime/formats/document.js";
-import { parseIni } from "../../runtime/formats/ini.js";
-import { scanToml } from "../../runtime/formats/toml.js";
-import { tokensOf, wholeToken, type KeyToken } from "../../runtime/resolve-key.js";
-import { DOCUMENT_PARSERS, type FileFormat } from "../../runtime/sources/files.js";
+import {
+  DOCUMENT_PARSERS,
+  parseIni,
+  scanToml,
+  tokensOf,
+  wholeToken,
+  type FileFormat,
+  type KeyToken,
+  type RawEntry,
+  type RawValue,
+  type Span,
+} from "../../runtime/index.js";
 import { nextLine } from "./lines.js";
 
 export type DocumentFormat = Exclude<FileFormat, "dotenv">;

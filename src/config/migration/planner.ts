@@ -1,6 +1,5 @@
-import { isIndexToken, ITEM_TOKEN, joinKey } from "../../runtime/keys.js";
-import { SourceFault } from "../../runtime/problems.js";
-import { wholeToken, type KeyResolver, type ResolvedKey } from "../../runtime/resolve-key.js";
+import { isIndexToken, ITEM_TOKEN, joinKey } from "../../keys/tokens.js";
+import { SourceFault, wholeToken, type KeyResolver, type ResolvedKey } from "../../runtime/index.js";
 import { commentsIn, extentOf, pieceOf, removeMember } from "./cut.js";
 import { Unsafe, type Edit } from "./edits.js";
 import { indentAt, lineEndOf } from "./lines.js";

@@ -1,4 +1,4 @@
-import { splitKey } from "../../runtime/keys.js";
+import { splitKey } from "../../keys/tokens.js";
 import type { DocumentFormat } from "./outline.js";
 
 function yamlKey(name: string, like: string): string {

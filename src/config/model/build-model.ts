@@ -1,6 +1,6 @@
 import { errorAt, type Finding } from "../../core/finding.js";
-import { UniqueNames } from "../../core/text.js";
-import { joinKey, splitKey } from "../../runtime/keys.js";
+import { UniqueNames } from "../../core/strings.js";
+import { joinKey, splitKey } from "../../keys/tokens.js";
 import type { ConfigSettings } from "../../settings/settings.js";
 import { firstLine, tagTexts } from "../../shape/doc.js";
 import { hasDefault, innerShapes, resolveShape, type Declaration } from "../../shape/shape.js";

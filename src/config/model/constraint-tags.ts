@@ -1,6 +1,5 @@
-import { listWords } from "../../core/text.js";
-import { parseBytes, parseDecimal, parseDuration } from "../../runtime/binding/numbers.js";
-import type { Constraints, Format } from "../../runtime/definition.js";
+import { listWords } from "../../core/strings.js";
+import { parseBytes, parseDecimal, parseDuration, type Constraints, type Format } from "../../runtime/index.js";
 import { firstLine, type DocTag } from "../../shape/doc.js";
 import type { OptionCase } from "./model.js";
 import { isListCase, isObjectCase } from "./nodes.js";

@@ -1,6 +1,6 @@
 import type { Finding } from "../../core/finding.js";
-import { nearestName } from "../../runtime/suggest.js";
 import { firstLine, hasTag, tagTexts, type Doc } from "../../shape/doc.js";
+import { nearestName } from "../../text/suggest.js";
 import { applyConstraintTags, CONSTRAINT_TAG_NAMES } from "./constraint-tags.js";
 import type { OptionNode } from "./model.js";
 import { defaultFromInitializer, defaultFromTag, withoutCodeMarks } from "./written-default.js";

@@ -1,5 +1,4 @@
-import type { Json } from "../../runtime/definition.js";
-import { LIMITS } from "../../runtime/limits.js";
+import { LIMITS, type Json } from "../../runtime/index.js";
 
 // Defaults are written as JavaScript, not JSON: `'a'`, `{ max: 10 }`, `30 * 1000`, `Level.Info`. They are never run.
 

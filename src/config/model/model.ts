@@ -1,5 +1,5 @@
 import type { Place } from "../../core/finding.js";
-import type { Constraints, Json, Literal } from "../../runtime/definition.js";
+import type { Constraints, Json, Literal } from "../../runtime/index.js";
 import type { DocTag } from "../../shape/doc.js";
 
 /** One of the fixed values of a literal type or enum. */

@@ -1,5 +1,5 @@
-import type { Json, Literal } from "../../runtime/definition.js";
-import { foldName } from "../../runtime/keys.js";
+import { foldName } from "../../keys/spelling.js";
+import type { Json, Literal } from "../../runtime/index.js";
 import type { OptionCase, OptionNode, OptionsModel } from "./model.js";
 
 export function childKey(parent: string, name: string): string {

@@ -1,6 +1,6 @@
 import type { Finding, Place } from "../../core/finding.js";
-import type { UniqueNames } from "../../core/text.js";
-import { ENTRY_TOKEN, ITEM_TOKEN } from "../../runtime/keys.js";
+import type { UniqueNames } from "../../core/strings.js";
+import { ENTRY_TOKEN, ITEM_TOKEN } from "../../keys/tokens.js";
 import { alternativesOf, findDiscriminant } from "../../shape/discriminant.js";
 import { hasTag, mergeDocs, NO_DOC, type Doc } from "../../shape/doc.js";
 import { resolveShape, type Declaration, type ObjectShape, type Shape } from "../../shape/shape.js";

@@ -1,4 +1,4 @@
-import type { Json } from "../../runtime/definition.js";
+import type { Json } from "../../runtime/index.js";
 import type { OptionCase, OptionNode } from "./model.js";
 import { childFor, isJsonList } from "./nodes.js";
 

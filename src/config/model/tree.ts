@@ -1,4 +1,4 @@
-import { joinKey, splitKey } from "../../runtime/keys.js";
+import { joinKey, splitKey } from "../../keys/tokens.js";
 import type { OptionNode, OptionsModel } from "./model.js";
 import { childrenOf, emptyNode } from "./nodes.js";
 

@@ -1,4 +1,4 @@
-import type { Json } from "../../runtime/definition.js";
+import type { Json } from "../../runtime/index.js";
 import { firstLine } from "../../shape/doc.js";
 import { readLiteral } from "./literal.js";
 import type { OptionCase } from "./model.js";

@@ -1,4 +1,5 @@
-import { countOf, FORMAT_NAMES } from "../../runtime/binding/constraints.js";
+import { FORMAT_NAMES } from "../../runtime/index.js";
+import { countOf } from "../../text/count.js";
 import type { OptionCase, OptionNode } from "../model/model.js";
 import { choiceValues, isListCase } from "../model/nodes.js";
 

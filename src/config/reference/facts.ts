@@ -1,4 +1,4 @@
-import type { Json } from "../../runtime/definition.js";
+import type { Json } from "../../runtime/index.js";
 import { proseRuns, type ProseRun } from "./prose.js";
 import type { Reference, ReferenceEntry } from "./reference.js";
 

@@ -1,6 +1,6 @@
-import { UniqueNames } from "../../core/text.js";
-import type { Json, Literal } from "../../runtime/definition.js";
-import { flagName, variableName } from "../../runtime/keys.js";
+import { UniqueNames } from "../../core/strings.js";
+import { flagName, variableName } from "../../keys/spelling.js";
+import type { Json, Literal } from "../../runtime/index.js";
 import type { OptionCase, OptionChoice, OptionNode, OptionsModel } from "../model/model.js";
 import {
   childrenOf,

@@ -1,4 +1,4 @@
-import { flagName, variableName } from "../../runtime/keys.js";
+import { flagName, variableName } from "../../keys/spelling.js";
 import type { OptionSources } from "../model/model.js";
 
 /** The sources in order, earliest first. What stands in backticks is code. */

@@ -1,7 +1,7 @@
 import { errorAt } from "../../core/finding.js";
-import { joinKey, splitKey } from "../../runtime/keys.js";
-import { nearestName } from "../../runtime/suggest.js";
+import { joinKey, splitKey } from "../../keys/tokens.js";
 import { SETTINGS_FILE } from "../../settings/read-settings.js";
+import { nearestName } from "../../text/suggest.js";
 import type { OptionNode } from "../model/model.js";
 import { childrenOf, isGroup, listOptions, mapNode, withChildren } from "../model/nodes.js";
 import type { OptionsTransformation, TransformationContext } from "./transformation.js";

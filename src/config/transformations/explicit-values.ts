@@ -1,7 +1,5 @@
 import { errorAt } from "../../core/finding.js";
-import { convertScalar } from "../../runtime/binding/scalars.js";
-import type { Json, Literal } from "../../runtime/definition.js";
-import { textScalar } from "../../runtime/formats/document.js";
+import { convertScalar, textScalar, type Json, type Literal } from "../../runtime/index.js";
 import { firstLine } from "../../shape/doc.js";
 import { scalarRule } from "../definition.js";
 import { changeFitting } from "../model/constraint-tags.js";

@@ -1,5 +1,5 @@
-import { KeyReplacementTrie } from "../../runtime/key-replacement-trie.js";
-import { joinKey, splitKey } from "../../runtime/keys.js";
+import { KeyReplacementTrie } from "../../keys/key-replacement-trie.js";
+import { joinKey, splitKey } from "../../keys/tokens.js";
 import { SETTINGS_FILE } from "../../settings/read-settings.js";
 import { firstLine } from "../../shape/doc.js";
 import type { OptionNode, OptionRoot } from "../model/model.js";

@@ -1,7 +1,8 @@
 import { errorAt, type Finding, type Place } from "../../core/finding.js";
-import { KeyReplacementTrie } from "../../runtime/key-replacement-trie.js";
-import { foldName, isWildcardToken, joinKey, splitKey } from "../../runtime/keys.js";
-import { nearestName } from "../../runtime/suggest.js";
+import { KeyReplacementTrie } from "../../keys/key-replacement-trie.js";
+import { foldName } from "../../keys/spelling.js";
+import { isWildcardToken, joinKey, splitKey } from "../../keys/tokens.js";
+import { nearestName } from "../../text/suggest.js";
 import type { OptionNode } from "../model/model.js";
 import { isGroup } from "../model/nodes.js";
 

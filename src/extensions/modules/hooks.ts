@@ -4,7 +4,7 @@ import { isBuiltin, type LoadFnOutput, type ResolveFnOutput } from "node:module"
 import { fileURLToPath } from "node:url";
 import type { MessagePort } from "node:worker_threads";
 import { ownPath } from "../../core/paths.js";
-import { decodeText } from "../../runtime/formats/decode.js";
+import { decodeText } from "../../text/decode.js";
 import { ENTRY_PREFIX, GRAPH_PARAMETER, type EntryRequest, type FileNotice } from "./protocol.js";
 import { isPathSpecifier, isTypeScript, manifestsFor, resolvePath } from "./resolution.js";
 import { transpileOnce } from "./transpilation.js";

@@ -1,8 +1,9 @@
+import { foldName } from "../../keys/spelling.js";
+import { isIndexToken } from "../../keys/tokens.js";
+import type { Source } from "../../text/origin.js";
 import { Collector } from "../collector.js";
 import type { ConcreteRule, Json, Rule, ScalarRule } from "../definition.js";
 import { rawFromValue } from "../formats/values.js";
-import { foldName, isIndexToken } from "../keys.js";
-import type { Source } from "../origin.js";
 import { casesOf, followLink, isListRule, isObjectRule, isScalarRule } from "../rules.js";
 import { addWrite, emptySlot, lastWrite, stackSlots, trimSlot, type Slot, type Write } from "../slots.js";
 import { describeWrite, report, type BindContext, type Target } from "./context.js";

@@ -1,11 +1,11 @@
+import { isIndexToken } from "../../keys/tokens.js";
+import { countOf } from "../../text/count.js";
 import type { Constraints, ListRule, ObjectRule, Rule } from "../definition.js";
 import { textScalar } from "../formats/document.js";
-import { isIndexToken } from "../keys.js";
 import { LIMITS } from "../limits.js";
 import { casesOf, isScalarRule, itemRule, own, relaxedName } from "../rules.js";
 import { emptySlot, trimSlot, type Slot, type Write } from "../slots.js";
 import { shownName } from "../unknown-keys.js";
-import { countOf } from "./constraints.js";
 import { childTarget, report, type BindContext, type Target } from "./context.js";
 import { freezeValue } from "./freeze.js";
 import { convertScalar, describeRule } from "./scalars.js";

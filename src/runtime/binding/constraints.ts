@@ -1,3 +1,4 @@
+import { countOf } from "../../text/count.js";
 import type { Constraints, Literal } from "../definition.js";
 
 const HOST_LABEL = "[A-Za-z0-9_](?:[A-Za-z0-9_-]{0,61}[A-Za-z0-9_])?";
@@ -50,10 +51,6 @@ export function listLiterals(values: readonly Literal[]): string {
 
 export function describeChoice(values: readonly Literal[]): string {
   return values.length === 1 ? listLiterals(values) : `one of ${listLiterals(values)}`;
-}
-
-export function countOf(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function unmetByText(text: string, { minLength, maxLength, pattern, format }: Constraints): string | undefined {

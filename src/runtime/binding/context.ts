@@ -1,5 +1,5 @@
+import { joinKey } from "../../keys/tokens.js";
 import type { ConcreteRule, Definition, Rule } from "../definition.js";
-import { joinKey } from "../keys.js";
 import type { PlacedProblem, ProblemId } from "../problems.js";
 import type { KeyResolver } from "../resolve-key.js";
 import type { Redactor } from "../secrets.js";

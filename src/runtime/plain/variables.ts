@@ -1,5 +1,6 @@
+import { foldName, SYSTEM_VARIABLES, variableName } from "../../keys/spelling.js";
+import { splitKey } from "../../keys/tokens.js";
 import type { Definition, ObjectRule, Rule } from "../definition.js";
-import { foldName, splitKey, SYSTEM_VARIABLES, variableName } from "../keys.js";
 import { own, relaxedName } from "../rules.js";
 import type { Variables } from "../sources/environment.js";
 import { giveUp, isPlainRecord, VariableText } from "./values.js";

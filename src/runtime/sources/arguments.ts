@@ -1,7 +1,8 @@
+import { flagName } from "../../keys/spelling.js";
+import { joinKey } from "../../keys/tokens.js";
 import type { Collector } from "../collector.js";
 import type { ConcreteRule } from "../definition.js";
 import { textScalar } from "../formats/document.js";
-import { flagName, joinKey } from "../keys.js";
 import { tokensOf, type ResolvedKey } from "../resolve-key.js";
 import { isObjectRule, isScalarRule } from "../rules.js";
 import { shownName } from "../unknown-keys.js";

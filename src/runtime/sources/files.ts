@@ -1,6 +1,8 @@
+import { decodeText, EncodingFault, unifyLineEnds, type DecodedText } from "../../text/decode.js";
+import { errorCode } from "../../text/error-code.js";
+import type { Source } from "../../text/origin.js";
 import { fs, path } from "../built-ins.js";
 import type { Collector, Substitute } from "../collector.js";
-import { decodeText, unifyLineEnds } from "../formats/decode.js";
 import type { RawValue } from "../formats/document.js";
 import { parseIni } from "../formats/ini.js";
 import { parseJson } from "../formats/json.js";
@@ -8,7 +10,6 @@ import { parseNamingCause } from "../formats/pasted.js";
 import { parseToml } from "../formats/toml.js";
 import { parseYaml } from "../formats/yaml.js";
 import { LIMITS } from "../limits.js";
-import type { Source } from "../origin.js";
 import { SourceFault } from "../problems.js";
 
 export type FileFormat = "json" | "yaml" | "toml" | "ini" | "dotenv";
@@ -47,10 +48,6 @@ export function candidateFiles(patterns: readonly string[], environment: string)
   return Array.from(new Set(files));
 }
 
-export function errorCode(error: unknown): string {
-  return typeof error === "object" && error !== null && "code" in error ? String(error.code) : "unknown error";
-}
-
 /** A path that cannot be examined counts as a file, so that reading it reports why. */
 export function isPresentFile(file: string): boolean {
   try {
@@ -82,6 +79,15 @@ export function readBytes(file: string): Buffer {
   throw new SourceFault("config-limit-exceeded", `the file is past the limit of ${LIMITS.fileBytes / 1024 / 1024} MiB`);
 }
 
+/** The text of a file. One that cannot be read or decoded gives a `SourceFault`. */
+export function readDecoded(file: string): DecodedText {
+  try {
+    return decodeText(readBytes(file));
+  } catch (error) {
+    throw error instanceof EncodingFault ? new SourceFault("config-encoding-invalid", error.message) : error;
+  }
+}
+
 export interface TextSource extends Source {
   readonly text: string;
 }
@@ -90,7 +96,7 @@ export function readSource(collector: Collector, dir: string, file: string): Tex
   const label = file.split(path.sep).join("/");
   return collector.guard({ label }, () => ({
     label,
-    text: unifyLineEnds(decodeText(readBytes(path.resolve(dir, file))).text),
+    text: unifyLineEnds(readDecoded(path.resolve(dir, file)).text),
   }));
 }
 

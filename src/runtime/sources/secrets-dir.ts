@@ -1,11 +1,11 @@
+import { joinKey } from "../../keys/tokens.js";
+import { errorCode } from "../../text/error-code.js";
 import { fs, path } from "../built-ins.js";
 import type { Collector } from "../collector.js";
-import { decodeText } from "../formats/decode.js";
 import { textScalar } from "../formats/document.js";
-import { joinKey } from "../keys.js";
 import { SourceFault } from "../problems.js";
 import { tokensOf, type KeyToken } from "../resolve-key.js";
-import { errorCode, isPresentFile, readBytes } from "./files.js";
+import { isPresentFile, readDecoded } from "./files.js";
 import { collectVariables, isOurs, variableTokens, type NamedText } from "./variables.js";
 
 /** A directory that is not there has no secrets: the same code runs where none are mounted. */
@@ -47,7 +47,7 @@ export function collectSecretsDir(collector: Collector, dir: string, secretsDir:
       .filter(tokensFor)
       .flatMap((name): NamedText[] => {
         const source = { label: path.join(secretsDir, name).split(path.sep).join("/") };
-        const text = collector.guard(source, () => decodeText(readBytes(path.resolve(dir, secretsDir, name))).text);
+        const text = collector.guard(source, () => readDecoded(path.resolve(dir, secretsDir, name)).text);
         if (text === undefined) return [];
         const value = text.replace(/(?:\r\n?|\n)$/, "");
         if (isPadded(value)) {

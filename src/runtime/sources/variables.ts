@@ -1,7 +1,7 @@
+import { SYSTEM_VARIABLES, variableName } from "../../keys/spelling.js";
 import type { Collector, Supplier } from "../collector.js";
 import type { Definition } from "../definition.js";
 import type { RawScalar } from "../formats/document.js";
-import { SYSTEM_VARIABLES, variableName } from "../keys.js";
 import { tokensOf, wholeToken, type KeyResolver, type KeyToken, type ResolvedKey } from "../resolve-key.js";
 import { isObjectRule, own } from "../rules.js";
 

@@ -1,4 +1,4 @@
-import { listWords } from "../../core/text.js";
+import { listWords } from "../../core/strings.js";
 import { lengthsOf, requiredOf, type Data } from "../model/data.js";
 import type { TypeGraph } from "./type-graph.js";
 

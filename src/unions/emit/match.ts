@@ -1,5 +1,5 @@
 import { memberAccess, quote } from "../../core/source-text.js";
-import { isIdentifier, UniqueNames } from "../../core/text.js";
+import { isIdentifier, UniqueNames } from "../../core/strings.js";
 import type { UnionCase } from "../model/model.js";
 import { block, documented } from "./code.js";
 import type { UnionContext } from "./union-context.js";

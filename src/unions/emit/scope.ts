@@ -1,5 +1,5 @@
 import type { ImportExtension } from "../../core/source-text.js";
-import { UniqueNames } from "../../core/text.js";
+import { UniqueNames } from "../../core/strings.js";
 import { ImportList } from "../../pipeline/imports.js";
 import type { TypeOrigin } from "../../shape/shape.js";
 import { BASICS } from "../helpers/basics.js";

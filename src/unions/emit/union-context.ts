@@ -1,5 +1,5 @@
 import { memberAccess, quote } from "../../core/source-text.js";
-import { UniqueNames } from "../../core/text.js";
+import { UniqueNames } from "../../core/strings.js";
 import type { UnionMember } from "../../settings/union-settings.js";
 import type { UnionCase, UnionModel } from "../model/model.js";
 import { INHERITED, pascalCase } from "../model/names.js";

@@ -1,5 +1,5 @@
 import { propertyName, quote } from "../../core/source-text.js";
-import { UniqueNames } from "../../core/text.js";
+import { UniqueNames } from "../../core/strings.js";
 import type { Instance } from "../model/data.js";
 import type { UnionCase } from "../model/model.js";
 import { bare, block, method, negated } from "./code.js";

@@ -1,5 +1,5 @@
 import { quote } from "../../core/source-text.js";
-import { UniqueNames } from "../../core/text.js";
+import { UniqueNames } from "../../core/strings.js";
 import { resolve, type Definitions } from "./data.js";
 import type { CaseDraft } from "./drafts.js";
 import type { Report, UnionCase } from "./model.js";

@@ -1,4 +1,4 @@
-import { isIdentifier } from "../../core/text.js";
+import { isIdentifier } from "../../core/strings.js";
 
 /** The members that every union may have, whatever the settings, so that a setting renames nothing. */
 export const FIXED_MEMBERS: ReadonlySet<string> = new Set(

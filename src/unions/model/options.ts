@@ -1,4 +1,4 @@
-import { listWords } from "../../core/text.js";
+import { listWords } from "../../core/strings.js";
 import type { UnionMember, UnionSettings } from "../../settings/union-settings.js";
 import { firstLine, tagTexts, type Doc } from "../../shape/doc.js";
 import type { Report } from "./model.js";

@@ -1,4 +1,4 @@
-import { listWords } from "../../core/text.js";
+import { listWords } from "../../core/strings.js";
 import { membersOf } from "./data.js";
 import type { Relation, Report, UnionType } from "./model.js";
 import { outlineOf, rejects } from "./overlap.js";

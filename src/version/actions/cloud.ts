@@ -1,4 +1,4 @@
-import { listWords } from "../../core/text.js";
+import { listWords } from "../../core/strings.js";
 import { planAnnouncement, type CiStep } from "../ci/announce.js";
 import {
   CI_SERVICE_NAMES,

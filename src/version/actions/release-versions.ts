@@ -1,4 +1,4 @@
-import { listWords } from "../../core/text.js";
+import { listWords } from "../../core/strings.js";
 import { parseDeclaredVersion, printDeclaredVersion, withHyphen, type DeclaredVersion } from "../declared-version.js";
 import { VersionError } from "../errors.js";
 import { INCREMENTS, type VersionIncrement } from "../options/options.js";

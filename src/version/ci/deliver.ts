@@ -3,7 +3,7 @@ import { appendFileSync } from "node:fs";
 import { TypepactError } from "../../core/errors.js";
 import { readBytesIfPresent } from "../../core/read.js";
 import { writeFiles } from "../../core/write.js";
-import { errorCode } from "../../runtime/sources/files.js";
+import { errorCode } from "../../text/error-code.js";
 import type { CiStep } from "./announce.js";
 import type { Environment } from "./services.js";
 

@@ -1,5 +1,5 @@
 import { isJsonObject } from "../../core/read.js";
-import { listWords } from "../../core/text.js";
+import { listWords } from "../../core/strings.js";
 import { LARGEST_INTEGER } from "../declared-version.js";
 import { UnreadableJson } from "./lenient-json.js";
 

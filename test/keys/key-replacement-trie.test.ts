@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { KeyReplacementTrie } from "../../src/runtime/key-replacement-trie.js";
+import { KeyReplacementTrie } from "../../src/keys/key-replacement-trie.js";
 
 const example = { "a:b": "f:g:h", "a:b:c": "x:y:z", "a:d": "m", "a:b:d:e:f": "v", u: "w" };
 

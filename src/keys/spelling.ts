@@ -1,31 +1,11 @@
-export const ITEM_TOKEN = "[n]";
-export const ENTRY_TOKEN = "<name>";
+import { isWildcardToken } from "./tokens.js";
 
 /** Variables that belong to the system, and so never set an option by its derived name. */
 export const SYSTEM_VARIABLES: readonly string[] = ["PATH", "HOME", "USER"];
 
-export function splitKey(key: string): string[] {
-  return key
-    .split(":")
-    .map((token) => token.trim())
-    .filter((token) => token !== "");
-}
-
-export function joinKey(path: readonly string[]): string {
-  return path.join(":");
-}
-
 /** The form in which two spellings of one declared name are equal. */
 export function foldName(name: string): string {
   return name.replaceAll("_", "").replaceAll("-", "").toLowerCase();
-}
-
-export function isIndexToken(token: string): boolean {
-  return /^\d+$/.test(token);
-}
-
-export function isWildcardToken(token: string): boolean {
-  return token === ITEM_TOKEN || token === ENTRY_TOKEN;
 }
 
 function wordsOf(name: string): string[] {

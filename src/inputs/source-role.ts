@@ -1,4 +1,4 @@
-import { isOutputOfGenerate } from "./marker.js";
+import { isOutputOfGenerate } from "../core/marker.js";
 
 /** All that matters about a source file that no tagged type is made from. */
 export interface SourceRole {

@@ -1,5 +1,3 @@
-import { SourceFault } from "../problems.js";
-
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
 export interface DecodedText {
@@ -8,14 +6,18 @@ export interface DecodedText {
   readonly hasBom: boolean;
 }
 
-function encodingFault(found: string): SourceFault {
-  return new SourceFault("config-encoding-invalid", `the file ${found}; save it as UTF-8`);
+/** Bytes that are no text in an encoding that is read here. The message never quotes them. */
+export class EncodingFault extends Error {
+  constructor(found: string) {
+    super(`the file ${found}; save it as UTF-8`);
+  }
 }
 
 /** Without a byte order mark, the zero half of a leading ASCII character gives UTF-16 away. */
 function detectEncoding(bytes: Buffer): Encoding {
   const head = bytes.toString("hex", 0, 4);
-  if (/^(fffe0000|0000feff|000000..|..000000)$/.test(head)) throw encodingFault("is UTF-32, which is not supported");
+  if (/^(fffe0000|0000feff|000000..|..000000)$/.test(head))
+    throw new EncodingFault("is UTF-32, which is not supported");
   if (/^(fffe|..00)/.test(head)) return "utf-16le";
   return /^(feff|00..)/.test(head) ? "utf-16be" : "utf-8";
 }
@@ -26,16 +28,16 @@ function decodeAs(bytes: Buffer, encoding: Encoding): string {
   try {
     return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    if (text === undefined) throw encodingFault(`starts as ${encoding.toUpperCase()} but has bytes that are not`);
+    if (text === undefined) throw new EncodingFault(`starts as ${encoding.toUpperCase()} but has bytes that are not`);
     const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
-    throw encodingFault(`is not valid UTF-8 at line ${line}; it may be in a code page such as Windows-1252`);
+    throw new EncodingFault(`is not valid UTF-8 at line ${line}; it may be in a code page such as Windows-1252`);
   }
 }
 
 export function decodeText(bytes: Buffer): DecodedText {
   const encoding = detectEncoding(bytes);
   const decoded = decodeAs(bytes, encoding);
-  if (decoded.includes("\0")) throw encodingFault(`has NUL bytes, so it is not ${encoding.toUpperCase()} text`);
+  if (decoded.includes("\0")) throw new EncodingFault(`has NUL bytes, so it is not ${encoding.toUpperCase()} text`);
   const text = decoded.replace(/^\uFEFF+/, "");
   return { text, encoding, hasBom: text.length < decoded.length };
 }

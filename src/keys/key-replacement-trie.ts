@@ -1,5 +1,5 @@
-import { joinKey, splitKey } from "./keys.js";
 import { TokenTrie } from "./token-trie.js";
+import { joinKey, splitKey } from "./tokens.js";
 
 /** Prefixes of `:`-separated keys, each with the text that replaces it. */
 export type KeyReplacementRules = Readonly<Record<string, string>> | ReadonlyMap<string, string>;
