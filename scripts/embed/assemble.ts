@@ -1,10 +1,10 @@
 import path from "node:path";
-import { HANDS_OFF } from "../../src/core/hands-off.js";
+import { LINT_OPT_OUT } from "../../src/core/lint-opt-out.js";
 import { inlineJsoncParser } from "./jsonc.js";
 import { isRelative, readModules, type Link, type SourceModule } from "./modules.js";
 
 // A linter objects to `@ts-nocheck` unless it is switched off above it.
-const HEADER = `${HANDS_OFF}
+const HEADER = `${LINT_OPT_OUT}
 // @ts-nocheck`;
 
 /** Whatever would mean something else once all the modules share one scope. */

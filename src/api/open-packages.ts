@@ -7,6 +7,7 @@ import { inStage } from "../core/progress.js";
 import { withScratch } from "../core/scratch.js";
 import type { SurfaceDiff, UndecidedChange } from "./change.js";
 import { diffSurfaces } from "./diff-surfaces.js";
+import type { PackageOptions } from "./package-options.js";
 import { isInside } from "./sources/folders.js";
 import { installForConsumer } from "./sources/install.js";
 import { locate } from "./sources/locate.js";
@@ -15,15 +16,6 @@ import { Stager } from "./sources/stage.js";
 import { readSurface, type Surface } from "./surface/surface.js";
 
 const DEFAULT_TIMEOUT_SECONDS = 120;
-
-export interface PackageOptions {
-  /** The project, which sources are relative to. */
-  readonly dir: string;
-  readonly tsconfig: string;
-  readonly deep: boolean;
-  /** How long the compiler may work. Fetching does not count. */
-  readonly timeoutSeconds?: number | undefined;
-}
 
 type Open = (index: number, alsoSubpaths?: readonly string[]) => Surface;
 

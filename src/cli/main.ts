@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { listenToProgress } from "../core/progress.js";
-import { runGenerate } from "./commands/generate-run.js";
 import { reportError } from "./errors.js";
+import { runGenerate } from "./handlers/generate-run.js";
 import { ownVersion } from "./own-version.js";
 import { print, showProgress } from "./terminal.js";
 

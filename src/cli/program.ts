@@ -1,11 +1,11 @@
 import { Command, CommanderError } from "commander";
-import { addApiCommands } from "./commands/api.js";
-import { addCheckCommand } from "./commands/check.js";
-import { addConfigCommands } from "./commands/config.js";
-import { addGenerateCommand } from "./commands/generate.js";
-import { addInitCommand } from "./commands/init.js";
-import { addReleaseCommand } from "./commands/release.js";
-import { addVersionCommands } from "./commands/version.js";
+import { addApiCommands } from "./handlers/api.js";
+import { addCheckCommand } from "./handlers/check.js";
+import { addConfigCommands } from "./handlers/config.js";
+import { addGenerateCommand } from "./handlers/generate.js";
+import { addInitCommand } from "./handlers/init.js";
+import { addReleaseCommand } from "./handlers/release.js";
+import { addVersionCommands } from "./handlers/version.js";
 import { addSuggestions } from "./suggest.js";
 
 /** Each command imports its work only when it runs, so that none pays for another. */

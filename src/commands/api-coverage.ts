@@ -1,10 +1,11 @@
 import { coverageOf } from "../api/coverage.js";
 import { withSurface } from "../api/open-packages.js";
+import { packageOptions } from "../api/package-options.js";
 import { settleFindings, type Finding } from "../core/finding.js";
 import { projectDirectory } from "../core/paths.js";
 import { readSettings } from "../settings/read-settings.js";
-import { packageOptions, type ApiOptions } from "./api-options.js";
-import { refuseBareRoot } from "./workspace-root.js";
+import type { ApiOptions } from "./shared/options.js";
+import { refuseBareRoot } from "./shared/workspace-root.js";
 
 /** What to look at. */
 export interface ApiCoverageOptions extends ApiOptions {
@@ -28,6 +29,6 @@ export async function apiCoverage(options: ApiCoverageOptions = {}): Promise<Api
   if (options.source === undefined) refuseBareRoot(dir);
   const settings = readSettings(dir);
   const source = options.source ?? ".";
-  const { total, findings } = await withSurface(source, packageOptions(dir, settings, options), coverageOf);
+  const { total, findings } = await withSurface(source, packageOptions(dir, settings, options.deep), coverageOf);
   return { total, documented: total - findings.length, findings: settleFindings(findings, settings.severities) };
 }

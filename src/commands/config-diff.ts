@@ -1,77 +1,16 @@
-import { existsSync } from "node:fs";
-import path from "node:path";
-import { rankOf, type FoundChange, type SurfaceDiff } from "../api/change.js";
-import { belongsToOptions, CONFIG_ENTRY } from "../api/policy/suppressions.js";
-import { locate } from "../api/sources/locate.js";
-import { definitionOf } from "../config/definition.js";
-import { OPTIONS_RULES } from "../config/diff/change.js";
-import { diffOptions } from "../config/diff/diff-options.js";
-import type { OptionsTransformation } from "../config/transformations/transformation.js";
-import { FindingsError, TypepactError } from "../core/errors.js";
-import { hasErrors, settleFindings } from "../core/finding.js";
 import { projectDirectory } from "../core/paths.js";
-import { withScratch } from "../core/scratch.js";
-import type { Definition } from "../runtime/index.js";
+import { optionsJudge } from "../diffs/judge.js";
+import { diffProjectOptions } from "../diffs/project-options.js";
+import type { DiffResult } from "../diffs/result.js";
 import { readSettings } from "../settings/read-settings.js";
-import { loadTransformations } from "./extensions.js";
-import { judgeDiff, oldSource, type DiffOptions, type DiffResult } from "./judge-diff.js";
-import { taggedModel } from "./read-options.js";
-
-/** A version is read with its own settings, but with today's transformations: none of its code may run. */
-async function definitionAt(
-  root: string,
-  transformations: readonly OptionsTransformation[],
-): Promise<Definition | undefined> {
-  const settings = readSettings(root);
-  const read = existsSync(path.resolve(root, settings.tsconfig))
-    ? await taggedModel(root, settings, transformations)
-    : undefined;
-  const findings = settleFindings(read?.findings ?? [], settings.severities);
-  if (hasErrors(findings)) throw new FindingsError(findings);
-  return read && definitionOf(read.model);
-}
-
-function undecided(label: string, reason: string): SurfaceDiff {
-  const message = `the options of ${label} cannot be read (${reason}); review their changes by hand`;
-  return { changes: [], undecided: [{ entry: CONFIG_ENTRY, path: "", message }] };
-}
-
-function compare(
-  dir: string,
-  old: string,
-  current: string,
-  transformations: readonly OptionsTransformation[],
-): Promise<SurfaceDiff> {
-  return withScratch(async (scratch) => {
-    const context = { project: dir, scratch };
-    const after = await definitionAt(
-      (await locate(context, current, path.join(scratch.dir, "new"))).root,
-      transformations,
-    );
-    const isPacked = old.startsWith("npm:") || /\.(tgz|tar|gz)$/.test(old);
-    if (isPacked)
-      return after ? undecided(old, "they need its sources, as in git:REF") : { changes: [], undecided: [] };
-    const { root } = await locate(context, old, path.join(scratch.dir, "old"));
-    try {
-      const changes = diffOptions(await definitionAt(root, transformations), after).map((change): FoundChange => ({
-        ...change,
-        bump: OPTIONS_RULES[change.id],
-        entry: CONFIG_ENTRY,
-      }));
-      return { changes: changes.sort((a, b) => rankOf(b.bump) - rankOf(a.bump)), undecided: [] };
-    } catch (error) {
-      // Nobody can mend an old version.
-      if (!(error instanceof TypepactError)) throw error;
-      return undecided(old, error.message.split("\n")[0] ?? "");
-    }
-  });
-}
+import { oldSource } from "./shared/old-source.js";
+import type { DiffOptions } from "./shared/options.js";
 
 /** Compares the configuration that two versions of a project take. */
 export async function configDiff(options: DiffOptions = {}): Promise<DiffResult> {
   const dir = projectDirectory(options.dir);
   const settings = readSettings(dir);
-  const judge = judgeDiff(dir, settings, { owns: belongsToOptions, suppress: options.suppress });
+  const judge = optionsJudge(dir, settings, options.suppress);
   const old = options.old ?? (await oldSource(dir, settings, "config diff"));
-  return judge(await compare(dir, old, options.new ?? ".", await loadTransformations(dir, settings)));
+  return judge(await diffProjectOptions(old, options.new ?? ".", dir, settings));
 }

@@ -1,20 +1,10 @@
 import { definitionOf } from "../config/definition.js";
-import { TypepactError } from "../core/errors.js";
+import { declaredKey } from "../config/operating/declared-key.js";
+import { findingOf } from "../config/operating/problem-finding.js";
 import { settleFindings, type Finding } from "../core/finding.js";
-import { joinKey } from "../keys/tokens.js";
-import {
-  collectSources,
-  evaluate,
-  explainedValues,
-  suggestKey,
-  tokensOf,
-  variableTokens,
-  type Collector,
-  type ExplainedValue,
-} from "../runtime/index.js";
-import type { ConfigSourceOptions } from "./config-check.js";
-import { findingOf } from "./config-findings.js";
-import { readOptions } from "./read-options.js";
+import { collectSources, evaluate, explainedValues, type ExplainedValue } from "../runtime/index.js";
+import type { ConfigSourceOptions } from "./shared/options.js";
+import { readOptions } from "./shared/read-options.js";
 
 /** What to explain. */
 export interface ConfigExplainOptions extends ConfigSourceOptions {
@@ -28,17 +18,6 @@ export interface ConfigExplainResult {
   readonly values: readonly ExplainedValue[];
   /** What the loader would throw or warn about. */
   readonly findings: readonly Finding[];
-}
-
-function declaredKey(written: string, { resolver, definition }: Collector): string {
-  const asKey = resolver.resolve(tokensOf({ text: written.replace(/^--/, ""), style: "dotted" }));
-  const asVariable = variableTokens(written, definition);
-  const found = [asKey, asVariable && resolver.resolve(asVariable)].find((resolved) => resolved?.unknown.length === 0);
-  if (found) return joinKey(found.cursor.path);
-  const near = suggestKey(asKey, definition);
-  throw new TypepactError(
-    `${written} is not a known key; ${near ? `did you mean ${near}?` : "typepact config docs lists them"}`,
-  );
 }
 
 /** Each effective value, where it came from, and what it overrode. */

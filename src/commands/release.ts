@@ -1,28 +1,22 @@
 import path from "node:path";
 import type { UndecidedChange } from "../api/change.js";
 import type { Bump } from "../api/rules/rule.js";
-import { releaseTags } from "../api/sources/last-release.js";
-import { TypepactError } from "../core/errors.js";
 import { hasErrors, settleFindings, type Finding } from "../core/finding.js";
-import { resolveCommit, tryGit } from "../core/git.js";
-import { readManifest } from "../core/manifest.js";
-import { outputPath, projectDirectory } from "../core/paths.js";
-import { editText } from "../core/edit.js";
-import { writeFiles, type FileWrite } from "../core/write.js";
-import { findBaseline, type Baseline } from "../release/baseline.js";
-import { prereleaseBranch } from "../release/branch.js";
-import { withEntry, type ChangelogEntry } from "../release/changelog.js";
-import { firstPrerelease, manifestVersionAt, readDeclared, type Declared } from "../release/declared.js";
+import { projectDirectory } from "../core/paths.js";
+import { writeFiles } from "../core/write.js";
+import { findBaseline } from "../release/baseline.js";
+import { chooseVersion } from "../release/choose-version.js";
+import { readDeclared } from "../release/declared.js";
 import type { ReleaseReason } from "../release/evidence.js";
-import { branchVersion, isLower, leastVersion, numbersOf } from "../release/next-version.js";
+import { gatherEvidence } from "../release/gather-evidence.js";
+import { notesWrites } from "../release/notes-writes.js";
 import { notesOf } from "../release/notes.js";
-import { backwardsFinding } from "../release/verdict.js";
+import { requireHistory } from "../release/readiness.js";
+import { revertedFinding } from "../release/verdict.js";
 import { versionWrites } from "../release/version-writes.js";
 import { readSettings } from "../settings/read-settings.js";
-import type { Settings } from "../settings/settings.js";
-import { gatherEvidence, type WeighedEvidence } from "./gather-evidence.js";
-import type { ProjectOptions } from "./project-options.js";
-import { skippedPackagesFindings } from "./workspace-root.js";
+import type { ProjectOptions } from "./shared/options.js";
+import { skippedPackagesFindings } from "./shared/workspace-root.js";
 
 /** How to plan a release. */
 export interface ReleaseOptions extends ProjectOptions {
@@ -52,56 +46,6 @@ export interface ReleaseResult {
   readonly findings: readonly Finding[];
 }
 
-const FIRST_VERSION = "0.1.0";
-
-function requireHistory(dir: string): void {
-  if (tryGit(dir, ["rev-parse", "--git-dir"]) === undefined)
-    throw new TypepactError(`${dir} is in no git repository; run "git init", or name the last release with --since`);
-  if (resolveCommit(dir, "HEAD") === undefined)
-    throw new TypepactError("this repository has no commits yet; commit your work, then plan the release");
-}
-
-/** A version that someone has already raised far enough stands, so that a second run bumps nothing. */
-function nextVersion(
-  dir: string,
-  { release: { branches } }: Settings,
-  declared: Declared | undefined,
-  baseline: Baseline | undefined,
-  { bump, commits }: WeighedEvidence,
-): string {
-  const least = baseline ? leastVersion(baseline.version, bump) : (declared?.version ?? FIRST_VERSION);
-  const version = declared && !isLower(declared.version, least) ? declared.version : least;
-  if (version === baseline?.version) return version;
-  if (declared?.options) return version === declared.version ? version : version + firstPrerelease(declared);
-  const branch = resolveCommit(dir, "HEAD") && prereleaseBranch(dir, branches);
-  return branch ? branchVersion(version, branch, commits.length) : numbersOf(version);
-}
-
-/** A `package.json` that was never kept in step with the tags is only stale; one that was lowered is a mistake. */
-function revertedFinding(dir: string, declared: Declared | undefined, baseline: Baseline | undefined): Finding[] {
-  const finding = baseline && backwardsFinding(declared, baseline);
-  if (finding === undefined || declared === undefined) return [];
-  const earlier = baseline?.commit === undefined ? undefined : manifestVersionAt(dir, baseline.commit);
-  return declared.options || (earlier !== undefined && isLower(declared.version, earlier)) ? [finding] : [];
-}
-
-function notesWrites(dir: string, settings: Settings, entry: ChangelogEntry, findings: Finding[]): FileWrite[] {
-  const file = outputPath(settings.release.notes, "CHANGELOG.md");
-  if (file === undefined) return [];
-  return editText(dir, file, (before) => {
-    const { text, isEdited } = withEntry(before, entry);
-    const message = `the notes for ${entry.version} were edited, so they are kept; delete them to have them written again`;
-    if (isEdited) findings.push({ id: "release-notes-edited", severity: "notice", place: { file }, message });
-    return text;
-  });
-}
-
-/** A private package with no version or tag of its own, such as an example, is not released along with the others. */
-export async function isUnversioned(dir: string): Promise<boolean> {
-  if (!readManifest(dir)?.["private"] || (await readDeclared(dir)) !== undefined) return false;
-  return releaseTags(dir, readSettings(dir).release.tag).every(({ isShared }) => isShared);
-}
-
 /** Chooses the next version from what changed since the last release. It never commits, tags, pushes or publishes. */
 export async function release(options: ReleaseOptions = {}): Promise<ReleaseResult> {
   const dir = projectDirectory(options.dir);
@@ -110,7 +54,7 @@ export async function release(options: ReleaseOptions = {}): Promise<ReleaseResu
   const declared = await readDeclared(dir);
   const baseline = await findBaseline(dir, settings, options.since);
   const evidence = await gatherEvidence(dir, settings, baseline);
-  const next = nextVersion(dir, settings, declared, baseline, evidence);
+  const next = chooseVersion(dir, settings, declared, baseline, evidence);
   const notes = notesOf(evidence);
   const findings = settleFindings(
     [...evidence.findings, ...revertedFinding(dir, declared, baseline), ...skippedPackagesFindings(dir)],

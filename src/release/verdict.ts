@@ -1,7 +1,7 @@
 import type { Bump } from "../api/rules/rule.js";
 import { errorAt, type Finding } from "../core/finding.js";
 import type { Baseline } from "./baseline.js";
-import type { Declared } from "./declared.js";
+import { manifestVersionAt, type Declared } from "./declared.js";
 import type { ReleaseReason } from "./evidence.js";
 import { isLower, leastVersion } from "./next-version.js";
 
@@ -30,4 +30,16 @@ export function tooSmallFinding(
     ...errorAt({ file: declared.file }, "version-too-small", message),
     detail: [...decisive.slice(0, MOST_REASONS), ...more].join("\n"),
   };
+}
+
+/** A `package.json` that was never kept in step with the tags is only stale; one that was lowered is a mistake. */
+export function revertedFinding(
+  dir: string,
+  declared: Declared | undefined,
+  baseline: Baseline | undefined,
+): Finding[] {
+  const finding = baseline && backwardsFinding(declared, baseline);
+  if (finding === undefined || declared === undefined) return [];
+  const earlier = baseline?.commit === undefined ? undefined : manifestVersionAt(dir, baseline.commit);
+  return declared.options || (earlier !== undefined && isLower(declared.version, earlier)) ? [finding] : [];
 }

@@ -1,7 +1,5 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { loadExtensions } from "../commands/extensions.js";
-import { GenerateSession } from "../commands/generate-session.js";
 import { withCompiler } from "../compiler/engine.js";
 import { typeErrorsOf } from "../compiler/type-errors.js";
 import type { OptionsGenerator } from "../config/options-generator.js";
@@ -9,6 +7,8 @@ import type { OptionsTransformation } from "../config/transformations/transforma
 import { TypepactError } from "../core/errors.js";
 import { relativePath } from "../core/paths.js";
 import { readTextIfPresent } from "../core/read.js";
+import { loadExtensions } from "../generation/extensions.js";
+import { GenerateSession } from "../generation/session.js";
 import type { CodeGenerator } from "../pipeline/generator.js";
 import { readSettings } from "../settings/read-settings.js";
 import { createDirectory, findPackage, linkPackage, pathInside, removeDirectory } from "./directory.js";

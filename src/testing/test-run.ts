@@ -1,6 +1,6 @@
 import { fail } from "node:assert";
-import type { GenerateResult } from "../commands/generate.js";
 import type { Finding } from "../core/finding.js";
+import type { GenerateResult } from "../generation/result.js";
 import type { StepReason } from "../pipeline/steps.js";
 import { compareMarks, type Mark } from "./marks.js";
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadExtensions } from "../../src/commands/extensions.js";
+import { loadExtensions } from "../../src/generation/extensions.js";
 import { readSettings } from "../../src/settings/read-settings.js";
 import { application, exists, folder, read, typepact, write } from "../support/project.js";
 

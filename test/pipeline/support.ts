@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { loadExtensions } from "../../src/commands/extensions.js";
-import { GenerateSession } from "../../src/commands/generate-session.js";
+import { loadExtensions } from "../../src/generation/extensions.js";
+import { GenerateSession } from "../../src/generation/session.js";
 import { folder } from "../support/project.js";
 
 /** Without Node's types and the larger libraries, the compiler starts several times as fast. */

@@ -1,10 +1,10 @@
 import { rankOf } from "../../api/change.js";
 import { changeSections, changesMarkdown, markdownLine, type ListedChange } from "../../api/report/changes-markdown.js";
 import type { Bump } from "../../api/rules/rule.js";
-import type { DiffResult } from "../../commands/judge-diff.js";
 import type { Finding } from "../../core/finding.js";
 import { markdownCode } from "../../core/markdown.js";
 import { indentLines } from "../../core/source-text.js";
+import type { DiffResult } from "../../diffs/result.js";
 import { countOf } from "../../text/count.js";
 import { inert, type Paint } from "../terminal.js";
 import { renderText } from "./text.js";

@@ -1,4 +1,4 @@
-import { HANDS_OFF } from "../../core/hands-off.js";
+import { LINT_OPT_OUT } from "../../core/lint-opt-out.js";
 import { importSpecifier, printData, quote, type ImportExtension } from "../../core/source-text.js";
 import { ImportList } from "../../pipeline/imports.js";
 import { definitionOf } from "../definition.js";
@@ -53,7 +53,7 @@ export function renderLoader({ model, file, runtimeFile, importExtension }: Load
     "LoadOptions",
     "WatchOptions",
   ];
-  return `${HANDS_OFF}
+  return `${LINT_OPT_OUT}
 import { explain, load, watch } from ${runtime};
 import type { ${helpers.join(", ")} } from ${runtime};
 ${imports.render().join("\n")}

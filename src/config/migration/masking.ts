@@ -10,7 +10,7 @@ import {
   type RawScalar,
   type TextSource,
 } from "../../runtime/index.js";
-import { collectFile } from "../check-file.js";
+import { collectFile } from "../operating/collect-file.js";
 import { applyEdits, type Edit } from "./edits.js";
 import { membersUnder, outlineOf } from "./outline.js";
 

@@ -12,7 +12,7 @@ import {
   type Slot,
   type TextSource,
 } from "../../runtime/index.js";
-import { collectFile } from "../check-file.js";
+import { collectFile } from "../operating/collect-file.js";
 import { withAnchorsFirst } from "./anchors.js";
 import { migrateDotenv } from "./dotenv.js";
 import { applyEdits } from "./edits.js";

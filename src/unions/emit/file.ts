@@ -1,4 +1,4 @@
-import { HANDS_OFF } from "../../core/hands-off.js";
+import { LINT_OPT_OUT } from "../../core/lint-opt-out.js";
 import type { ImportExtension } from "../../core/source-text.js";
 import type { UnionMember } from "../../settings/union-settings.js";
 import { reachableFrom } from "../model/data.js";
@@ -82,5 +82,5 @@ export function renderFile({ path, unions: models, importExtension }: FileInput)
   const unions = models.map((model) => new UnionContext(scope, model));
   const exports = [...unions.flatMap(renderUnion), ...groupExports(unions)];
   const { imports, internals } = scope.render();
-  return `${HANDS_OFF}\n${[imports.join("\n"), ...exports, ...internals].join("\n\n")}\n`;
+  return `${LINT_OPT_OUT}\n${[imports.join("\n"), ...exports, ...internals].join("\n\n")}\n`;
 }

@@ -1,9 +1,0 @@
-/** Asks linters and formatters to pass over generated code: their rules are unknown here, and nobody may edit it. */
-export const HANDS_OFF = `/* eslint-disable */
-/* oxlint-disable */
-// biome-ignore-all lint: generated
-// biome-ignore-all format: generated
-// biome-ignore-all assist: generated
-// deno-lint-ignore-file
-// deno-fmt-ignore-file
-/** @noformat @noprettier */`;

@@ -1,0 +1,64 @@
+import path from "node:path";
+import { largestBump, type ApiChange, type FoundChange, type SurfaceDiff } from "../api/change.js";
+import { checkBumps, withBumps } from "../api/policy/bumps.js";
+import { policyFindings } from "../api/policy/policy.js";
+import { parseSuppressions, printSuppressions, SUPPRESSIONS_FILE } from "../api/policy/suppressions-file.js";
+import {
+  applySuppressions,
+  belongsToApi,
+  belongsToOptions,
+  recordBreaks,
+  type Owns,
+} from "../api/policy/suppressions.js";
+import { RULES } from "../api/rules/all.js";
+import { OPTIONS_RULES } from "../config/diff/change.js";
+import { settleFindings, type Finding } from "../core/finding.js";
+import { readTextIfPresent } from "../core/read.js";
+import { writeFiles } from "../core/write.js";
+import type { Settings } from "../settings/settings.js";
+import type { DiffResult } from "./result.js";
+
+function publicPart({ id, bump, entry, path: route, message, witness, place }: FoundChange): ApiChange {
+  return { id, bump, entry, path: route, message, ...(witness !== undefined && { witness }), ...(place && { place }) };
+}
+
+/** Applies a team's bumps and suppressions to a diff. With `suppress`, it first records the breaks as accepted. */
+export type Judge = (diff: SurfaceDiff) => DiffResult;
+
+interface Subject {
+  /** Which suppressions are about it. */
+  readonly owns: Owns;
+  /** What the team forbids outright, among the changes that count. */
+  readonly policy?: (changes: readonly FoundChange[]) => Finding[];
+}
+
+/** The bumps and suppressions are checked here and now, so that a slow comparison is not made in vain. */
+function judgeOf(dir: string, settings: Settings, { owns, policy }: Subject, suppress: boolean): Judge {
+  checkBumps(settings.api.bumps, [...RULES, ...Object.keys(OPTIONS_RULES).map((id) => ({ id }))]);
+  const earlier = parseSuppressions(readTextIfPresent(path.join(dir, SUPPRESSIONS_FILE), SUPPRESSIONS_FILE) ?? "");
+  return (diff) => {
+    const found = withBumps(diff.changes, settings.api.bumps);
+    const suppressions = suppress ? recordBreaks(found, earlier, owns) : earlier;
+    const content = printSuppressions(suppressions);
+    // A file that already says this keeps its comments and its layout.
+    if (content !== printSuppressions(earlier)) writeFiles(dir, [{ path: SUPPRESSIONS_FILE, content }]);
+
+    const { changes, suppressed, findings } = applySuppressions(found, suppressions, owns);
+    return {
+      bump: largestBump(changes.map(({ bump }) => bump)),
+      changes: changes.map(publicPart),
+      undecided: diff.undecided,
+      suppressed: suppressed.map((change) => ({ ...publicPart(change), reason: change.reason })),
+      findings: settleFindings([...(policy?.(changes) ?? []), ...findings], settings.severities),
+    };
+  };
+}
+
+export function apiJudge(dir: string, settings: Settings, suppress = false): Judge {
+  const policy: Subject["policy"] = (changes) => policyFindings(changes, settings.api.policy);
+  return judgeOf(dir, settings, { owns: belongsToApi, policy }, suppress);
+}
+
+export function optionsJudge(dir: string, settings: Settings, suppress = false): Judge {
+  return judgeOf(dir, settings, { owns: belongsToOptions }, suppress);
+}

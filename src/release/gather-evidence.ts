@@ -1,0 +1,74 @@
+import { largestBump } from "../api/change.js";
+import { diffPackages } from "../api/open-packages.js";
+import { packageOptions } from "../api/package-options.js";
+import type { Bump } from "../api/rules/rule.js";
+import { NoTypes } from "../api/surface/surface.js";
+import type { Finding } from "../core/finding.js";
+import { resolveCommit } from "../core/git.js";
+import { offersApi } from "../core/manifest.js";
+import { apiJudge, optionsJudge } from "../diffs/judge.js";
+import { diffProjectOptions } from "../diffs/project-options.js";
+import type { DiffResult } from "../diffs/result.js";
+import type { Settings } from "../settings/settings.js";
+import type { Baseline } from "./baseline.js";
+import { commitsSince } from "./commits.js";
+import { reasonsOf, type Evidence, type ReleaseReason } from "./evidence.js";
+
+export interface WeighedEvidence extends Evidence {
+  readonly reasons: readonly ReleaseReason[];
+  readonly bump: Bump | "none";
+  readonly findings: readonly Finding[];
+}
+
+async function apiChanges(dir: string, settings: Settings, old: string): Promise<DiffResult | undefined> {
+  if (!offersApi(dir)) return undefined;
+  const judge = apiJudge(dir, settings);
+  try {
+    return judge(await diffPackages(old, ".", packageOptions(dir, settings)));
+  } catch (error) {
+    if (!(error instanceof NoTypes)) throw error;
+    const undecided = [{ entry: ".", path: "", message: `the API is not compared, as ${error.message}` }];
+    return { bump: "patch", changes: [], undecided, suppressed: [], findings: [] };
+  }
+}
+
+async function optionsChanges(dir: string, settings: Settings, old: string): Promise<DiffResult> {
+  const judge = optionsJudge(dir, settings);
+  return judge(await diffProjectOptions(old, ".", dir, settings));
+}
+
+/** What has changed since a release, and the bump that it calls for. */
+export async function gatherEvidence(
+  dir: string,
+  settings: Settings,
+  baseline: Baseline | undefined,
+): Promise<WeighedEvidence> {
+  const counts = (kind: Settings["release"]["evidence"][number]): boolean => settings.release.evidence.includes(kind);
+  const api = baseline && counts("api") ? await apiChanges(dir, settings, baseline.source) : undefined;
+  const old =
+    baseline?.commit === undefined || !baseline.source.startsWith("npm:") ? baseline?.source : `git:${baseline.commit}`;
+  const options = old !== undefined && counts("options") ? await optionsChanges(dir, settings, old) : undefined;
+  const diffs = [api, options].filter((diff) => diff !== undefined);
+
+  const hasHistory =
+    (baseline === undefined || baseline.commit !== undefined) && resolveCommit(dir, "HEAD") !== undefined;
+  const message = `no commit is known for ${baseline?.version}, so commit messages are not read; tag that release, as in v${baseline?.version}`;
+  const evidence: Evidence = {
+    api: api?.changes ?? [],
+    options: options?.changes ?? [],
+    suppressed: diffs.flatMap(({ suppressed }) => suppressed),
+    undecided: [
+      ...diffs.flatMap(({ undecided }) => undecided),
+      ...(hasHistory ? [] : [{ entry: ".", path: "", message }]),
+    ],
+    commits: hasHistory ? commitsSince(dir, baseline?.commit) : [],
+  };
+  const reasons = reasonsOf(evidence, counts("commits"));
+  const isUnchanged = reasons.length + evidence.suppressed.length + evidence.undecided.length === 0;
+  return {
+    ...evidence,
+    reasons,
+    bump: isUnchanged ? "none" : largestBump(reasons.map(({ bump }) => bump)),
+    findings: diffs.flatMap(({ findings }) => findings),
+  };
+}
