@@ -1,6 +1,6 @@
-import { documentablesOf } from "../compiler/surface/documentation.js";
-import type { Entity } from "../compiler/surface/entity.js";
-import type { Site } from "../compiler/surface/written-places.js";
+import { documentablesOf } from "../compiler/package-views/documentation.js";
+import type { Entity } from "../compiler/package-views/entity.js";
+import type { Site } from "../compiler/package-views/written-places.js";
 import type { PlacedDifference } from "./compare/pairing.js";
 import type { Scope, Surface } from "./surface/surface.js";
 

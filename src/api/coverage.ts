@@ -1,5 +1,5 @@
-import { documentablesOf, type Documentable } from "../compiler/surface/documentation.js";
-import { placeFinder } from "../compiler/surface/written-places.js";
+import { documentablesOf, type Documentable } from "../compiler/package-views/documentation.js";
+import { placeFinder } from "../compiler/package-views/written-places.js";
 import type { Finding } from "../core/finding.js";
 import { groupBy } from "../core/lists.js";
 import { hasTag, isEmptyDoc } from "../shape/doc.js";

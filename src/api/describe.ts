@@ -1,4 +1,4 @@
-import type { TypeView } from "../compiler/surface/type-view.js";
+import type { TypeView } from "../compiler/package-views/type-view.js";
 import { memberAccess } from "../core/source-text.js";
 import type { FoundChange } from "./change.js";
 import type { Step } from "./compare/difference.js";

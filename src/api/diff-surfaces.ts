@@ -1,4 +1,4 @@
-import { placeFinder } from "../compiler/surface/written-places.js";
+import { placeFinder } from "../compiler/package-views/written-places.js";
 import type { Place } from "../core/finding.js";
 import { groupBy } from "../core/lists.js";
 import { inStage } from "../core/progress.js";

@@ -1,5 +1,5 @@
 import { isBuiltin } from "node:module";
-import { missingModules } from "../compiler/surface/ambient.js";
+import { missingModules } from "../compiler/package-views/ambient.js";
 import { rangesIn } from "../core/manifest.js";
 import type { UndecidedChange } from "./change.js";
 import { packageNameOf } from "./sources/specifiers.js";

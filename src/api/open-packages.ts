@@ -1,6 +1,6 @@
 import path from "node:path";
 import { DeadlinePassed, withWatchedCompiler } from "../compiler/engine.js";
-import { Consumer } from "../compiler/surface/consumer.js";
+import { Consumer } from "../compiler/package-views/consumer.js";
 import { TypepactError } from "../core/errors.js";
 import { relativePath } from "../core/paths.js";
 import { inStage } from "../core/progress.js";

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { listenToProgress } from "../core/progress.js";
+import { DEFAULT_DIRECTORY, DEFAULT_FORMAT } from "./defaults.js";
 import { reportError } from "./errors.js";
 import { runGenerate } from "./handlers/generate-run.js";
 import { ownVersion } from "./own-version.js";
@@ -15,7 +16,7 @@ async function run([first, ...rest]: readonly string[]): Promise<void> {
   if (first === "--version" || first === "-V") return print(ownVersion());
   // This runs before every build, mostly with nothing to do, and loading the parser would be much of its time.
   if (first === "generate" && rest.every((argument) => argument === "--check"))
-    return runGenerate({ format: "text", check: rest.length > 0 }, ".");
+    return runGenerate({ format: DEFAULT_FORMAT, check: rest.length > 0 }, DEFAULT_DIRECTORY);
   const { runProgram } = await import("./program.js");
   return runProgram();
 }

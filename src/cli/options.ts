@@ -1,6 +1,5 @@
 import { Option, type Command } from "commander";
-
-export const FINDINGS_FORMATS = ["text", "json", "github", "sarif"] as const;
+import { DEFAULT_DIRECTORY, FINDINGS_FORMATS } from "./defaults.js";
 
 export type FindingsFormat = (typeof FINDINGS_FORMATS)[number];
 
@@ -14,7 +13,7 @@ export function allOption(): Option {
 }
 
 export function directoryOf(command: Command): string {
-  return command.optsWithGlobals<{ readonly directory?: string }>().directory ?? ".";
+  return command.optsWithGlobals<{ readonly directory?: string }>().directory ?? DEFAULT_DIRECTORY;
 }
 
 /** Adds a command whose help ends with examples. */

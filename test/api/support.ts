@@ -3,7 +3,7 @@ import { afterAll } from "vitest";
 import { diffSurfaces } from "../../src/api/diff-surfaces.js";
 import { readSurface } from "../../src/api/surface/surface.js";
 import { startCompiler } from "../../src/compiler/engine.js";
-import { Consumer } from "../../src/compiler/surface/consumer.js";
+import { Consumer } from "../../src/compiler/package-views/consumer.js";
 import { folder, write } from "../support/project.js";
 
 // One compiler serves a whole file of cases, and so parses the standard library once.

@@ -1,8 +1,9 @@
-import type { MemberView } from "../../compiler/surface/member-view.js";
-import type { Element, TypeView } from "../../compiler/surface/type-view.js";
+import type { MemberView } from "../../compiler/package-views/member-view.js";
+import type { Element, TypeView } from "../../compiler/package-views/type-view.js";
 import { blocksAssignment } from "./blocking.js";
 import type { Comparison, Side } from "./context.js";
 import type { Flow } from "./flow.js";
+import { isBuiltIn } from "./leniency.js";
 import {
   isBare,
   isCallable,
@@ -14,7 +15,6 @@ import {
   isSamePrimitive,
   stringIndexOf,
 } from "./primitives.js";
-import { isBuiltIn } from "./leniency.js";
 import { compareStructures, PLAIN } from "./structures.js";
 
 // The compiler relates only types of one program, where two copies of a class or symbol never match.

@@ -1,4 +1,4 @@
-import type { Entity } from "../../compiler/surface/entity.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
 import type { UndecidedChange } from "../change.js";
 import type { Address, Scope, Surface } from "../surface/surface.js";
 import { usageOf, type Usage } from "../surface/usage.js";

@@ -1,4 +1,4 @@
-import type { TypeView } from "../../compiler/surface/type-view.js";
+import type { TypeView } from "../../compiler/package-views/type-view.js";
 import type { Usage } from "../surface/usage.js";
 import { isAssignable } from "./assignability.js";
 import { compareIntersections, compareLists, compareOperators } from "./composites.js";

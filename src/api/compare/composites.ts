@@ -1,4 +1,4 @@
-import type { Element, TypeView } from "../../compiler/surface/type-view.js";
+import type { Element, TypeView } from "../../compiler/package-views/type-view.js";
 import type { Comparison } from "./context.js";
 import { below, doubted, type Difference } from "./difference.js";
 import { BOTH, isSupplied, type Flow } from "./flow.js";

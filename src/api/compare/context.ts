@@ -1,4 +1,4 @@
-import type { TypeView } from "../../compiler/surface/type-view.js";
+import type { TypeView } from "../../compiler/package-views/type-view.js";
 import type { Usage } from "../surface/usage.js";
 import type { Counterparts } from "./counterparts.js";
 import type { Difference } from "./difference.js";

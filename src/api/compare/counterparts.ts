@@ -1,6 +1,6 @@
 import path from "node:path";
-import type { Entity } from "../../compiler/surface/entity.js";
-import type { Syntax } from "../../compiler/surface/syntax.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { Syntax } from "../../compiler/package-views/syntax.js";
 import { readTextIfPresent } from "../../core/read.js";
 import type { Surface } from "../surface/surface.js";
 

@@ -1,7 +1,7 @@
-import type { Entity } from "../../compiler/surface/entity.js";
-import type { MemberView } from "../../compiler/surface/member-view.js";
-import type { SignatureView } from "../../compiler/surface/signature-view.js";
-import type { TypeView } from "../../compiler/surface/type-view.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { MemberView } from "../../compiler/package-views/member-view.js";
+import type { SignatureView } from "../../compiler/package-views/signature-view.js";
+import type { TypeView } from "../../compiler/package-views/type-view.js";
 
 /** One step from a type to a part of it, in the old version. `type` is the part. */
 export type Step = { readonly type: TypeView | undefined } & (

@@ -1,6 +1,6 @@
-import type { Entity } from "../../compiler/surface/entity.js";
-import { declaredTypeOf, typeParametersOf, valueTypeOf } from "../../compiler/surface/entity-types.js";
-import type { TypeView } from "../../compiler/surface/type-view.js";
+import { declaredTypeOf, typeParametersOf, valueTypeOf } from "../../compiler/package-views/entity-types.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { isOpaque, type Usage } from "../surface/usage.js";
 import type { Comparer } from "./comparer.js";
 import type { Difference } from "./difference.js";

@@ -1,4 +1,4 @@
-import type { TypeName, TypeView } from "../../compiler/surface/type-view.js";
+import type { TypeName, TypeView } from "../../compiler/package-views/type-view.js";
 import type { Comparison, Side } from "./context.js";
 import { doubted, type Difference, type Leniency } from "./difference.js";
 import type { Flow } from "./flow.js";

@@ -1,5 +1,5 @@
-import type { MemberView } from "../../compiler/surface/member-view.js";
-import type { TypeView } from "../../compiler/surface/type-view.js";
+import type { MemberView } from "../../compiler/package-views/member-view.js";
+import type { TypeView } from "../../compiler/package-views/type-view.js";
 import type { Comparison } from "./context.js";
 import { below, isHarmful, type Difference } from "./difference.js";
 import { isSupplied, SUPPLIED, type Flow } from "./flow.js";

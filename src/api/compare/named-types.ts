@@ -1,6 +1,6 @@
-import type { Entity } from "../../compiler/surface/entity.js";
-import { typeParametersOf } from "../../compiler/surface/entity-types.js";
-import type { TypeName, TypeView } from "../../compiler/surface/type-view.js";
+import { typeParametersOf } from "../../compiler/package-views/entity-types.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { TypeName, TypeView } from "../../compiler/package-views/type-view.js";
 import { isOpaque } from "../surface/usage.js";
 import { varianceOfParameter } from "../surface/variance.js";
 import type { Comparison } from "./context.js";

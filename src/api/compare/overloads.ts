@@ -1,4 +1,4 @@
-import type { SignatureView } from "../../compiler/surface/signature-view.js";
+import type { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { Comparison } from "./context.js";
 import { below, doubted, isHarmful, type Difference } from "./difference.js";
 import { isSupplied, READ, type Flow } from "./flow.js";

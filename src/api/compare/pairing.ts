@@ -1,6 +1,6 @@
-import { valueTypeOf } from "../../compiler/surface/entity-types.js";
-import type { Entity } from "../../compiler/surface/entity.js";
-import type { Export } from "../../compiler/surface/exports.js";
+import { valueTypeOf } from "../../compiler/package-views/entity-types.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { Export } from "../../compiler/package-views/exports.js";
 import { isIdentifier } from "../../core/strings.js";
 import { ASSIGNED, GLOBAL_ENTRY, type Address, type Scope, type Surface } from "../surface/surface.js";
 import type { Counterparts } from "./counterparts.js";

@@ -1,4 +1,4 @@
-import type { TypeKind, TypeView } from "../../compiler/surface/type-view.js";
+import type { TypeKind, TypeView } from "../../compiler/package-views/type-view.js";
 import type { Counterparts } from "./counterparts.js";
 import { fitsTemplate } from "./templates.js";
 

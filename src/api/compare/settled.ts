@@ -1,5 +1,5 @@
-import type { Entity } from "../../compiler/surface/entity.js";
-import type { MemberView } from "../../compiler/surface/member-view.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { MemberView } from "../../compiler/package-views/member-view.js";
 import type { Comparison } from "./context.js";
 
 /** Says of a member, given in each version that has it, that it needs no comparing here. */

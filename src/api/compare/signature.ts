@@ -1,4 +1,4 @@
-import type { Parameter, SignatureView } from "../../compiler/surface/signature-view.js";
+import type { Parameter, SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { Comparison } from "./context.js";
 import { below, doubted, type Difference, type Step } from "./difference.js";
 import { BOTH, isSupplied, reversed, type Flow } from "./flow.js";

@@ -1,4 +1,4 @@
-import type { TypeView } from "../../compiler/surface/type-view.js";
+import type { TypeView } from "../../compiler/package-views/type-view.js";
 
 /** What a hole takes besides its like, by the hole's type. Any other takes all. */
 const HOLE_PATTERNS = new Map([

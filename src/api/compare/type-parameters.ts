@@ -1,6 +1,6 @@
-import type { SignatureView } from "../../compiler/surface/signature-view.js";
-import { unknownTypeIn } from "../../compiler/surface/entity-types.js";
-import type { TypeView } from "../../compiler/surface/type-view.js";
+import { unknownTypeIn } from "../../compiler/package-views/entity-types.js";
+import type { SignatureView } from "../../compiler/package-views/signature-view.js";
+import type { TypeView } from "../../compiler/package-views/type-view.js";
 import type { Comparison } from "./context.js";
 import { isHarmful, type Difference } from "./difference.js";
 import { BOTH, isSupplied, SUPPLIED, type Flow } from "./flow.js";

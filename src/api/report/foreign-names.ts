@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Entity } from "../../compiler/surface/entity.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
 import { readManifest } from "../../core/manifest.js";
 import { ancestorsOf } from "../../core/paths.js";
 import { textOrUndefined } from "../../core/read.js";

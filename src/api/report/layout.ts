@@ -1,5 +1,5 @@
-import type { Entity } from "../../compiler/surface/entity.js";
-import type { Export } from "../../compiler/surface/exports.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { Export } from "../../compiler/package-views/exports.js";
 import { compareText, isIdentifier, UniqueNames } from "../../core/strings.js";
 import { ASSIGNED, type Scope } from "../surface/surface.js";
 

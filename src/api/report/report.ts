@@ -1,4 +1,4 @@
-import { block } from "../../compiler/surface/text-layout.js";
+import { block } from "../../compiler/package-views/text-layout.js";
 import { groupBy } from "../../core/lists.js";
 import { markdownBlock, markdownCode } from "../../core/markdown.js";
 import { quote } from "../../core/source-text.js";

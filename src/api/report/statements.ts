@@ -1,8 +1,8 @@
-import { declarationTexts, namespaceMarks } from "../../compiler/surface/declaration-text.js";
-import type { Entity } from "../../compiler/surface/entity.js";
-import type { Export } from "../../compiler/surface/exports.js";
-import { block } from "../../compiler/surface/text-layout.js";
-import { withMarks } from "../../compiler/surface/type-text.js";
+import { declarationTexts, namespaceMarks } from "../../compiler/package-views/declaration-text.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { Export } from "../../compiler/package-views/exports.js";
+import { block } from "../../compiler/package-views/text-layout.js";
+import { withMarks } from "../../compiler/package-views/type-text.js";
 import { memberAccess, quote } from "../../core/source-text.js";
 import { compareText, isIdentifier, UniqueNames } from "../../core/strings.js";
 import { ASSIGNED, type Scope } from "../surface/surface.js";

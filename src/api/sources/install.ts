@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
-import type { InstalledPackage } from "../../compiler/surface/consumer.js";
+import type { InstalledPackage } from "../../compiler/package-views/consumer.js";
 import { TypepactError } from "../../core/errors.js";
 import { isPackageName } from "../../core/npm.js";
 import { readJsonIfPresent, textOrUndefined } from "../../core/read.js";

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
-import type { Condition, Consumer, InstalledPackage } from "../../compiler/surface/consumer.js";
+import type { Condition, Consumer, InstalledPackage } from "../../compiler/package-views/consumer.js";
 import { groupBy } from "../../core/lists.js";
 import { toPosix } from "../../core/paths.js";
 import { isJsonObject, type JsonObject } from "../../core/read.js";

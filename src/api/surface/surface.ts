@@ -1,8 +1,8 @@
-import { readAmbient } from "../../compiler/surface/ambient.js";
-import type { Condition, Consumer, InstalledPackage } from "../../compiler/surface/consumer.js";
-import type { Entity } from "../../compiler/surface/entity.js";
-import { assignedEntity, type Export } from "../../compiler/surface/exports.js";
-import type { PackageProgram } from "../../compiler/surface/package-program.js";
+import { readAmbient } from "../../compiler/package-views/ambient.js";
+import type { Condition, Consumer, InstalledPackage } from "../../compiler/package-views/consumer.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import { assignedEntity, type Export } from "../../compiler/package-views/exports.js";
+import type { PackageProgram } from "../../compiler/package-views/package-program.js";
 import { NotApplicable, TypepactError } from "../../core/errors.js";
 import { readManifest } from "../../core/manifest.js";
 import { objectOrEmpty, type JsonObject } from "../../core/read.js";

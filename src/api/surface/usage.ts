@@ -1,5 +1,5 @@
-import type { Entity } from "../../compiler/surface/entity.js";
-import type { Syntax } from "../../compiler/surface/syntax.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { Syntax } from "../../compiler/package-views/syntax.js";
 import type { Surface } from "./surface.js";
 import { varianceAt } from "./variance.js";
 

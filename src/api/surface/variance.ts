@@ -1,5 +1,5 @@
-import type { Entity } from "../../compiler/surface/entity.js";
-import type { Reference } from "../../compiler/surface/references.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { Reference } from "../../compiler/package-views/references.js";
 
 /** Whether values pass with the flow of the enclosing declaration, against it, or both. */
 export interface Variance {

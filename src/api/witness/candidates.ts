@@ -1,4 +1,4 @@
-import { declaredTypeOf, typeParametersOf, valueTypeOf } from "../../compiler/surface/entity-types.js";
+import { declaredTypeOf, typeParametersOf, valueTypeOf } from "../../compiler/package-views/entity-types.js";
 import type { Counterparts } from "../compare/counterparts.js";
 import type { Step } from "../compare/difference.js";
 import { isSupplied } from "../compare/flow.js";

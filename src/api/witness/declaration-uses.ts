@@ -1,6 +1,6 @@
-import type { Entity } from "../../compiler/surface/entity.js";
-import type { MemberView } from "../../compiler/surface/member-view.js";
-import { declaredTypeOf, typeParametersOf, valueTypeOf } from "../../compiler/surface/entity-types.js";
+import { declaredTypeOf, typeParametersOf, valueTypeOf } from "../../compiler/package-views/entity-types.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { MemberView } from "../../compiler/package-views/member-view.js";
 import { memberAccess } from "../../core/source-text.js";
 import type { PlacedDifference } from "../compare/pairing.js";
 import { constraintOf, requiredCount } from "../compare/type-parameters.js";

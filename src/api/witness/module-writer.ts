@@ -1,4 +1,4 @@
-import type { Entity } from "../../compiler/surface/entity.js";
+import type { Entity } from "../../compiler/package-views/entity.js";
 import { quote } from "../../core/source-text.js";
 import { isIdentifier, UniqueNames } from "../../core/strings.js";
 import type { Counterparts } from "../compare/counterparts.js";

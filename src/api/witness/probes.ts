@@ -1,5 +1,5 @@
-import { declaredTypeOf, typeParametersOf } from "../../compiler/surface/entity-types.js";
-import type { TypeView } from "../../compiler/surface/type-view.js";
+import { declaredTypeOf, typeParametersOf } from "../../compiler/package-views/entity-types.js";
+import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { quote } from "../../core/source-text.js";
 import type { Step } from "../compare/difference.js";
 import type { PlacedDifference } from "../compare/pairing.js";

@@ -1,4 +1,4 @@
-import { loadersOfAugmentations } from "../../compiler/surface/import-graph.js";
+import { loadersOfAugmentations } from "../../compiler/package-views/import-graph.js";
 import { groupBy } from "../../core/lists.js";
 import { quote } from "../../core/source-text.js";
 import type { Counterparts } from "../compare/counterparts.js";

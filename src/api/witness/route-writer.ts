@@ -1,5 +1,5 @@
-import type { Parameter, SignatureView } from "../../compiler/surface/signature-view.js";
-import type { TypeView } from "../../compiler/surface/type-view.js";
+import type { Parameter, SignatureView } from "../../compiler/package-views/signature-view.js";
+import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { indentLines, memberAccess, quote } from "../../core/source-text.js";
 import { isIdentifier } from "../../core/strings.js";
 import type { Step } from "../compare/difference.js";

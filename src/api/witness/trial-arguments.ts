@@ -1,4 +1,4 @@
-import type { TypeView } from "../../compiler/surface/type-view.js";
+import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { propertyName } from "../../core/source-text.js";
 import { isList } from "../compare/primitives.js";
 import { constraintOf } from "../compare/type-parameters.js";

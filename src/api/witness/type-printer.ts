@@ -1,5 +1,5 @@
-import type { SignatureView } from "../../compiler/surface/signature-view.js";
-import type { Element, TypeName, TypeView } from "../../compiler/surface/type-view.js";
+import type { SignatureView } from "../../compiler/package-views/signature-view.js";
+import type { Element, TypeName, TypeView } from "../../compiler/package-views/type-view.js";
 import { memberAccess, propertyName, quote } from "../../core/source-text.js";
 import { isPrimitive } from "../compare/primitives.js";
 import { deadEnd, type ModuleWriter } from "./module-writer.js";

@@ -1,6 +1,6 @@
-import type { MemberView } from "../../compiler/surface/member-view.js";
-import type { SignatureView } from "../../compiler/surface/signature-view.js";
-import type { TypeView } from "../../compiler/surface/type-view.js";
+import type { MemberView } from "../../compiler/package-views/member-view.js";
+import type { SignatureView } from "../../compiler/package-views/signature-view.js";
+import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { memberAccess, propertyName, quote } from "../../core/source-text.js";
 import { isNullish } from "../compare/primitives.js";
 import { parameterAt } from "../compare/signature.js";

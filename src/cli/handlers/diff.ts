@@ -2,7 +2,8 @@ import { Option, type Command } from "commander";
 import type { DiffOptions } from "../../commands/shared/options.js";
 import { hasErrors } from "../../core/finding.js";
 import type { DiffResult } from "../../diffs/result.js";
-import { allOption, directoryOf, FINDINGS_FORMATS, formatOption } from "../options.js";
+import { FINDINGS_FORMATS } from "../defaults.js";
+import { allOption, directoryOf, formatOption } from "../options.js";
 import { runInPackages, type PackageOutput, type PackagesFlags } from "../packages.js";
 import { painterFor } from "../terminal.js";
 

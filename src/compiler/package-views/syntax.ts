@@ -3,69 +3,15 @@ import {
   isEnumDeclaration,
   isIdentifier,
   isInterfaceDeclaration,
-  isPrivateIdentifier,
-  isPropertyDeclaration,
-  isVariableDeclaration,
-  NodeFlags,
   SyntaxKind,
   type Node,
-  type SourceFile,
 } from "typescript/ast";
 import type { Doc } from "../../shape/doc.js";
 import { docOfNode } from "../comments.js";
 import { Fingerprinter } from "./fingerprint.js";
+import { commented, marksOf, type Mark } from "./marks.js";
+import { hasModifier, isPrivate, isReassignable } from "./modifiers.js";
 import { findReferences, typeParameterNames, type Reference } from "./references.js";
-
-/** The tags that bear on compatibility. */
-export type Mark = "deprecated" | "internal" | "alpha" | "beta" | "sealed" | "wire";
-
-const MARKS: readonly Mark[] = ["deprecated", "internal", "alpha", "beta", "sealed", "wire"];
-const MENTIONS_MARK = /@(?:deprecated|internal|alpha|beta|sealed|wire)\b/g;
-
-export function hasModifier(node: Node, kind: SyntaxKind): boolean {
-  return node.getModifiers()?.some((modifier) => modifier.kind === kind) ?? false;
-}
-
-export function isPrivate(node: Node): boolean {
-  return (
-    hasModifier(node, SyntaxKind.PrivateKeyword) || (isPropertyDeclaration(node) && isPrivateIdentifier(node.name))
-  );
-}
-
-/** Whether it is declared with `let` or `var`. */
-export function isReassignable(node: Node): boolean {
-  return isVariableDeclaration(node) && !(node.parent.flags & NodeFlags.Const);
-}
-
-/** The node that a declaration's comment stands before. */
-function commented(node: Node): Node {
-  return isVariableDeclaration(node) ? node.parent.parent : node;
-}
-
-const mentionsByFile = new WeakMap<SourceFile, readonly number[]>();
-
-/** Where the first mention of a mark at or after a position is. */
-function nextMention(file: SourceFile, position: number): number {
-  const mentions = mentionsByFile.get(file) ?? Array.from(file.text.matchAll(MENTIONS_MARK), ({ index }) => index);
-  mentionsByFile.set(file, mentions);
-  let [low, high] = [0, mentions.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((mentions[middle] ?? Infinity) < position) low = middle + 1;
-    else high = middle;
-  }
-  return mentions[low] ?? Infinity;
-}
-
-export function marksOf(node: Node): Mark[] {
-  const holder = commented(node);
-  const file = holder.getSourceFile();
-  // Finding where a node starts means scanning its comments, which most nodes can be spared.
-  const mention = nextMention(file, holder.pos);
-  if (mention >= holder.end || mention >= holder.getStart(file)) return [];
-  const { tags } = docOfNode(holder);
-  return MARKS.filter((mark) => tags.some(({ name }) => name === mark));
-}
 
 function wordsIn(node: Node, words: Set<string>): Set<string> {
   if (node.kind === SyntaxKind.ThisType) words.add("this");
@@ -146,8 +92,7 @@ export class Syntax {
   }
 
   private get fingerprint(): string {
-    return (this.cachedFingerprint ??=
-      this.marks.join() + new Fingerprinter(this.references, marksOf).of(this.node, this.end));
+    return (this.cachedFingerprint ??= this.marks.join() + new Fingerprinter(this.references).of(this.node, this.end));
   }
 
   /** Whether any of the names stands in it as a word. `this` counts only as a type. */

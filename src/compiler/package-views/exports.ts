@@ -12,8 +12,8 @@ import {
 } from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
 import type { Entity } from "./entity.js";
+import { marksOf, type Mark } from "./marks.js";
 import type { PackageProgram } from "./package-program.js";
-import { marksOf, type Mark } from "./syntax.js";
 
 /** One name that a module or namespace offers. */
 export interface Export {

@@ -10,10 +10,13 @@ import {
 } from "typescript/sync";
 import type { Entity } from "./entity.js";
 import { MemberView } from "./member-view.js";
+import { hasModifier } from "./modifiers.js";
 import { operatorOf, type Operator } from "./operator.js";
 import type { PackageProgram } from "./package-program.js";
 import { SignatureView } from "./signature-view.js";
-import { hasModifier } from "./syntax.js";
+
+// `member-view` and `signature-view` import this file's types back. The circle is the language's own: a type has
+// members and signatures, whose parts are types again. Views are made only from this side, so no code runs in a circle.
 
 export type TypeKind =
   | ("any" | "unknown" | "never" | "void" | "undefined" | "null" | "unresolved")
@@ -89,7 +92,7 @@ export class TypeView {
     calls?: SignatureView[];
     constructs?: SignatureView[];
     arguments?: TypeView[];
-    operator?: Operator;
+    operator?: Operator<TypeView>;
     isFetched?: true;
   } = {};
 
@@ -320,8 +323,14 @@ export class TypeView {
     return fallback && this.view(fallback);
   }
 
-  get operator(): Operator {
-    return (this.cache.operator ??= operatorOf(this, this.type));
+  get operator(): Operator<TypeView> {
+    return (this.cache.operator ??= this.findOperator());
+  }
+
+  private findOperator(): Operator<TypeView> {
+    const operator = operatorOf(this.program, this.type) ?? { name: this.text, operands: [], binds: [] };
+    const viewsOf = (types: readonly Type[]): TypeView[] => types.map((type) => this.view(type));
+    return { ...operator, operands: viewsOf(operator.operands), binds: viewsOf(operator.binds) };
   }
 
   /** The view of a type that the compiler gave for a part of this one. */

@@ -1,7 +1,14 @@
 import * as ast from "typescript/ast";
 import { SyntaxKind, type Node } from "typescript/ast";
 import { isIdentifier } from "../../core/strings.js";
-import type { Reference } from "./references.js";
+import { marksOf } from "./marks.js";
+
+/** Where a name is written, and what it stands for once that is known. */
+interface WrittenName {
+  readonly start: number;
+  readonly end: number;
+  readonly target?: object;
+}
 
 /** How a declaration is made available is not part of what it declares. */
 const IGNORED = new Set([SyntaxKind.ExportKeyword, SyntaxKind.DefaultKeyword, SyntaxKind.DeclareKeyword]);
@@ -28,15 +35,13 @@ function isMemberName(node: Node): boolean {
 
 /** Writes out the tree of a declaration, which has no layout, comments, quotes or parentheses. */
 export class Fingerprinter {
-  private readonly references: readonly Reference[];
-  private readonly marksOf: (node: Node) => readonly string[];
+  private readonly references: readonly WrittenName[];
   private readonly parts: string[] = [];
   private nextReference = 0;
 
   /** The references are in source order. Those with a target are all written alike. */
-  constructor(references: readonly Reference[], marksOf: (node: Node) => readonly string[]) {
+  constructor(references: readonly WrittenName[]) {
     this.references = references;
-    this.marksOf = marksOf;
   }
 
   /** Leaves out the children that start at or after `end`. */
@@ -49,7 +54,7 @@ export class Fingerprinter {
     this.parts.push(`(${node.kind} ${detailOf(node)}`);
     const hasMembers = node.kind === SyntaxKind.TypeLiteral;
     node.forEachChild((child) => {
-      if (hasMembers || child.kind === SyntaxKind.Parameter) this.parts.push(...this.marksOf(child));
+      if (hasMembers || child.kind === SyntaxKind.Parameter) this.parts.push(...marksOf(child));
       if (child.pos < end && !IGNORED.has(child.kind)) this.visit(child, node.kind);
     });
     this.parts.push(")");

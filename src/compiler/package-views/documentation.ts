@@ -4,7 +4,7 @@ import type { Doc } from "../../shape/doc.js";
 import { docOfNode } from "../comments.js";
 import type { Entity } from "./entity.js";
 import { isVisible, nameNodeOf } from "./member-nodes.js";
-import { hasModifier } from "./syntax.js";
+import { hasModifier } from "./modifiers.js";
 
 /** One declaration or member, as a place for a doc comment. */
 export interface Documentable {

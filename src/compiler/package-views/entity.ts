@@ -1,8 +1,10 @@
 import { isEnumDeclaration, isIdentifier, isSourceFile, SyntaxKind, type Node, type SourceFile } from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
 import type { Export } from "./exports.js";
+import { marksOf, type Mark } from "./marks.js";
+import { isReassignable } from "./modifiers.js";
 import type { PackageProgram } from "./package-program.js";
-import { isReassignable, marksOf, Syntax, type Mark } from "./syntax.js";
+import { Syntax } from "./syntax.js";
 
 export type EntityKind =
   | "class"

@@ -3,7 +3,8 @@ import { NodeFlags, SyntaxKind, type Node } from "typescript/ast";
 import { propertyName, quote } from "../../core/source-text.js";
 import { compareText } from "../../core/strings.js";
 import type { Entity } from "./entity.js";
-import { marksOf, type Mark, type Syntax } from "./syntax.js";
+import { marksOf, type Mark } from "./marks.js";
+import type { Syntax } from "./syntax.js";
 import { block } from "./text-layout.js";
 import { modifiersOf, printMembers, TypeText, withMarks, type Spell } from "./type-text.js";
 

@@ -16,6 +16,10 @@ import { ExportReader } from "./exports.js";
 import type { Reference } from "./references.js";
 import type { Syntax } from "./syntax.js";
 
+// `entity`, `exports` and `references` import types back, from this file or from `entity`. Declarations form a graph that
+// is too large to read at once: an entity asks its program for more when it is needed, and its exports and the names in
+// its syntax lead to entities again. Entities are made only here, so no code runs in a circle.
+
 const MEMBER_FLAGS = SymbolFlags.ClassMember | SymbolFlags.EnumMember;
 
 /** A question to the compiler that has not been sent. */

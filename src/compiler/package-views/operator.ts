@@ -1,26 +1,25 @@
 import { isMappedTypeNode, SyntaxKind } from "typescript/ast";
 import type { Type } from "typescript/sync";
-import type { TypeView } from "./type-view.js";
+import type { PackageProgram } from "./package-program.js";
 
 /** A type that stays unevaluated until its parameters are known. */
-export interface Operator {
+export interface Operator<Part> {
   /** `conditional`, `mapped`, `index`, `keyof`, `NoInfer`, or a string mapping such as `Uppercase`. */
   readonly name: string;
   /** Conditional: check, extends, true, false. Mapped: keys, value, and the `as` clause. Index: object, key. */
-  readonly operands: readonly TypeView[];
+  readonly operands: readonly Part[];
   /** The parameters that it declares: those after `infer`, or a mapped type's key. */
-  readonly binds: readonly TypeView[];
+  readonly binds: readonly Part[];
   readonly readonlyModifier?: string;
   readonly optionalModifier?: string;
 }
 
-/** Takes apart the type behind a view. */
-export function operatorOf(view: TypeView, type: Type): Operator {
-  const { program } = view;
-  const of = (name: string, operands: readonly (Type | undefined)[], binds: readonly Type[] = []): Operator => ({
+/** Takes a type apart; nothing for one that has no parts known here. */
+export function operatorOf(program: PackageProgram, type: Type): Operator<Type> | undefined {
+  const of = (name: string, operands: readonly (Type | undefined)[], binds: readonly Type[] = []): Operator<Type> => ({
     name,
-    operands: operands.flatMap((operand) => (operand ? [view.sibling(operand)] : [])),
-    binds: binds.map((bound) => view.sibling(bound)),
+    operands: operands.filter((operand) => operand !== undefined),
+    binds,
   });
   if (type.isConditionalType()) {
     const parts = [type.getCheckType, type.getExtendsType, type.getTrueType, type.getFalseType];
@@ -31,7 +30,7 @@ export function operatorOf(view: TypeView, type: Type): Operator {
   if (type.isSubstitutionType()) return of("NoInfer", [type.getBaseType()]);
   if (type.isIndexType()) return of("keyof", [type.getTarget()]);
   if (type.isStringMappingType()) return of(type.getSymbol()?.name ?? "Uppercase", [type.getTarget()]);
-  if (!type.isMappedType()) return of(view.text, []);
+  if (!type.isMappedType()) return undefined;
   const node = type.getSymbol()?.declarations[0]?.resolve(program.project);
   const modifiers = node && isMappedTypeNode(node) ? [node.readonlyToken, node.questionToken] : [];
   const [readonlyModifier = "", optionalModifier = ""] = modifiers.map((token) =>

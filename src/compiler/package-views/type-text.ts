@@ -3,9 +3,11 @@ import { SyntaxKind, type Node } from "typescript/ast";
 import { indentLines, quote } from "../../core/source-text.js";
 import { compareText, isIdentifier } from "../../core/strings.js";
 import type { Entity } from "./entity.js";
+import { marksOf, type Mark } from "./marks.js";
 import { isVisible, nameNodeOf } from "./member-nodes.js";
+import { hasModifier, isPrivate } from "./modifiers.js";
 import type { Reference } from "./references.js";
-import { hasModifier, isPrivate, marksOf, type Mark, type Syntax } from "./syntax.js";
+import type { Syntax } from "./syntax.js";
 import { after, block, bracketed, WIDEST_LIST } from "./text-layout.js";
 
 /** Names what a reference leads to. */

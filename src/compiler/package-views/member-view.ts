@@ -13,15 +13,10 @@ import {
 import { CheckFlags, SymbolFlags, type Symbol } from "typescript/sync";
 import { isKeyedBySymbol } from "../members.js";
 import type { Entity } from "./entity.js";
-import { hasModifier, isPrivate, marksOf, type Mark, type Syntax } from "./syntax.js";
+import { marksOf, type Mark } from "./marks.js";
+import { hasModifier, visibilityOf, type Visibility } from "./modifiers.js";
+import type { Syntax } from "./syntax.js";
 import type { TypeView } from "./type-view.js";
-
-export type Visibility = "public" | "protected" | "private";
-
-export function visibilityOf(nodes: readonly Node[]): Visibility {
-  if (nodes.some(isPrivate)) return "private";
-  return nodes.some((node) => hasModifier(node, SyntaxKind.ProtectedKeyword)) ? "protected" : "public";
-}
 
 /** A property, method or accessor of a type. */
 export class MemberView {

@@ -2,10 +2,10 @@ import path from "node:path";
 import type { SourceFile } from "typescript/ast";
 import { createFileSystemLayer } from "typescript/fs";
 import { ModuleKind, ModuleResolutionKind, ScriptTarget, type API, type CompilerOptions } from "typescript/sync";
+import { describePlace } from "../../core/finding.js";
 import { groupBy } from "../../core/lists.js";
 import { toPosix } from "../../core/paths.js";
 import { nodeTypesAt, placeOfDiagnostic } from "../tsconfig.js";
-import { describePlace } from "../../core/finding.js";
 import { PackageProgram } from "./package-program.js";
 import { resolveImports } from "./resolve-imports.js";
 

@@ -1,8 +1,8 @@
 import { isParameterDeclaration, SyntaxKind, type Node } from "typescript/ast";
 import { TypePredicateKind, type Signature, type Type } from "typescript/sync";
-import { visibilityOf, type Visibility } from "./member-view.js";
+import { marksOf, type Mark } from "./marks.js";
+import { visibilityOf, type Visibility } from "./modifiers.js";
 import type { PackageProgram } from "./package-program.js";
-import { marksOf, type Mark } from "./syntax.js";
 import type { Element, TypeView } from "./type-view.js";
 
 export interface Parameter extends Element {
