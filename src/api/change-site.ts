@@ -1,6 +1,7 @@
 import { documentablesOf } from "../compiler/package-views/documentation.js";
 import type { Entity } from "../compiler/package-views/entity.js";
 import type { Site } from "../compiler/package-views/written-places.js";
+import { nameOf } from "./compare/observation.js";
 import type { PlacedDifference } from "./compare/pairing.js";
 import type { Scope, Surface } from "./surface/surface.js";
 
@@ -16,7 +17,8 @@ function deepestExport(scope: Scope | undefined, path: readonly string[]): Entit
 }
 
 /** What stands closest to a difference in the new version: a member, a declaration, or else the entry's file. */
-export function siteOf({ address, route, name }: PlacedDifference, after: Surface): Site | undefined {
+export function siteOf(difference: PlacedDifference, after: Surface): Site | undefined {
+  const { address, route } = difference;
   const { entry, condition } = address.scope;
   const scope = after.scopes.find((other) => other.entry === entry && other.condition === condition);
   const hiddenAt = route.findLastIndex(({ at }) => at === "hidden");
@@ -29,7 +31,8 @@ export function siteOf({ address, route, name }: PlacedDifference, after: Surfac
   if (entity === undefined) return after.entries.find(({ subpath }) => subpath === entry)?.files.get(condition);
 
   const inner = route.slice(hidden ? hiddenAt + 1 : 0).find(({ at }) => at !== "case");
-  const memberName = inner === undefined ? name : inner.at === "member" ? inner.member.key : undefined;
+  const innerName = inner?.at === "member" ? inner.member.key : undefined;
+  const memberName = inner === undefined ? nameOf(difference) : innerName;
   const declarations = documentablesOf(entity);
   const member = declarations.flatMap(({ members }) => members).find((other) => other.name === memberName);
   return (member ?? declarations[0])?.node ?? entity.file?.fileName;

@@ -1,15 +1,18 @@
+import type { Mark } from "../compiler/package-views/marks.js";
 import type { TypeView } from "../compiler/package-views/type-view.js";
 import { memberAccess } from "../core/source-text.js";
 import type { FoundChange } from "./change.js";
-import type { Step } from "./compare/difference.js";
+import { isHarmful, type Difference, type Step } from "./compare/difference.js";
+import { nameOf, signatureOf, typesOf, type Observation } from "./compare/observation.js";
 import type { PlacedDifference } from "./compare/pairing.js";
-import { parameterAt } from "./compare/signature.js";
+import { parameterAt } from "./compare/parameters.js";
 import { RULES } from "./rules/all.js";
 import type { Facts, Position } from "./rules/rule.js";
 import { ASSIGNED } from "./surface/surface.js";
 import type { Usage } from "./surface/usage.js";
 
 const LONGEST_TYPE = 120;
+const MOST_CASES = 20;
 const REMOVALS = new Set([
   "entry-removed",
   "export-removed",
@@ -56,67 +59,87 @@ function extendPath(path: string, step: Step, name: string | undefined): string 
 }
 
 /** A hidden type is named by its own name, so that a change in it has one path however it is reached. */
-export function pathOf({ address, route, kind, name, signature, entity }: PlacedDifference): string {
+export function pathOf(difference: PlacedDifference): string {
+  const { address, route, kind, entity } = difference;
+  const name = nameOf(difference);
   const names = address.path.map((part) => (part === ASSIGNED && entity ? entity.name : part));
   const path = route.reduce((sofar, step) => extendPath(sofar, step, name), names.join("."));
   if (name !== undefined && NAMES_A_MEMBER.test(kind)) return path + access(name);
-  return signature?.isConstruct && kind !== "made-abstract" ? `${path}.constructor` : path;
+  return signatureOf(difference)?.isConstruct && kind !== "made-abstract" ? `${path}.constructor` : path;
 }
+
+/** A step that has none stays in the position that it is in. */
+const POSITIONS: Readonly<Record<Step["at"], Position | undefined>> = {
+  parameter: "parameter",
+  this: "parameter",
+  return: "return",
+  predicate: "return",
+  member: "property",
+  entry: "property",
+  hidden: "declaration",
+  case: undefined,
+  element: undefined,
+  argument: undefined,
+  operand: undefined,
+};
 
 function positionOf(route: readonly Step[]): Position {
-  const last = route.findLast(
-    ({ at }) => at !== "case" && at !== "element" && at !== "argument" && at !== "operand",
-  )?.at;
-  if (last === "parameter" || last === "this") return "parameter";
-  return last === "return" || last === "predicate"
-    ? "return"
-    : last === "member" || last === "entry"
-      ? "property"
-      : "declaration";
+  return route.map(({ at }) => POSITIONS[at]).findLast((position) => position !== undefined) ?? "declaration";
 }
 
-function factsOf({
-  kind,
-  harms,
-  route,
-  before,
-  after,
-  cases = [],
-  name = "",
-  detail = "",
-  signature,
-}: PlacedDifference): Facts {
-  const shownCases = shorten(
-    cases
-      .slice(0, 20)
-      .map((type) => type.text)
-      .join(" | "),
-  );
-  const shownBefore = kind === "overload-removed" ? shorten(signature?.text ?? "") : showType(before);
+/** What a message says besides names and types. */
+export function detailOf(observation: Observation): string {
+  switch (observation.kind) {
+    case "member-added":
+      return observation.addedTo;
+    case "form-changed":
+      return observation.form;
+    case "visibility-reduced":
+    case "visibility-raised":
+      return observation.visibility;
+    case "overload-added":
+      return observation.text;
+    case "enum-value-changed":
+      return observation.values.map((value) => JSON.stringify(value)).join(" to ");
+    case "export-added":
+      return observation.gained ?? "";
+    case "entry-removed":
+    case "entry-added":
+      return observation.condition ?? "";
+    default:
+      return "";
+  }
+}
+
+function factsOf(difference: Difference): Facts {
+  const { before, after } = typesOf(difference);
+  const cases = ("cases" in difference ? difference.cases : undefined) ?? [];
+  const shownCases = cases.slice(0, MOST_CASES).map((type) => type.text);
   return {
-    kind,
-    harms,
-    position: positionOf(route),
-    before: shownBefore,
+    kind: difference.kind,
+    harms: difference.harm?.victim,
+    position: positionOf(difference.route),
+    before: difference.kind === "overload-removed" ? shorten(difference.signature.text) : showType(before),
     after: showType(after),
-    cases: shownCases,
-    name,
-    detail: shorten(detail),
+    cases: shorten(shownCases.join(" | ")),
+    name: nameOf(difference) ?? "",
+    detail: shorten(detailOf(difference)),
   };
 }
 
-function marksAlong({ entity, route, signature, kind, name }: PlacedDifference): string[] {
-  const ofSteps = route.flatMap((step) =>
-    step.at === "member"
-      ? step.member.marks
-      : step.at === "hidden"
-        ? step.entity.marks
-        : "signature" in step
-          ? step.signature.marks
-          : [],
-  );
+function marksAt(step: Step): readonly Mark[] {
+  if (step.at === "member") return step.member.marks;
+  if (step.at === "hidden") return step.entity.marks;
+  return "signature" in step ? step.signature.marks : [];
+}
+
+function marksAlong(difference: PlacedDifference): Mark[] {
+  const { entity, route, kind } = difference;
+  const name = nameOf(difference);
   const ofEnumMember = kind.startsWith("enum-") && name !== undefined ? entity?.enumMarks(name) : [];
-  return [...(entity?.marks ?? []), ...ofSteps, ...(signature?.marks ?? []), ...(ofEnumMember ?? [])];
+  return [entity?.marks, route.flatMap(marksAt), signatureOf(difference)?.marks, ofEnumMember].flatMap(
+    (marks) => marks ?? [],
+  );
 }
 
 /** An entry has no comment of its own, so it is deprecated when all that it exports is. */
@@ -128,22 +151,15 @@ function wasDeprecated({ kind, address }: PlacedDifference, marks: readonly stri
 }
 
 /** For stored or sent data, the two kinds of harm are two directions in time. */
-function wireNote({ kind, harms, route, entity, meaning }: PlacedDifference, { wire }: Usage): string {
-  if (
-    harms === undefined ||
-    meaning !== "type" ||
-    entity === undefined ||
-    !wire.has(entity) ||
-    kind.startsWith("export-") ||
-    kind.endsWith("readonly")
-  )
-    return "";
+function wireNote({ kind, harm, route, entity, meaning }: PlacedDifference, usage: () => Usage): string {
+  if (harm === undefined || meaning !== "type" || entity === undefined || !usage().wire.has(entity)) return "";
+  if (kind.startsWith("export-") || kind.endsWith("readonly")) return "";
   const last = route.at(-1);
   const directions = ["new code cannot read old data", "old code cannot read new data"];
   if (kind === "replaced" || kind === "enum-value-changed") return ` (${directions.join(", and ")})`;
   if (kind === "member-removed" && last?.at === "member" && last.member.isOptional)
     return " (new code ignores it in old data)";
-  return ` (${directions[harms === "supplier" || kind === "case-removed" ? 0 : 1]})`;
+  return ` (${directions[harm.victim === "supplier" || kind === "case-removed" ? 0 : 1]})`;
 }
 
 /** The change that a difference is, by the one rule that matches it. */
@@ -157,7 +173,7 @@ export function describeChange(difference: PlacedDifference, usage: () => Usage)
   const unstable = marks.find((mark) => mark === "alpha" || mark === "beta");
   const stage = rule.bump === "major" ? unstable : undefined;
   const notes = [
-    difference.entity && difference.harms ? wireNote(difference, usage()) : "",
+    wireNote(difference, usage),
     condition !== "import" && path !== "" && difference.kind !== "assignment-removed"
       ? ` (under the ${condition} condition)`
       : "",
@@ -170,6 +186,6 @@ export function describeChange(difference: PlacedDifference, usage: () => Usage)
     path,
     message: `${path || entry} ${rule.message(facts)}${notes.join("")}`,
     ...(unstable && { isUnstable: true }),
-    ...(REMOVALS.has(difference.kind) && difference.harms && { wasDeprecated: wasDeprecated(difference, marks) }),
+    ...(REMOVALS.has(difference.kind) && isHarmful(difference) && { wasDeprecated: wasDeprecated(difference, marks) }),
   };
 }

@@ -1,11 +1,15 @@
+import { MemberView } from "../compiler/package-views/member-view.js";
 import { groupBy } from "../core/lists.js";
+import { needsWitness, type Outcome } from "./compare/harm.js";
+import { nameOf, typesOf, type TypeChange } from "./compare/observation.js";
 import type { PlacedDifference } from "./compare/pairing.js";
-import { pathOf, showType } from "./describe.js";
+import { detailOf, pathOf, showType } from "./describe.js";
 
 /** Differences that are one change, the gravest first. */
 export type Group = readonly [PlacedDifference, ...PlacedDifference[]];
 
-function isTypeChange({ kind }: PlacedDifference): boolean {
+function isTypeChange(difference: PlacedDifference): difference is PlacedDifference & TypeChange {
+  const { kind } = difference;
   return kind === "widened" || kind === "narrowed" || kind === "replaced";
 }
 
@@ -16,26 +20,33 @@ function placeOf(difference: PlacedDifference): string {
 
 /** Members that are new are told apart by their paths; overloads and type parameters by name. */
 function keyAt(place: string, difference: PlacedDifference): string {
-  const { kind, detail, name } = difference;
+  const { kind } = difference;
   return JSON.stringify([
     place,
     isTypeChange(difference) ? "type" : kind,
-    /^(overload|entry)-/.test(kind) ? detail : "",
-    kind.startsWith("parameter-") ? "" : name,
+    /^(overload|entry)-/.test(kind) ? detailOf(difference) : "",
+    kind.startsWith("parameter-") ? "" : nameOf(difference),
   ]);
 }
 
+function memberAddedOrRemoved(difference: PlacedDifference): MemberView | undefined {
+  if ("added" in difference) return difference.added;
+  const last = difference.route.at(-1);
+  return difference.kind === "member-removed" && last?.at === "member" ? last.member : undefined;
+}
+
 /** A field of a schema turns up in each type that the export derives from it, but was added or removed once. */
-function fieldOriginOf({ kind, added, route, address }: PlacedDifference): string | undefined {
-  const last = route.at(-1);
-  const member = kind === "member-removed" && last?.at === "member" ? last.member : added;
+function fieldOriginOf(difference: PlacedDifference): string | undefined {
+  const { address } = difference;
+  const member = memberAddedOrRemoved(difference);
   const origin = member?.owner === undefined ? member?.origin : undefined;
   return origin && `${origin} ${member?.key} ${address.scope.entry} ${address.path.join(".")}`;
 }
 
 /** A new type of one declared member is one change, whichever mapped or derived types have that member. */
 function originOf(difference: PlacedDifference): string {
-  const { route, before, after } = difference;
+  const { route } = difference;
+  const { before, after } = typesOf(difference);
   const index = route.findLastIndex(({ at }) => at === "member");
   const step = route[index];
   const origin = step?.at === "member" && isTypeChange(difference) ? step.member.origin : undefined;
@@ -44,11 +55,13 @@ function originOf(difference: PlacedDifference): string {
   return `${origin} ${rest} ${showType(before)} ${showType(after)}`;
 }
 
+const ORDER_OF_GRAVITY: Readonly<Record<Outcome, number>> = { break: 0, undecided: 1, compatible: 2, unreported: 2 };
+const HARMLESS = 3;
+
 /** What is sure to harm comes first, then what may; of those, the one that is quickest to show. */
 function byGravity(a: PlacedDifference, b: PlacedDifference): number {
-  const gravity = ({ harms, unproven }: PlacedDifference): number =>
-    harms === undefined ? 3 : unproven === undefined ? 0 : unproven === "undecided" ? 1 : 2;
-  return gravity(a) - gravity(b) || a.route.length - b.route.length;
+  const order = ({ harm }: PlacedDifference): number => (harm ? ORDER_OF_GRAVITY[harm.withoutWitness] : HARMLESS);
+  return order(a) - order(b) || a.route.length - b.route.length;
 }
 
 /** Gathers what was seen by several routes, in several overloads, or in the twin files of two conditions. */
@@ -64,9 +77,10 @@ export function groupDifferences(differences: readonly PlacedDifference[]): Grou
 export function isInside(breaks: readonly PlacedDifference[]): (difference: PlacedDifference) => boolean {
   const places = new Set(breaks.filter((one) => isTypeChange(one) && one.route.length > 0).map(placeOf));
   return (difference) => {
+    if (!isTypeChange(difference)) return false;
     const place = placeOf(difference);
-    // A member may have a change of its own, unlike the items of a list.
-    const parts = place.matchAll(difference.unproven ? /[.[]/g : /\[\]/g);
-    return isTypeChange(difference) && [...parts].some(({ index }) => places.has(place.slice(0, index)));
+    // A member may have a change of its own, unlike the items of a list; but a mere guess is not worth repeating.
+    const isGuess = needsWitness(difference.harm) || difference.isOpenEnded;
+    return [...place.matchAll(isGuess ? /[.[]/g : /\[\]/g)].some(({ index }) => places.has(place.slice(0, index)));
   };
 }

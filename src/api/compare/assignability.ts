@@ -72,7 +72,7 @@ function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView,
   const [before, after] = side === "old" ? [source, target] : [target, source];
   const differences = compareStructures(comparison, before, after, FLOWS[side], {
     ...PLAIN,
-    isSettled: (old, current) => isExtra(old ?? current),
+    skips: (old, current) => isExtra(old ?? current),
   });
   const implicit = stringIndexOf(source) ? undefined : stringIndexOf(target);
   if (implicit === undefined) return !differences.some(blocksAssignment);

@@ -1,4 +1,5 @@
-import type { Difference } from "./difference.js";
+import type { Difference, Step } from "./difference.js";
+import { isSuspected, type Harm } from "./harm.js";
 
 /**
  * The compiler lets the parameters of a method vary both ways, and the platform's types lean on that: a `Set<Dog>` is a
@@ -10,21 +11,33 @@ function isInPlatformParameter({ route }: Difference): boolean {
   return method?.at === "member" && method.member.isPlatform && method.member.form === "method";
 }
 
+/** No witness is sought for what only decides whether one type fits another, so doubt must be resolved without. */
+function countsUnproven(harm: Harm, route: readonly Step[]): boolean {
+  // What a newly generic method gives its callback is not left to inference.
+  return isSuspected(harm) || (harm.turnsOnInference === true && route.some(({ at }) => at === "parameter"));
+}
+
 /** Whether a difference keeps one type from standing in for the other. A member too many, or a case too few, does not. */
 export function blocksAssignment(difference: Difference): boolean {
-  const { kind, harms, unproven, route, turnsOnInference } = difference;
+  const { kind, harm, route } = difference;
+  if (harm === undefined || !countsUnproven(harm, route) || isInPlatformParameter(difference)) return false;
+  const isMissed = harm.victim === "reader";
   const last = route.at(-1);
-  // No witness follows to settle what a newly generic method gives its callback, so here it counts.
-  const isInCallback = turnsOnInference && route.some(({ at }) => at === "parameter");
-  if (harms === undefined || (unproven !== undefined && unproven !== "undecided" && !isInCallback)) return false;
-  if (kind === "case-removed" || kind === "any-replaced" || isInPlatformParameter(difference)) return false;
-  // An optional member may be missing from a value, but those who read it need it in the type.
-  if (kind === "member-removed")
-    return harms === "reader" && !(last?.at === "member" && last.member.isOptional && last.member.isPlatform);
-  if (kind === "index-removed") return harms === "reader";
-  if (kind === "parameter-removed")
-    return (
-      harms === "reader" && !(last?.at === "parameter" && last.signature.parameters[last.index]?.arity === "optional")
-    );
-  return !kind.startsWith("type-parameter") && kind !== "return-this-removed";
+  switch (kind) {
+    case "case-removed":
+    case "any-replaced":
+    case "return-this-removed":
+    case "type-parameter-removed":
+    case "type-parameter-required":
+      return false;
+    case "index-removed":
+      return isMissed;
+    case "member-removed":
+      // An optional member may be missing from a value, but those who read it need it in the type.
+      return isMissed && !(last?.at === "member" && last.member.isOptional && last.member.isPlatform);
+    case "parameter-removed":
+      return isMissed && !(last?.at === "parameter" && last.signature.parameters[last.index]?.arity === "optional");
+    default:
+      return true;
+  }
 }

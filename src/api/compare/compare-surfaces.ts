@@ -4,8 +4,9 @@ import type { Address, Scope, Surface } from "../surface/surface.js";
 import { usageOf, type Usage } from "../surface/usage.js";
 import { Comparer, TooCostly } from "./comparer.js";
 import { Counterparts } from "./counterparts.js";
-import { isHarmful, type Step } from "./difference.js";
-import { compareEntities, type Meaning } from "./entities.js";
+import { isHarmful, overruled, type Step } from "./difference.js";
+import { compareEntities } from "./entities.js";
+import type { Meaning } from "./observation.js";
 import { Pairing, type PlacedDifference } from "./pairing.js";
 
 export interface Compared {
@@ -37,7 +38,9 @@ function excuseSecrets(differences: readonly PlacedDifference[], { addresses }: 
     return ![...addresses.keys()].some((entity) => entity.name === name);
   };
   return differences.map((difference) =>
-    difference.harms && difference.route.some(isSecret) ? { ...difference, unproven: "nothing" } : difference,
+    isHarmful(difference) && difference.route.some(isSecret)
+      ? overruled(difference, { withoutWitness: "unreported" })
+      : difference,
   );
 }
 

@@ -1,14 +1,16 @@
 import type { TypeView } from "../../compiler/package-views/type-view.js";
 import type { Usage } from "../surface/usage.js";
 import { isAssignable } from "./assignability.js";
-import { compareIntersections, compareLists, compareOperators } from "./composites.js";
+import { compareIntersections, compareLists } from "./composites.js";
 import { TypeParameters, type Comparison, type Side } from "./context.js";
 import type { Counterparts } from "./counterparts.js";
+import { compareDefinitions } from "./definitions.js";
 import { distinct, type Difference } from "./difference.js";
 import { BOTH, flowKey, READ, SUPPLIED, type Flow } from "./flow.js";
-import { compareByName, compareObjects } from "./named-types.js";
-import { isList, isObjectLike } from "./primitives.js";
-import { compareCases } from "./unions.js";
+import { compareByName } from "./named-types.js";
+import { compareObjects } from "./objects.js";
+import { compareOperators } from "./operators.js";
+import { isList } from "./primitives.js";
 
 /** For one declaration. They count work rather than time, so that a verdict is the same on every machine. */
 const COMPARISON_LIMITS = { steps: 10_000, depth: 120 } as const;
@@ -55,7 +57,7 @@ export class Comparer implements Comparison {
   readonly compare = (old: TypeView, current: TypeView, flow: Flow): readonly Difference[] => {
     const [before, after] = [this.parameters.resolve(old, flow), this.parameters.resolve(current, flow)];
     return this.remember(this.ofTypes, `${before.id}:${after.id}:${flowKey(flow)}`, NO_DIFFERENCES, () => {
-      return distinct(compareByName(this, before, after, flow) ?? this.compareDefinitions(before, after, flow));
+      return distinct(compareByName(this, before, after, flow) ?? compareDefinitions(this, before, after, flow));
     });
   };
 
@@ -75,38 +77,6 @@ export class Comparer implements Comparison {
         : relate();
     });
   };
-
-  /** Compares what two types are, even if they are one export. */
-  compareDefinitions(before: TypeView, after: TypeView, flow: Flow): readonly Difference[] {
-    const isTop = ({ kind }: TypeView): boolean => kind === "any" || kind === "unknown";
-    const about = { route: [], before, after };
-    if (before.kind === "any" && after.kind !== "any" && flow.reads)
-      return [{ kind: "any-replaced", harms: "reader", ...about }];
-    if (isTop(before) && isTop(after))
-      return before.kind === after.kind || !flow.reads ? [] : [{ kind: "became-any", ...about }];
-    if (before.kind === "any")
-      return flow.supplies === "never" || after.kind === "void"
-        ? []
-        : [{ kind: "narrowed", harms: "supplier", cases: [before], ...about }];
-    // The parameters of callbacks lose their types along with it.
-    if (after.kind === "any")
-      return [
-        {
-          kind: "became-any",
-          harms: flow.reads && flow.mutates && isObjectLike(before) ? "reader" : undefined,
-          unproven: "harmless",
-          ...about,
-        },
-      ];
-    const [old, current] = [before, after].map((type) =>
-      type.kind === "operator" && type.operator.name === "NoInfer" ? type.operator.operands[0] : undefined,
-    );
-    if (old === undefined && current === undefined) return compareCases(this, { before, after }, flow);
-    const inner = this.compare(old ?? before, current ?? after, flow);
-    // An argument that no longer takes part in inference must fit what the others give.
-    if (inner.length > 0 || (old && current) || !flow.mutates || flow.supplies === "never") return inner;
-    return [current ? { kind: "narrowed", harms: "supplier", ...about } : { kind: "widened", ...about }];
-  }
 
   compareKinds(before: TypeView, after: TypeView, flow: Flow): readonly Difference[] | undefined {
     if (isList(before) && isList(after)) return compareLists(this, before, after, flow);

@@ -2,6 +2,8 @@ import type { Entity } from "../../compiler/package-views/entity.js";
 import type { MemberView } from "../../compiler/package-views/member-view.js";
 import type { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { TypeView } from "../../compiler/package-views/type-view.js";
+import { needsWitness, type Harm } from "./harm.js";
+import type { Observation } from "./observation.js";
 
 /** One step from a type to a part of it, in the old version. `type` is the part. */
 export type Step = { readonly type: TypeView | undefined } & (
@@ -14,63 +16,17 @@ export type Step = { readonly type: TypeView | undefined } & (
   | { readonly at: "hidden"; readonly entity: Entity }
 );
 
-export type TypeChange = "widened" | "narrowed" | "replaced";
-
-export type DifferenceKind =
-  | TypeChange
-  | ("case-removed" | "nullish-removed" | "any-replaced" | "became-any")
-  | ("member-removed" | "member-added" | "abstract-member-added" | "index-removed" | "index-added")
-  | ("made-required" | "made-optional" | "made-readonly" | "made-mutable" | "made-abstract" | "made-concrete")
-  | ("visibility-reduced" | "visibility-raised" | "form-changed" | "deprecated")
-  | ("parameter-removed" | "parameter-required" | "parameter-added" | "parameter-optional" | "this-required")
-  | (
-      | "overload-removed"
-      | "overload-added"
-      | "predicate-removed"
-      | "predicate-added"
-      | "return-this-removed"
-      | "return-this-added"
-    )
-  | ("type-parameter-removed" | "type-parameter-required" | "type-parameter-added" | "const-removed" | "const-added")
-  | ("constraint-narrowed" | "constraint-widened" | "default-changed")
-  | ("enum-member-removed" | "enum-member-added" | "enum-value-changed" | "enum-made-const" | "enum-made-regular")
-  | ("became-alias" | "became-interface")
-  | ("export-removed" | "export-added" | "value-removed" | "type-removed" | "assignment-removed")
-  | ("entry-removed" | "entry-added" | "bin-removed" | "bin-added");
-
-/** Values that the compiler lets pass for a type, beyond those that fit its structure. */
-export type Leniency = "abstract-class" | "any-number" | "any-result" | "interface";
-
-/** Something that is not the same in two versions. */
-export interface Difference {
-  readonly kind: DifferenceKind;
-  /** Whose code stops compiling: that which makes such a value, or that which receives one. */
-  readonly harms?: "supplier" | "reader" | undefined;
-  /** Set when structure alone cannot tell. It then counts as harmful only with a witness, and otherwise as this. */
-  readonly unproven?: "undecided" | "harmless" | "nothing" | undefined;
+/** Something that is not the same in two versions: what, where, and whom it harms. */
+export type Difference = Observation & {
+  /** The way to it from the types that were compared. */
   readonly route: readonly Step[];
-  readonly before?: TypeView | undefined;
-  readonly after?: TypeView | undefined;
-  /** The members of a union that were lost or gained. */
-  readonly cases?: readonly TypeView[];
-  /** What passed for the old type, and may not for the new. */
-  readonly leniency?: Leniency;
-  /** It lies in a signature that has gained a type parameter, which the arguments of a call may well set right. */
-  readonly turnsOnInference?: boolean;
-  /** The new member, type parameter or other thing that it is about. */
-  readonly name?: string;
-  /** For something new: the member. */
-  readonly added?: MemberView;
-  /** The old overload that it is about. */
-  readonly signature?: SignatureView | undefined;
-  /** The index of the type parameter that it is about. */
-  readonly index?: number;
-  /** Words for a message, where the types do not say it. */
-  readonly detail?: string;
+  /** None if all code that compiled still does. */
+  readonly harm?: Harm | undefined;
   /** What stays the same while its route grows, so that it is counted once. */
   readonly identity?: object;
-}
+};
 
+/** The differences of a part, as those of the whole. */
 export function below(step: Step, differences: readonly Difference[]): Difference[] {
   return differences.map((difference) => ({
     ...difference,
@@ -79,17 +35,26 @@ export function below(step: Step, differences: readonly Difference[]): Differenc
   }));
 }
 
-export function isHarmful({ harms }: Difference): boolean {
-  return harms !== undefined;
+export function isHarmful({ harm }: Difference): boolean {
+  return harm !== undefined;
 }
 
-export function doubted(
-  differences: readonly Difference[],
-  unproven: NonNullable<Difference["unproven"]>,
-): Difference[] {
-  return differences.map((difference) =>
-    difference.harms && !difference.unproven ? { ...difference, unproven } : difference,
-  );
+/** Makes each sure break one that needs a witness. One that needs a witness already keeps its own outcome. */
+export function doubted(differences: readonly Difference[], doubt: Pick<Harm, "withoutWitness">): Difference[] {
+  return differences.map((difference) => {
+    const { harm } = difference;
+    return harm === undefined || needsWitness(harm) ? difference : { ...difference, harm: { ...harm, ...doubt } };
+  });
+}
+
+/** Gives a harmful difference this outcome without a witness, whichever it had. */
+export function overruled<Found extends Difference>(difference: Found, doubt: Pick<Harm, "withoutWitness">): Found {
+  const { harm } = difference;
+  return harm === undefined ? difference : { ...difference, harm: { ...harm, ...doubt } };
+}
+
+export function withoutHarm<Found extends Difference>(difference: Found): Found {
+  return { ...difference, harm: undefined };
 }
 
 /** Shared types are reached by many routes; the first of each is kept. */

@@ -26,12 +26,12 @@ export function reversed({ reads, supplies, mutates }: Flow): Flow {
   return { reads: supplies === "always", supplies: reads ? "always" : "never", mutates };
 }
 
+/** The flow of a type argument, by the ways in which the generic type passes it on. */
 export function through(flow: Flow, { along, against }: Variance): Flow {
   if (!against) return flow;
   const back = reversed(flow);
-  return along
-    ? { ...flow, reads: flow.reads || back.reads, supplies: isSupplied(back) ? back.supplies : flow.supplies }
-    : back;
+  if (!along) return back;
+  return { ...flow, reads: flow.reads || back.reads, supplies: isSupplied(back) ? back.supplies : flow.supplies };
 }
 
 export function flowKey({ reads, supplies, mutates }: Flow): string {

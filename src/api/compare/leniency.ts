@@ -1,7 +1,9 @@
 import type { TypeName, TypeView } from "../../compiler/package-views/type-view.js";
 import type { Comparison, Side } from "./context.js";
-import { doubted, type Difference, type Leniency } from "./difference.js";
+import { doubted, isHarmful, type Difference } from "./difference.js";
 import type { Flow } from "./flow.js";
+import { harmToReaders, type Harm, type Leniency } from "./harm.js";
+import { typesOf } from "./observation.js";
 import { isCallable, stringIndexOf } from "./primitives.js";
 
 // The compiler lets some values pass for a type although their structure does not fit it. Where a change turns on that,
@@ -26,14 +28,17 @@ export function isBuiltIn(type: TypeView, key: string): boolean {
 /** A member too many is an error only in a literal that stands right where its type is known: not in a promise, nor in a result. */
 export function withoutExcessChecks(differences: readonly Difference[]): Difference[] {
   return differences.flatMap((difference) => {
-    const { kind, harms, route } = difference;
-    const isExcess = harms === "supplier" && kind === "member-removed";
-    return isExcess && route.every(({ at }) => at !== "parameter") ? doubted([difference], "harmless") : difference;
+    const { kind, harm, route } = difference;
+    const isExcess = harm?.victim === "supplier" && kind === "member-removed";
+    return isExcess && route.every(({ at }) => at !== "parameter")
+      ? doubted([difference], { withoutWitness: "compatible" })
+      : difference;
   });
 }
 
-function lost(leniency: Leniency, before: TypeView | undefined, after: TypeView | undefined): Difference[] {
-  return [{ kind: "narrowed", harms: "supplier", unproven: "nothing", route: [], before, after, leniency }];
+function lost(leniency: Leniency, before: TypeView, after: TypeView): Difference[] {
+  const harm: Harm = { victim: "supplier", withoutWitness: "unreported", leniency };
+  return [{ kind: "narrowed", before, after, route: [], harm }];
 }
 
 function demandsObject({ kind, parts }: TypeView): boolean {
@@ -77,21 +82,21 @@ export function compareDictionaries(before: TypeView, after: TypeView, { supplie
 /** A callback that is to return `void` may return anything, but not once that is `void | Promise<void>`. */
 export function withVoidResult(differences: readonly Difference[], { reads, supplies }: Flow): Difference[] {
   return differences.flatMap((difference): Difference[] => {
-    const { harms, route, before, after } = difference;
-    if (harms || route.length > 0 || before?.kind !== "void") return [difference];
+    const { before, after } = typesOf(difference);
+    if (isHarmful(difference) || difference.route.length > 0 || before?.kind !== "void") return [difference];
     if (!reads && after?.kind === "unknown") return [];
-    const isLost = supplies === "always" && after?.kind === "union";
-    return [isLost ? { ...difference, harms: "supplier", unproven: "harmless", leniency: "any-result" } : difference];
+    if (supplies !== "always" || after?.kind !== "union") return [difference];
+    return [{ ...difference, harm: { victim: "supplier", withoutWitness: "compatible", leniency: "any-result" } }];
   });
 }
 
 /** An abstract class passes for `abstract new`, which in turn cannot be called. */
-export function compareAbstractness(before: TypeView, after: TypeView, { reads, supplies }: Flow): Difference[] {
+export function compareAbstractness(before: TypeView, after: TypeView, flow: Flow): Difference[] {
   const [was, is] = [before, after].map(({ constructs }) => constructs[0]?.isAbstract);
   if (was === undefined || is === undefined || was === is) return [];
-  const about = { route: [], before, after };
-  if (is) return [{ kind: "widened", harms: reads ? "reader" : undefined, ...about }];
-  return supplies === "always" ? lost("abstract-class", before, after) : [{ kind: "narrowed", ...about }];
+  if (is) return [{ kind: "widened", before, after, route: [], harm: harmToReaders(flow) }];
+  if (flow.supplies === "always") return lost("abstract-class", before, after);
+  return [{ kind: "narrowed", before, after, route: [] }];
 }
 
 /** No promise holds a promise, so `Promise<Awaited<T>>` only spells out what `Promise<T>` always gave. */

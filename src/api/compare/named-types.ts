@@ -1,31 +1,26 @@
 import { typeParametersOf } from "../../compiler/package-views/entity-types.js";
-import type { Entity } from "../../compiler/package-views/entity.js";
 import type { TypeName, TypeView } from "../../compiler/package-views/type-view.js";
-import { isOpaque } from "../surface/usage.js";
 import { varianceOfParameter } from "../surface/variance.js";
 import type { Comparison } from "./context.js";
 import { below, doubted, isHarmful, type Difference } from "./difference.js";
 import { BOTH, through, type Flow } from "./flow.js";
 import { withoutExcessChecks, withoutNeedlessAwait } from "./leniency.js";
-import { isCallable } from "./primitives.js";
-import { settledMembers } from "./settled.js";
-import { compareStructures, PLAIN } from "./structures.js";
+
+function isDefault(argument: TypeView, fallback: TypeView | undefined): boolean {
+  if (fallback === undefined) return false;
+  if (fallback === argument) return true;
+  // A default that is another parameter has been replaced by that one's argument.
+  return fallback.kind === argument.kind ? fallback.text === argument.text : fallback.kind === "parameter";
+}
 
 /** An argument that only one version has changes nothing while it is the parameter's default. */
 function hasOnlyDefaultsExtra(before: TypeName, after: TypeName): boolean {
   const [shorter, longer] = before.arguments.length < after.arguments.length ? [before, after] : [after, before];
   if (shorter.arguments.length === longer.arguments.length || longer.entity.origin === "platform") return true;
   const parameters = typeParametersOf(longer.entity);
-  return longer.arguments.every((argument, index) => {
-    const fallback = index < shorter.arguments.length ? undefined : parameters[index]?.default;
-    return (
-      index < shorter.arguments.length ||
-      fallback === argument ||
-      (fallback !== undefined && fallback.kind !== argument.kind
-        ? fallback.kind === "parameter"
-        : fallback?.text === argument.text)
-    );
-  });
+  return longer.arguments.every(
+    (argument, index) => index < shorter.arguments.length || isDefault(argument, parameters[index]?.default),
+  );
 }
 
 function argumentPairs(before: TypeName, after: TypeName): [TypeView, TypeView][] {
@@ -33,6 +28,10 @@ function argumentPairs(before: TypeName, after: TypeName): [TypeView, TypeView][
     const other = after.arguments[index];
     return other ? [[argument, other]] : [];
   });
+}
+
+export function haveSameArguments(comparison: Comparison, before: TypeName, after: TypeName): boolean {
+  return argumentPairs(before, after).every(([old, current]) => comparison.compare(old, current, BOTH).length === 0);
 }
 
 function compareArguments(
@@ -54,9 +53,16 @@ function compareArguments(
       comparison.compare(old, current, flow).some(isHarmful);
     return below(
       { at: "argument", of: type, index, type: old },
-      isSure ? differences : doubted(differences, "harmless"),
+      isSure ? differences : doubted(differences, { withoutWitness: "compatible" }),
     );
   });
+}
+
+/** Whether both are the `typeof` one class, function, namespace or enum. */
+function areTypesOfOneValue({ counterparts }: Comparison, before: TypeView, after: TypeView): boolean {
+  const [old, current] = [before.entityBehind, after.entityBehind];
+  if (old === undefined || current === undefined) return false;
+  return old.is("class", "function", "namespace", "enum") && counterparts.areCounterparts(old, current);
 }
 
 /** Compares two uses of one named type by their arguments. Whatever changed in the type itself is reported there. */
@@ -70,83 +76,12 @@ export function compareByName(
     comparison.counterparts.areCounterparts(old.entity, current.entity) && hasOnlyDefaultsExtra(old, current);
   const [oldAlias, newAlias] = [before.alias, after.alias];
   if (oldAlias && newAlias && isOneType(oldAlias, newAlias)) {
-    if (
-      argumentPairs(oldAlias, newAlias).every(([old, current]) => comparison.compare(old, current, BOTH).length === 0)
-    )
-      return [];
+    if (haveSameArguments(comparison, oldAlias, newAlias)) return [];
     if (before.kind === "operator" && after.kind === "operator")
-      return doubted(compareArguments(comparison, before, oldAlias, newAlias, flow), "undecided");
+      return doubted(compareArguments(comparison, before, oldAlias, newAlias, flow), { withoutWitness: "undecided" });
   }
-  const [old, current] =
-    before.kind === "structure" && after.kind === "structure" ? [before.reference, after.reference] : [];
-  if (old && current)
-    return isOneType(old, current) ? compareArguments(comparison, before, old, current, flow) : undefined;
-  // The type of a class, function or namespace.
-  const [oldValue, newValue] =
-    before.kind === "structure" && after.kind === "structure" && !old && !current
-      ? [before.entityBehind, after.entityBehind]
-      : [];
-  return oldValue?.is("class", "function", "namespace", "enum") &&
-    newValue &&
-    comparison.counterparts.areCounterparts(oldValue, newValue)
-    ? []
-    : undefined;
-}
-
-/** Whether only its identity, and not its members, is worth a message: the platform's types, and classes. */
-function isNominal(entity: Entity | undefined): boolean {
-  return entity !== undefined && (entity.origin === "platform" || entity.isAugmented || entity.is("class"));
-}
-
-/** A callback that gives way to an object with other members is another type altogether. */
-function isNoLongerFunction(before: TypeView, after: TypeView): boolean {
-  return isCallable(before) && !isCallable(after) && ![...after.members.keys()].some((key) => before.members.has(key));
-}
-
-/** Looks into two object types that are not one export. A hidden type is compared wherever it is used. */
-export function compareObjects(
-  comparison: Comparison,
-  before: TypeView,
-  after: TypeView,
-  flow: Flow,
-): readonly Difference[] | undefined {
-  const { counterparts } = comparison;
-  const [old, current] = [before, after].map((type) => (type.reference ?? type.alias)?.entity);
-  const hidden = old && current && old.origin !== "platform" && counterparts.isNamesake(old, current) ? old : undefined;
-  if (hidden === undefined) {
-    const areTwoExports = old && current && counterparts.survives(old) && counterparts.survives(current);
-    return [before, after].some(({ reference }) => isNominal(reference?.entity)) ||
-      isNoLongerFunction(before, after) ||
-      (areTwoExports && flow.mutates && !isAlike(before, after))
-      ? undefined
-      : compareStructures(comparison, before, after, flow, PLAIN);
-  }
-  const [was, is] = [before.reference, after.reference];
-  const hasSameArguments =
-    was &&
-    is &&
-    was.arguments.length === is.arguments.length &&
-    argumentPairs(was, is).every(([left, right]) => comparison.compare(left, right, BOTH).length === 0);
-  const holder = {
-    isClass: hidden.is("class"),
-    isExported: false,
-    isHandle: comparison.usage().outputs.has(hidden),
-    ...(hasSameArguments && { isSettled: settledMembers(comparison, was.entity, is.entity) }),
-  };
-  const differences = compareStructures(
-    comparison,
-    before,
-    after,
-    isOpaque(hidden) ? { ...flow, reads: flow.reads || holder.isHandle, supplies: "never" } : flow,
-    holder,
-  );
-  // If the type itself is unchanged, then its arguments differ, and they belong to its user.
-  if (current && counterparts.isUnchanged(hidden, current)) return differences;
-  return below({ at: "hidden", entity: hidden, type: before }, differences);
-}
-
-/** Whether the types share most members, so that a list of their differences is short enough to help. */
-function isAlike(before: TypeView, after: TypeView): boolean {
-  const shared = [...before.members.keys()].filter((key) => after.members.has(key)).length;
-  return shared >= Math.max(before.members.size, after.members.size) / 2;
+  if (before.kind !== "structure" || after.kind !== "structure") return undefined;
+  const [old, current] = [before.reference, after.reference];
+  if (old && current && isOneType(old, current)) return compareArguments(comparison, before, old, current, flow);
+  return !old && !current && areTypesOfOneValue(comparison, before, after) ? [] : undefined;
 }

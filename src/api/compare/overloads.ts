@@ -1,9 +1,23 @@
 import type { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { Comparison } from "./context.js";
-import { below, doubted, isHarmful, type Difference } from "./difference.js";
-import { isSupplied, READ, type Flow } from "./flow.js";
-import { compareParameters, compareResults, compareSignature, parameterAt, type SignatureRole } from "./signature.js";
+import { below, doubted, isHarmful, overruled, type Difference } from "./difference.js";
+import { READ, type Flow } from "./flow.js";
+import { harmToReaders, harmToSuppliers } from "./harm.js";
+import { isNewlyDeprecated } from "./modifiers.js";
+import { compareParameters, parameterAt } from "./parameters.js";
+import { compareResults } from "./results.js";
+import { compareSignature, type SignatureRole } from "./signature.js";
 import { alignedWith, bindTypeParameters, compareTypeParameters } from "./type-parameters.js";
+
+/** The new overload that answers for an old one, if any does. */
+interface Successor {
+  readonly partner: SignatureView | undefined;
+  readonly found: Difference[];
+}
+
+function isGeneric({ typeParameters }: SignatureView): boolean {
+  return typeParameters.length > 0;
+}
 
 /** Compares the overloads of one function. A call goes to the first that takes it, so order matters where they overlap. */
 class OverloadComparison {
@@ -30,7 +44,7 @@ class OverloadComparison {
   }
 
   run(): Difference[] {
-    const { olds, news, flow, twins } = this;
+    const { olds, news, twins } = this;
     olds.forEach((old, index) => {
       const candidates = [...news.slice(index, index + 1), ...news];
       const twin = candidates.find(
@@ -45,29 +59,33 @@ class OverloadComparison {
     const differences = olds.flatMap((old) => {
       const { partner, found } = this.follow(old, used);
       if (partner) used.add(partner);
-      const isDeprecated =
-        olds.length > 1 &&
-        partner?.marks.includes("deprecated") === true &&
-        !old.marks.includes("deprecated") &&
-        !news.every(({ marks }) => marks.includes("deprecated"));
-      return isDeprecated ? [...found, { kind: "deprecated", route: [], signature: old } as const] : found;
+      const isDeprecated = partner !== undefined && this.isDeprecatedAlone(old, partner);
+      return isDeprecated ? [...found, { kind: "deprecated", signature: old, route: [] } as const] : found;
     });
-    for (const added of news.filter((current) => !used.has(current))) {
-      const harms = isSupplied(flow) ? "supplier" : undefined;
-      differences.push({
-        kind: "overload-added",
-        harms,
-        unproven: olds.length > 0 ? "harmless" : undefined,
-        route: [],
-        detail: added.text,
-      });
-      differences.push(...this.diverted(added));
-    }
+    for (const added of news.filter((current) => !used.has(current)))
+      differences.push(...this.addition(added), ...this.diverted(added));
     return differences;
   }
 
   private compare(old: SignatureView, current: SignatureView): Difference[] {
     return compareSignature(this.comparison, old, current, this.flow, this.role);
+  }
+
+  /** Where all overloads are deprecated, the function is, and that is reported instead. */
+  private isDeprecatedAlone(old: SignatureView, current: SignatureView): boolean {
+    if (this.olds.length < 2 || !isNewlyDeprecated(old, current)) return false;
+    return this.news.some(({ marks }) => !marks.includes("deprecated"));
+  }
+
+  /** An implementation of the old overloads may well fit one more. What was no function has none. */
+  private addition({ text }: SignatureView): Difference[] {
+    const addition: Difference = { kind: "overload-added", text, route: [], harm: harmToSuppliers(this.flow) };
+    return this.olds.length > 0 ? doubted([addition], { withoutWitness: "compatible" }) : [addition];
+  }
+
+  /** Whether anyone receives what the overloads return. */
+  private get hasReadResults(): boolean {
+    return this.flow.reads && !this.role.isOfClass;
   }
 
   /** Whether every call of `old` is one that `current` takes. */
@@ -88,67 +106,55 @@ class OverloadComparison {
         const wanted = parameterAt(old, index)?.type;
         return arity !== "required" || (wanted !== undefined && comparison.fits(type, wanted, "new"));
       });
-    const old = this.flow.reads && !this.role.isOfClass ? this.olds.find(tookIt) : undefined;
+    const old = this.hasReadResults ? this.olds.find(tookIt) : undefined;
     if (old === undefined || !news.slice(news.indexOf(added)).some((later) => twins.get(later) === old)) return [];
     const harmful = comparison
       .compare(old.returnType, added.returnType, READ)
-      .filter(({ harms, kind }) => harms === "reader" && kind !== "case-removed");
+      .filter(({ harm, kind }) => harm?.victim === "reader" && kind !== "case-removed");
     return below(
       { at: "return", signature: added, type: old.returnType },
-      harmful.map((difference) => ({ ...difference, unproven: "nothing" })),
+      harmful.map((difference) => overruled(difference, { withoutWitness: "unreported" })),
     );
   }
 
   /** Where the calls of one old overload go now, and how that differs. */
-  private follow(
-    old: SignatureView,
-    used: ReadonlySet<SignatureView>,
-  ): { readonly partner: SignatureView | undefined; readonly found: Difference[] } {
+  private follow(old: SignatureView, used: ReadonlySet<SignatureView>): Successor {
     const { olds, news, twins } = this;
     const twin = news.find((current) => twins.get(current) === old);
     const cameFirstBefore = (current: SignatureView): boolean =>
       olds.slice(0, olds.indexOf(old)).some((earlier) => twins.get(current) === earlier);
     const ahead = news.slice(0, twin ? news.indexOf(twin) : undefined);
     const taker = ahead.find((current) => !(twin && cameFirstBefore(current)) && this.takesAll(old, current));
-    if (twin) {
-      const shadowing =
-        taker && this.flow.reads && !this.role.isOfClass
-          ? compareResults(this.comparison, old, taker, READ).filter(isHarmful)
-          : [];
-      return {
-        partner: twin,
-        found:
-          old.typeParameters.length + (taker?.typeParameters.length ?? 0) > 0
-            ? doubted(shadowing, "nothing")
-            : shadowing,
-      };
-    }
-    if (taker) {
-      const found = this.compare(old, taker);
-      // Calls that another overload already took do not become more possible.
-      return { partner: taker, found: twins.has(taker) ? found.filter(isHarmful) : found };
-    }
-    const [nearest] = news
+    if (twin) return { partner: twin, found: taker ? this.shadowing(old, taker) : [] };
+    if (taker === undefined) return this.nearest(old, used);
+    const found = this.compare(old, taker);
+    // Calls that another overload already took do not become more possible.
+    return { partner: taker, found: twins.has(taker) ? found.filter(isHarmful) : found };
+  }
+
+  /** An overload is unchanged, but one ahead of it now takes its calls. */
+  private shadowing(old: SignatureView, taker: SignatureView): Difference[] {
+    if (!this.hasReadResults) return [];
+    const harmful = compareResults(this.comparison, old, taker, READ).filter(isHarmful);
+    return isGeneric(old) || isGeneric(taker) ? doubted(harmful, { withoutWitness: "unreported" }) : harmful;
+  }
+
+  /** No overload takes all the calls of this one, so the one that differs least is taken for its new version. */
+  private nearest(old: SignatureView, used: ReadonlySet<SignatureView>): Successor {
+    const harmsIn = ({ found }: Successor): number => found.filter(isHarmful).length;
+    const removal: Difference = { kind: "overload-removed", signature: old, route: [], harm: harmToReaders(this.flow) };
+    const [{ partner, found } = { partner: undefined, found: [removal] }] = this.news
       .filter((current) => !used.has(current))
-      .map((partner) => ({ partner, found: this.compare(old, partner) }))
-      .sort(
-        (a, b) =>
-          a.found.filter(isHarmful).length - b.found.filter(isHarmful).length || a.found.length - b.found.length,
-      );
-    // Inference may well send such a call to another overload, or to one signature that has taken the place of several.
-    const hasGenerics = ({ typeParameters }: SignatureView): boolean => typeParameters.length > 0;
-    const isGeneric =
-      news.length > 1
-        ? [old, ...news].some(hasGenerics)
-        : olds.length > 1 && news.some((only) => hasGenerics(only) && !twins.has(only));
-    const removed: Difference = {
-      kind: "overload-removed",
-      harms: this.flow.reads ? "reader" : undefined,
-      route: [],
-      signature: old,
-    };
-    const found = nearest?.found ?? [removed];
-    return { partner: nearest?.partner, found: isGeneric ? doubted(found, "undecided") : found };
+      .map((current): Successor => ({ partner: current, found: this.compare(old, current) }))
+      .sort((a, b) => harmsIn(a) - harmsIn(b) || a.found.length - b.found.length);
+    return { partner, found: this.mayBeRerouted(old) ? doubted(found, { withoutWitness: "undecided" }) : found };
+  }
+
+  /** Inference may well send a call to another overload, or to one signature that has taken the place of several. */
+  private mayBeRerouted(old: SignatureView): boolean {
+    const { olds, news, twins } = this;
+    if (news.length > 1) return [old, ...news].some(isGeneric);
+    return olds.length > 1 && news.some((only) => isGeneric(only) && !twins.has(only));
   }
 }
 

@@ -5,11 +5,12 @@ import { isIdentifier } from "../../core/strings.js";
 import { ASSIGNED, GLOBAL_ENTRY, type Address, type Scope, type Surface } from "../surface/surface.js";
 import type { Counterparts } from "./counterparts.js";
 import type { Difference } from "./difference.js";
-import type { Meaning } from "./entities.js";
 import type { Flow } from "./flow.js";
+import { BREAKS_READERS } from "./harm.js";
+import type { Meaning } from "./observation.js";
 
-/** A difference, with the old version's way to what it is in. */
-export interface PlacedDifference extends Difference {
+/** The old version's way to the export that a difference is in. */
+interface Placement {
   readonly address: Address;
   /** The export in the old version; absent for one that is new, and for a whole entry. */
   readonly entity?: Entity | undefined;
@@ -17,6 +18,8 @@ export interface PlacedDifference extends Difference {
   /** What consumers do with the export in that meaning. */
   readonly flow?: Flow;
 }
+
+export type PlacedDifference = Difference & Placement;
 
 /** One export in both versions. */
 export interface ExportPair {
@@ -41,6 +44,12 @@ function propertyAsExport(holder: Entity | undefined, name: string): Export | un
     ? valueTypeOf(holder)?.members.get(name)
     : undefined;
   return member && { entity: member.asEntity, isTypeOnly: false, isDeprecated: false };
+}
+
+/** An import cannot tell `export =` from `export default`, so each stands in for the other. */
+function sameRoot(exports: Exports, name: string): Export | undefined {
+  if (name === ASSIGNED) return exports.get("default");
+  return name === "default" ? exports.get(ASSIGNED) : undefined;
 }
 
 /** Each member of an enum is a type too, as in `kind: Shape.Circle`, which that of a constant object is not. */
@@ -73,23 +82,23 @@ export class Pairing {
     const find = ({ scopes }: Surface, { entry, condition }: Scope): Scope | undefined =>
       scopes.find((scope) => scope.entry === entry && scope.condition === condition);
     const report = (kind: "entry-removed" | "entry-added", from: Surface, to: Surface): void => {
-      const harms = kind === "entry-removed" ? "reader" : undefined;
+      const harm = kind === "entry-removed" ? BREAKS_READERS : undefined;
       const missing = from.scopes.filter((scope) => !find(to, scope));
       for (const scope of missing) {
         const isWhole = !to.scopes.some(({ entry }) => entry === scope.entry);
         if (isWhole && missing.find(({ entry }) => entry === scope.entry) !== scope) continue;
         this.differences.push({
           kind,
-          harms,
+          ...(!isWhole && { condition: scope.condition }),
           route: [],
+          harm,
           address: { scope, path: [] },
-          detail: isWhole ? "" : scope.condition,
         });
       }
       for (const { subpath, specifier, files } of from.entries) {
         if (files.size > 0 || to.entries.some((entry) => entry.subpath === subpath)) continue;
         const scope: Scope = { entry: subpath, specifier, condition: "import", isAmbient: false, exports: new Map() };
-        this.differences.push({ kind, harms, route: [], address: { scope, path: [] }, detail: "" });
+        this.differences.push({ kind, route: [], harm, address: { scope, path: [] } });
       }
     };
     report("entry-removed", before, after);
@@ -99,11 +108,11 @@ export class Pairing {
       if (partner === undefined) continue;
       const [oldRoot, newRoot] = [scope, partner].map(({ exports }) => exports.get(ASSIGNED)?.entity);
       this.queue.push([{ scope, path: [] }, scope.exports, partner.exports, oldRoot, newRoot]);
-      // An import cannot tell `export =` from `export default`; only `require` can.
+      // Only `require` can tell that `export =` has become `export default`.
       if (scope.condition === "require" && oldRoot && !newRoot && oldRoot.is("function", "class", "variable")) {
         this.differences.push({
           kind: "assignment-removed",
-          harms: "reader",
+          harm: BREAKS_READERS,
           route: [],
           address: { scope, path: [ASSIGNED] },
           entity: oldRoot,
@@ -121,8 +130,6 @@ export class Pairing {
     newHolder: Entity | undefined,
     after: Surface,
   ): void {
-    const sameRoot = (exports: Exports, name: string): Export | undefined =>
-      name === ASSIGNED ? exports.get("default") : name === "default" ? exports.get(ASSIGNED) : undefined;
     for (const [name, old] of olds) {
       const address = { scope, path: [...path, name] };
       const global =
@@ -136,7 +143,7 @@ export class Pairing {
       else if (name !== ASSIGNED || (scope.condition !== "require" && old.entity.is("function", "class", "variable"))) {
         this.differences.push({
           kind: "export-removed",
-          harms: "reader",
+          harm: BREAKS_READERS,
           route: [],
           address,
           entity: old.entity,
@@ -165,13 +172,13 @@ export class Pairing {
     for (const meaning of was.filter((kept) => !is.includes(kept))) {
       this.differences.push({
         kind: meaning === "type" ? "type-removed" : "value-removed",
-        harms: "reader",
+        harm: BREAKS_READERS,
         meaning,
         ...about,
       });
     }
     const gained = is.find((meaning) => !was.includes(meaning));
-    if (gained) this.differences.push({ kind: "export-added", detail: gained, ...about });
+    if (gained) this.differences.push({ kind: "export-added", gained, ...about });
     if (current.isDeprecated && !old.isDeprecated && !before.marks.includes("deprecated"))
       this.differences.push({ kind: "deprecated", ...about });
 
@@ -182,7 +189,7 @@ export class Pairing {
     const lostType = lostMemberType(before, after);
     if (lostType !== undefined) {
       const at = { ...address, path: [...address.path, lostType] };
-      this.differences.push({ kind: "type-removed", harms: "reader", meaning: "type", ...about, address: at });
+      this.differences.push({ kind: "type-removed", harm: BREAKS_READERS, meaning: "type", ...about, address: at });
     }
     const pair = { address, before, after, meanings };
     this.pairs.push(pair);

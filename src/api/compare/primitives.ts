@@ -16,6 +16,11 @@ export function isPrimitive({ kind }: TypeView): boolean {
   return !COMPOSITE.has(kind);
 }
 
+/** Every value is one. */
+export function isTop({ kind }: TypeView): boolean {
+  return kind === "any" || kind === "unknown";
+}
+
 export function isNullish({ kind }: TypeView): boolean {
   return kind === "undefined" || kind === "null" || kind === "void";
 }
@@ -60,17 +65,17 @@ export function isSamePrimitive(before: TypeView, after: TypeView, counterparts:
   return counterparts.isNamesake(old, current) && (counterparts.survives(old) || before.value === after.value);
 }
 
+/** The kind that a literal, a template or a unique symbol is one of. */
+function baseKindOf({ kind, value }: TypeView): string | undefined {
+  // Only a computed member of an enum has no value, and it is a number.
+  if (kind === "literal") return typeof (value ?? 0);
+  if (kind === "template") return "string";
+  return kind === "unique symbol" ? "symbol" : undefined;
+}
+
 /** Whether one primitive is assignable to another that is not the same. */
 export function isNarrowerPrimitive(source: TypeView, target: TypeView): boolean {
-  const base =
-    source.kind === "literal"
-      ? typeof (source.value ?? 0)
-      : source.kind === "template"
-        ? "string"
-        : source.kind === "unique symbol"
-          ? "symbol"
-          : undefined;
-  if (target.kind === base || (source.kind === "undefined" && target.kind === "void")) return true;
+  if (target.kind === baseKindOf(source) || (source.kind === "undefined" && target.kind === "void")) return true;
   if (target.kind === "template") return fitsTemplate(source, target);
   if (target.kind !== "literal") return false;
   if (target.enumMember === undefined) return source.kind === "literal" && source.value === target.value;

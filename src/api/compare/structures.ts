@@ -1,18 +1,20 @@
 import { MemberView } from "../../compiler/package-views/member-view.js";
 import type { TypeView } from "../../compiler/package-views/type-view.js";
 import type { Comparison } from "./context.js";
-import { below, distinct, isHarmful, type Difference } from "./difference.js";
+import { below, distinct, doubted, isHarmful, type Difference } from "./difference.js";
 import { isSupplied, type Flow } from "./flow.js";
+import { BREAKS_SUPPLIERS, harmOfRemoval, type Harm } from "./harm.js";
 import { compareAbstractness, compareDictionaries, isBuiltIn } from "./leniency.js";
-import { compareMember, type Holder } from "./members.js";
+import { compareMember } from "./members.js";
+import { readonlyChange, type Holder } from "./modifiers.js";
 import { compareOverloads } from "./overloads.js";
 import { stringIndexOf } from "./primitives.js";
-import { isComparedElsewhere, type IsSettled } from "./settled.js";
+import { isComparedElsewhere, type SkipsMember } from "./skipped-members.js";
 
 export interface StructureOptions extends Holder {
   /** The static side of a class, or a function or namespace: its exports are compared as exports. */
   readonly isValueOfExport?: boolean;
-  readonly isSettled?: IsSettled;
+  readonly skips?: SkipsMember;
 }
 
 export const PLAIN: Holder = { isClass: false, isExported: false, isHandle: false };
@@ -29,36 +31,39 @@ function shutsOutLiterals(added: MemberView, before: TypeView, { supplies }: Flo
   );
 }
 
-function removedMember(comparison: Comparison, member: MemberView, after: TypeView, flow: Flow): Difference[] {
-  const step = { at: "member", member, type: member.type } as const;
+/** `other?: never` only kept the cases of a union apart. */
+function holdsNothing({ type }: MemberView): boolean {
+  return type.cases.every(({ kind }) => kind === "undefined");
+}
+
+function harmOfRemovedMember(
+  comparison: Comparison,
+  member: MemberView,
+  after: TypeView,
+  flow: Flow,
+): Harm | undefined {
   const index = member.isSymbol ? undefined : stringIndexOf(after);
-  const viaIndex = index && comparison.compare(member.type, index, flow);
-  // `other?: never` only kept the cases of a union apart.
-  const isEmpty = member.type.cases.every(({ kind }) => kind === "undefined");
-  const isHarmless =
-    (viaIndex !== undefined && !viaIndex.some(isHarmful)) ||
-    (isEmpty && !flow.reads) ||
-    (member.isSymbol && !flow.reads);
-  const unproven =
-    isEmpty ||
-    isBuiltIn(after, member.key) ||
-    (member.isSymbol && !member.computedName?.startsWith("Symbol.") && member.isOptional)
-      ? "harmless"
-      : undefined;
-  return below(step, [
-    { kind: "member-removed", harms: isHarmless ? undefined : flow.reads ? "reader" : "supplier", unproven, route: [] },
-  ]);
+  if (index && !comparison.compare(member.type, index, flow).some(isHarmful)) return undefined;
+  if (!flow.reads && (holdsNothing(member) || member.isSymbol)) return undefined;
+  const isBrand = member.isSymbol && member.isOptional && !member.computedName?.startsWith("Symbol.");
+  const mayGoUnmissed = holdsNothing(member) || isBuiltIn(after, member.key) || isBrand;
+  return { ...harmOfRemoval(flow), withoutWitness: mayGoUnmissed ? "compatible" : "break" };
+}
+
+function removedMember(comparison: Comparison, member: MemberView, after: TypeView, flow: Flow): Difference[] {
+  const harm = harmOfRemovedMember(comparison, member, after, flow);
+  return below({ at: "member", member, type: member.type }, [{ kind: "member-removed", route: [], harm }]);
 }
 
 function addedMember(added: MemberView, before: TypeView, flow: Flow, { isClass }: Holder): Difference {
-  const about = { route: [], name: added.key, added, before };
-  if (isClass)
-    return added.isAbstract
-      ? { kind: "abstract-member-added", harms: "supplier", ...about }
-      : { kind: "member-added", detail: "class", ...about };
-  const harms = isSupplied(flow) && !added.isOptional ? "supplier" : undefined;
-  const unproven = isBuiltIn(before, added.key) ? "harmless" : undefined;
-  return { kind: "member-added", harms, unproven, detail: flow.reads ? "" : "input", ...about };
+  const addition = { kind: "member-added", name: added.key, added, before, route: [] } as const;
+  if (isClass && added.isAbstract)
+    return { ...addition, kind: "abstract-member-added", addedTo: "class", harm: BREAKS_SUPPLIERS };
+  if (isClass) return { ...addition, addedTo: "class" };
+  const addedTo = flow.reads ? "output" : "input";
+  if (added.isOptional || !isSupplied(flow)) return { ...addition, addedTo };
+  const withoutWitness = isBuiltIn(before, added.key) ? "compatible" : "break";
+  return { ...addition, addedTo, harm: { victim: "supplier", withoutWitness } };
 }
 
 function compareIndexes(comparison: Comparison, before: TypeView, after: TypeView, flow: Flow): Difference[] {
@@ -68,25 +73,58 @@ function compareIndexes(comparison: Comparison, before: TypeView, after: TypeVie
     const covering = [...news].filter((index) => comparison.fits(key, index.key, "old") || index.key.kind === "string");
     const current = covering.find((index) => index.key.kind === key.kind) ?? covering[0];
     if (current === undefined)
-      return below(step, [
-        { kind: "index-removed", harms: flow.reads ? "reader" : "supplier", route: [], before: key },
-      ]);
+      return below(step, [{ kind: "index-removed", before: key, route: [], harm: harmOfRemoval(flow) }]);
     if (current.key.kind === key.kind) news.delete(current);
-    const isFrozen = flow.reads && flow.mutates && current.isReadonly !== isReadonly;
-    const modifiers: Difference[] = isFrozen
-      ? [isReadonly ? { kind: "made-mutable", route: [] } : { kind: "made-readonly", harms: "reader", route: [] }]
-      : [];
+    const isAssigned = flow.reads && flow.mutates;
+    const modifiers = isAssigned && current.isReadonly !== isReadonly ? [readonlyChange(current.isReadonly)] : [];
     return below(step, [...modifiers, ...comparison.compare(value, current.value, flow)]);
   });
-  const added = [...news].map(({ key }): Difference => ({
-    kind: "index-added",
-    harms: flow.supplies === "always" && flow.mutates ? "supplier" : undefined,
-    unproven: "harmless",
-    route: [],
-    before,
-    after: key,
-  }));
-  return [...differences, ...added];
+  const harm = flow.supplies === "always" && flow.mutates ? BREAKS_SUPPLIERS : undefined;
+  const added = [...news].map(({ key }): Difference => ({ kind: "index-added", before, after: key, route: [], harm }));
+  return [...differences, ...doubted(added, { withoutWitness: "compatible" })];
+}
+
+/** The exports of a namespace are compared as exports, and a `prototype` as the class. */
+function isNoMember(member: MemberView, { isValueOfExport = false }: StructureOptions): boolean {
+  return member.isIncidental && (isValueOfExport || member.key === "prototype");
+}
+
+function compareOldMembers(
+  comparison: Comparison,
+  before: TypeView,
+  after: TypeView,
+  flow: Flow,
+  options: StructureOptions,
+): Difference[] {
+  const isPlainPlatform = (old: MemberView, current: MemberView): boolean =>
+    old.isPlatform &&
+    current.isPlatform &&
+    !before.reference?.arguments.length &&
+    !after.reference?.arguments.length &&
+    before.kind === after.kind;
+  const olds = [...before.members.values()].filter((old) => {
+    const current = after.members.get(old.key);
+    if (isNoMember(old, options) || (current && isPlainPlatform(old, current))) return false;
+    if (options.skips?.(old, current) || !isVisible(old)) return false;
+    return current === undefined || !isComparedElsewhere(comparison, old, current);
+  });
+  MemberView.prefetch(olds);
+  MemberView.prefetch(olds.flatMap(({ key }) => after.members.get(key) ?? []));
+  return olds.flatMap((old) => {
+    const current = after.members.get(old.key);
+    if (current === undefined || current.marks.includes("internal")) return removedMember(comparison, old, after, flow);
+    return compareMember(comparison, old, current, flow, options);
+  });
+}
+
+function findNewMembers(before: TypeView, after: TypeView, flow: Flow, options: StructureOptions): Difference[] {
+  return [...after.members.values()].flatMap((current) => {
+    const old = before.members.get(current.key);
+    if ((old && isVisible(old)) || isNoMember(current, options) || options.skips?.(undefined, current)) return [];
+    if (!isVisible(current) && !shutsOutLiterals(current, before, flow)) return [];
+    // One that was there unseen is not new to those who supplied it.
+    return [addedMember(current, before, old ? { ...flow, supplies: "never" } : flow, options)];
+  });
 }
 
 /** Compares two object types member by member. */
@@ -97,51 +135,15 @@ export function compareStructures(
   flow: Flow,
   options: StructureOptions,
 ): readonly Difference[] {
-  const { isValueOfExport = false, isSettled } = options;
-  const differences: Difference[] = [];
-  const isPlainPlatform = (old: MemberView, current: MemberView): boolean =>
-    old.isPlatform &&
-    current.isPlatform &&
-    !before.reference?.arguments.length &&
-    !after.reference?.arguments.length &&
-    before.kind === after.kind;
-  const olds = [...before.members.values()].filter((old) => {
-    const current = after.members.get(old.key);
-    const isLeftOut =
-      (old.isIncidental && (isValueOfExport || old.key === "prototype")) ||
-      (current && isPlainPlatform(old, current)) ||
-      isSettled?.(old, current);
-    return !isLeftOut && isVisible(old) && !(current && isComparedElsewhere(comparison, old, current));
-  });
-  MemberView.prefetch(olds);
-  MemberView.prefetch(olds.flatMap(({ key }) => after.members.get(key) ?? []));
-  for (const old of olds) {
-    const current = after.members.get(old.key);
-    const isGone = current === undefined || current.marks.includes("internal");
-    differences.push(
-      ...(isGone
-        ? removedMember(comparison, old, after, flow)
-        : compareMember(comparison, old, current, flow, options)),
-    );
-  }
-  for (const [key, current] of after.members) {
-    const old = before.members.get(key);
-    if (
-      (old && isVisible(old)) ||
-      (current.isIncidental && (isValueOfExport || key === "prototype")) ||
-      isSettled?.(undefined, current) ||
-      (!isVisible(current) && !shutsOutLiterals(current, before, flow))
-    )
-      continue;
-    differences.push(addedMember(current, before, old ? { ...flow, supplies: "never" } : flow, options));
-  }
+  const { isValueOfExport = false, isClass, isHandle } = options;
   const callable: Flow =
-    options.isHandle && isSupplied(flow) && before.members.size > 0 ? { ...flow, supplies: "rarely" } : flow;
+    isHandle && isSupplied(flow) && before.members.size > 0 ? { ...flow, supplies: "rarely" } : flow;
   return distinct([
-    ...differences,
+    ...compareOldMembers(comparison, before, after, flow, options),
+    ...findNewMembers(before, after, flow, options),
     ...compareOverloads(comparison, before.calls, after.calls, callable),
     ...compareOverloads(comparison, before.constructs, after.constructs, callable, {
-      isOfClass: isValueOfExport && options.isClass,
+      isOfClass: isValueOfExport && isClass,
     }),
     ...compareIndexes(comparison, before, after, flow),
     ...compareDictionaries(before, after, flow),

@@ -4,6 +4,8 @@ import type { TypeView } from "../../compiler/package-views/type-view.js";
 import type { Comparison } from "./context.js";
 import { isHarmful, type Difference } from "./difference.js";
 import { BOTH, isSupplied, SUPPLIED, type Flow } from "./flow.js";
+import { BREAKS_READERS, BREAKS_SUPPLIERS } from "./harm.js";
+import type { TypeParameterChange } from "./observation.js";
 
 export function constraintOf(parameter: TypeView): TypeView {
   const { constraint } = parameter;
@@ -41,52 +43,54 @@ export function bindTypeParameters(
   }
 }
 
-function comparePair(
+/** Which type parameter a difference is about. Only that of a signature can be inferred. */
+type Subject = Pick<TypeParameterChange, "parameter" | "index" | "signature"> & Pick<Difference, "route">;
+
+function compareConstraints(comparison: Comparison, old: TypeView, current: TypeView, subject: Subject): Difference[] {
+  const change = { ...subject, before: constraintOf(old), after: constraintOf(current) };
+  const inner = comparison.compare(change.before, change.after, SUPPLIED);
+  // A member too many matters only in a literal, and so only in an argument that a type is inferred from.
+  const isInferred = subject.signature !== undefined;
+  const cause = inner.find((one) => isHarmful(one) && (one.kind !== "member-removed" || isInferred));
+  if (cause?.harm === undefined) return inner.length > 0 ? [{ kind: "constraint-widened", ...change }] : [];
+  const withoutWitness = cause.kind === "member-removed" ? "compatible" : cause.harm.withoutWitness;
+  return [{ kind: "constraint-narrowed", ...change, harm: { victim: "supplier", withoutWitness } }];
+}
+
+function compareDefaults(
   comparison: Comparison,
-  before: TypeView,
-  after: TypeView,
+  { default: before }: TypeView,
+  { default: after }: TypeView,
   flow: Flow,
-  isInferred: boolean,
-): Omit<Difference, "route">[] {
-  const differences: Omit<Difference, "route">[] = [];
-  const bounds = { before: constraintOf(before), after: constraintOf(after) };
-  const inConstraint = comparison.compare(bounds.before, bounds.after, SUPPLIED);
-  const harm = inConstraint.find(
-    (difference) => isHarmful(difference) && (difference.kind !== "member-removed" || isInferred),
-  );
-  if (harm)
-    differences.push({
-      kind: "constraint-narrowed",
-      harms: "supplier",
-      unproven: harm.kind === "member-removed" ? "harmless" : harm.unproven,
-      ...bounds,
-    });
-  else if (inConstraint.length > 0) differences.push({ kind: "constraint-widened", ...bounds });
+  subject: Subject,
+): Difference[] {
+  const change = { kind: "default-changed", ...subject } as const;
+  const isInferred = subject.signature !== undefined;
+  if (before === undefined) return after ? [{ ...change, after }] : [];
+  // For a type, a default that is gone makes the parameter required, which is reported as that.
+  if (after === undefined)
+    return isInferred ? [{ ...change, before, harm: { victim: "reader", withoutWitness: "unreported" } }] : [];
 
-  if (before.default && after.default) {
-    const inDefault = comparison.compare(
-      before.default,
-      after.default,
-      isInferred ? flow : isSupplied(flow) && flow.reads ? BOTH : flow,
-    );
-    const harms = inDefault.find(isHarmful)?.harms;
-    // Whether the default shows at all depends on where the parameter is used, and on what is inferred for it.
-    if (inDefault.length > 0)
-      differences.push({
-        kind: "default-changed",
-        harms,
-        unproven: "harmless",
-        before: before.default,
-        after: after.default,
-      });
-  } else if (after.default) differences.push({ kind: "default-changed", after: after.default });
-  else if (before.default && isInferred)
-    differences.push({ kind: "default-changed", harms: "reader", unproven: "nothing", before: before.default });
+  const isUsedBothWays = !isInferred && isSupplied(flow) && flow.reads;
+  const inner = comparison.compare(before, after, isUsedBothWays ? BOTH : flow);
+  if (inner.length === 0) return [];
+  const victim = inner.find(isHarmful)?.harm?.victim;
+  // Whether the default shows at all depends on where the parameter is used, and on what is inferred for it.
+  return [{ ...change, before, after, harm: victim && { victim, withoutWitness: "compatible" } }];
+}
 
-  if (before.isConstParameter !== after.isConstParameter) {
-    differences.push(before.isConstParameter ? { kind: "const-removed", harms: "reader" } : { kind: "const-added" });
-  }
-  return differences;
+function compareConstModifiers(before: TypeView, after: TypeView, subject: Subject): Difference[] {
+  if (before.isConstParameter === after.isConstParameter) return [];
+  if (after.isConstParameter) return [{ kind: "const-added", ...subject }];
+  return [{ kind: "const-removed", ...subject, harm: BREAKS_READERS }];
+}
+
+/** Whether some list of type arguments that could be written is now too short. */
+function requiresMore(before: readonly TypeView[], after: readonly TypeView[], isInferred: boolean): boolean {
+  const [was, is] = [requiredCount(before), requiredCount(after)];
+  if (!isInferred) return is > was;
+  // A call has no list, and then all is inferred; or it has one argument at least.
+  return before.length > 0 && is > Math.max(was, 1);
 }
 
 /** For a type; or for a signature, whose arguments consumers may write out or leave to inference. */
@@ -99,22 +103,24 @@ export function compareTypeParameters(
 ): Difference[] {
   const isInferred = signature !== undefined;
   const isWritten = !isInferred || flow.reads;
-  const about = (index: number): Pick<Difference, "route" | "signature" | "index" | "name"> => ({
-    route: [],
-    signature,
-    index,
-    name: (before[index] ?? after[index])?.text ?? "",
+  const about = (parameter: TypeView, index: number): Subject => ({ parameter, index, signature, route: [] });
+  const changes = before.flatMap((old, index): Difference[] => {
+    const [current, subject] = [after[index], about(old, index)];
+    if (current === undefined) return [{ kind: "type-parameter-removed", ...subject, harm: BREAKS_SUPPLIERS }];
+    return [
+      ...compareConstraints(comparison, old, current, subject),
+      ...compareDefaults(comparison, old, current, flow, subject),
+      ...compareConstModifiers(old, current, subject),
+    ];
   });
-  const differences = before.flatMap((parameter, index): Difference[] => {
-    const other = after[index];
-    const found = other
-      ? comparePair(comparison, parameter, other, flow, isInferred)
-      : [{ kind: "type-parameter-removed", harms: "supplier" } as const];
-    return isWritten ? found.map((difference) => ({ ...difference, ...about(index) })) : [];
-  });
-  const [was, is] = [requiredCount(before), requiredCount(after)];
-  if (is > Math.max(was, isInferred ? 1 : 0) && isWritten && !(isInferred && before.length === 0))
-    differences.push({ kind: "type-parameter-required", harms: "supplier", ...about(was) });
-  else if (after.length > before.length) differences.push({ kind: "type-parameter-added", ...about(before.length) });
-  return differences;
+  const differences = isWritten ? changes : [];
+
+  const isRequired = isWritten && requiresMore(before, after, isInferred);
+  const index = isRequired ? requiredCount(before) : before.length;
+  const extra = before[index] ?? after[index];
+  if (extra === undefined) return differences;
+  const addition: Difference = isRequired
+    ? { kind: "type-parameter-required", ...about(extra, index), harm: BREAKS_SUPPLIERS }
+    : { kind: "type-parameter-added", ...about(extra, index) };
+  return [...differences, addition];
 }

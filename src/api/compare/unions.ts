@@ -1,10 +1,9 @@
 import type { TypeView } from "../../compiler/package-views/type-view.js";
 import type { Comparison } from "./context.js";
 import { below, isHarmful, type Difference } from "./difference.js";
-import { BOTH, isSupplied, type Flow } from "./flow.js";
-import { compareLookalikes, primitivesRefused } from "./leniency.js";
-import { isList, isNullish, isPrimitive, isSamePrimitive, primitiveKey } from "./primitives.js";
-import { hasGenericHole } from "./templates.js";
+import { BOTH, type Flow } from "./flow.js";
+import { isList, isPrimitive, isSamePrimitive, isTop, primitiveKey } from "./primitives.js";
+import { judgeUnmatchedCases } from "./unmatched-cases.js";
 
 /** Past this many pairs, members of two unions are matched only by their looks. */
 const MOST_BLIND_PAIRS = 400;
@@ -25,8 +24,9 @@ function looksOf(type: TypeView): string {
   if (isPrimitive(type)) return primitiveKey(type);
   if (isList(type)) return "list";
   const name = (type.reference ?? type.alias)?.entity.plainName;
-  if (name !== undefined || type.kind !== "structure")
-    return name ?? (type.kind === "operator" ? type.operator.name : type.kind);
+  if (name !== undefined) return name;
+  if (type.kind === "operator") return type.operator.name;
+  if (type.kind !== "structure") return type.kind;
   const discriminant = discriminantOf(type);
   return discriminant ? `${discriminant.name}=${discriminant.value.value}` : [...type.members.keys()].sort().join();
 }
@@ -49,18 +49,6 @@ function match(
   }
 }
 
-const isOpenEnded = (type: TypeView): boolean =>
-  type.kind === "operator" ||
-  type.kind === "unresolved" ||
-  hasGenericHole(type) ||
-  (type.kind === "intersection" && type.parts.some(isOpenEnded)) ||
-  (isList(type) && type.elements.some(({ arity }) => arity === "spread"));
-
-/** Nobody switches over the kind of buffer behind a typed array, so `Uint8Array<ArrayBuffer>` only says more. */
-function isBackingStore({ alias }: TypeView): boolean {
-  return alias?.entity.origin === "platform" && alias.entity.name === "ArrayBufferLike";
-}
-
 interface Sides {
   readonly before: TypeView;
   readonly after: TypeView;
@@ -68,40 +56,25 @@ interface Sides {
   readonly ignoresUndefined?: boolean;
 }
 
-/** What the members that only one side has mean for consumers. */
-function judgeLeftovers(
+/** Another member of the union may well take what this one no longer does, or have given what it now gives. */
+function isMadeUpByOthers(
   comparison: Comparison,
-  { before, after }: Sides,
-  olds: readonly TypeView[],
-  news: readonly TypeView[],
-  flow: Flow,
-): Difference[] {
-  const lost = [
-    ...olds.filter((type) => !comparison.fits(type, after, "old")),
-    ...(isSupplied(flow) ? primitivesRefused(comparison, olds, after, "old") : []),
-  ];
-  const gained = news.filter((type) => !comparison.fits(type, before, "new"));
-  if (lost.length + gained.length === 0)
-    return olds.length > 0 ? compareLookalikes(comparison, before, after, flow) : [];
-  const kind = lost.length === 0 ? "widened" : gained.length === 0 ? "narrowed" : "replaced";
-  const unproven = [...olds, ...news].some(isOpenEnded) ? "undecided" : undefined;
-  const difference = { kind, route: [], before, after, unproven } as const;
-  // Nobody reads a `void`, and a callback that may return one may return anything.
-  if (gained.length > 0 && flow.reads && before.kind !== "void")
-    return [{ ...difference, harms: "reader", cases: gained }];
-  const isOnlyNullish = gained.length === 0 && lost.every(isNullish) && before.kind !== "void";
-  if (lost.length > 0 && isSupplied(flow) && after.kind !== "void")
-    return [{ ...difference, harms: "supplier", cases: lost }];
-  if (isOnlyNullish) return [{ ...difference, kind: "nullish-removed", cases: lost }];
-  const gone =
-    before.kind === "union" && flow.reads && !isBackingStore(before)
-      ? lost.filter((type) => !isNullish(type) && !after.cases.some((kept) => comparison.fits(kept, type, "new")))
-      : [];
-  return [
-    gone.length > 0
-      ? { ...difference, kind: "case-removed", harms: "reader", cases: gone }
-      : { ...difference, cases: lost.length > 0 ? lost : gained },
-  ];
+  unions: Sides,
+  pair: Sides,
+  differences: readonly Difference[],
+): boolean {
+  const hasOthers = [unions.before, unions.after].some(({ cases }) => compositesOf(cases).length > 1);
+  const harmful = differences.filter(isHarmful);
+  if (!hasOthers || harmful.length === 0 || differences.some(({ kind }) => kind === "member-removed")) return false;
+  return harmful.every(({ harm }) =>
+    harm?.victim === "supplier"
+      ? comparison.fits(pair.before, unions.after, "old")
+      : comparison.fits(pair.after, unions.before, "new"),
+  );
+}
+
+function compositesOf(types: Iterable<TypeView>): TypeView[] {
+  return [...types].filter((type) => !isPrimitive(type));
 }
 
 /** Compares two types case by case. A type that is no union has one case. */
@@ -142,25 +115,20 @@ export function compareCases(comparison: Comparison, sides: Sides, flow: Flow): 
   const differences: Difference[] = [];
   const descend = (old: TypeView, current: TypeView): boolean => {
     const inner = comparison.compareParts(old, current, flow);
-    // Another member of the union may well take what this one no longer does.
-    const isMadeUp = (difference: Difference): boolean =>
-      difference.harms === "supplier" ? comparison.fits(old, after, "old") : comparison.fits(current, before, "new");
-    const harmful = inner?.filter(isHarmful) ?? [];
-    const hasOthers = [before, after].some(({ cases }) => cases.filter((type) => !isPrimitive(type)).length > 1);
-    if (
-      inner === undefined ||
-      (hasOthers &&
-        harmful.length > 0 &&
-        !inner.some(({ kind }) => kind === "member-removed") &&
-        harmful.every(isMadeUp))
-    )
+    if (inner === undefined || isMadeUpByOthers(comparison, sides, { before: old, after: current }, inner))
       return false;
     differences.push(...(isSingle ? inner : below({ at: "case", type: old }, inner)));
     return true;
   };
   match(olds, news, isSingle ? (): string => "" : looksOf, descend);
-  const composites = (types: Set<TypeView>): TypeView[] => [...types].filter((type) => !isPrimitive(type));
-  if (!isSingle && composites(olds).length === 1 && composites(news).length === 1)
+  if (!isSingle && compositesOf(olds).length === 1 && compositesOf(news).length === 1)
     match(olds, news, (type) => String(isPrimitive(type)), descend);
-  return [...differences, ...judgeLeftovers(comparison, sides, [...olds], [...news], flow)];
+  return [...differences, ...judgeUnmatchedCases(comparison, sides, [...olds], [...news], flow)];
+}
+
+/** For the types of a member or a parameter, which may be optional. */
+export function compareOptionally(comparison: Comparison, sides: Sides, flow: Flow): readonly Difference[] {
+  const { before, after, ignoresUndefined } = sides;
+  if (!ignoresUndefined || isTop(before) || isTop(after)) return comparison.compare(before, after, flow);
+  return compareCases(comparison, sides, flow);
 }

@@ -8,6 +8,6 @@ export const memberAdded: Rule = {
     before: "export declare function stat(): { size: number };",
     after: "export declare function stat(): { size: number; mode: number };",
   },
-  matches: ({ kind, harms, detail }) => kind === "member-added" && harms === undefined && detail === "",
+  matches: ({ kind, harms, detail }) => kind === "member-added" && harms === undefined && detail === "output",
   message: () => "was added",
 };

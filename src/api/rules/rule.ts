@@ -1,4 +1,5 @@
-import type { DifferenceKind } from "../compare/difference.js";
+import type { Victim } from "../compare/harm.js";
+import type { DifferenceKind } from "../compare/observation.js";
 
 /** How much of a version number a change calls for. */
 export type Bump = "major" | "minor" | "patch";
@@ -9,13 +10,15 @@ export type Position = "parameter" | "return" | "property" | "declaration";
 /** A difference, as rules see it. The texts are ready for a message. */
 export interface Facts {
   readonly kind: DifferenceKind;
-  readonly harms: "supplier" | "reader" | undefined;
+  /** Whose code it breaks. Doubt is over by now: what was not confirmed harms nobody. */
+  readonly harms: Victim | undefined;
   readonly position: Position;
   readonly before: string;
   readonly after: string;
   /** The members of a union that were lost or gained. */
   readonly cases: string;
   readonly name: string;
+  /** What else its kind has to say, such as the new visibility; see `detailOf`. */
   readonly detail: string;
 }
 

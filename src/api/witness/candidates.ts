@@ -2,6 +2,8 @@ import { declaredTypeOf, typeParametersOf, valueTypeOf } from "../../compiler/pa
 import type { Counterparts } from "../compare/counterparts.js";
 import type { Step } from "../compare/difference.js";
 import { isSupplied } from "../compare/flow.js";
+import { isSuspected } from "../compare/harm.js";
+import { signatureOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/pairing.js";
 import type { Surface } from "../surface/surface.js";
 import { declarationUse } from "./declaration-uses.js";
@@ -47,15 +49,16 @@ function followRoute(
   start: "read" | "supply",
   values: ValueWriter,
 ): string {
-  const { address, entity = deadEnd(), meaning, kind, signature } = difference;
+  const { address, entity = deadEnd(), meaning, kind, harm } = difference;
   const { writer, types } = values;
-  const routes = new RouteWriter(values, ending(values), { feedsInference: difference.turnsOnInference });
+  const routes = new RouteWriter(values, ending(values), { feedsInference: harm?.turnsOnInference });
   const type = (meaning === "value" ? valueTypeOf(entity) : declaredTypeOf(entity)?.unnamed()) ?? deadEnd();
   steer(difference.route, types);
   for (const step of route)
     if (step.at === "member") writer.requireDeclaringEntry(step.member.augmentingFile, address.scope);
   const parameters = meaning === "value" ? [] : typeParametersOf(entity);
-  const count = kind === "default-changed" && signature === undefined ? values.leaveOutDefaults(parameters) : undefined;
+  const isDefaultOfType = kind === "default-changed" && signatureOf(difference) === undefined;
+  const count = isDefaultOfType ? values.leaveOutDefaults(parameters) : undefined;
   const name = writer.refer(address) + values.typeArguments(parameters, count);
   if (protectedMember(difference) && start === "read") {
     return `abstract class Mine extends ${name} ${block(`${meaning === "value" ? "static " : ""}use() ${block(routes.read("this", type, route))}`)}`;
@@ -70,11 +73,11 @@ function followRoute(
 }
 
 /** The side that a consumer must start on to end on the side that is harmed. */
-function likelyStart({ harms, route, kind }: PlacedDifference): "read" | "supply" {
+function likelyStart({ harm, route, kind }: PlacedDifference): "read" | "supply" {
   const turns = route.filter(
     (step) => step.at === "parameter" || step.at === "this" || (step.at === "member" && step.isWrite),
   ).length;
-  return (harms === "reader") === (turns % 2 === 0) || /^(type-parameter|constraint|this)-/.test(kind)
+  return (harm?.victim === "reader") === (turns % 2 === 0) || /^(type-parameter|constraint|this)-/.test(kind)
     ? "read"
     : "supply";
 }
@@ -108,7 +111,7 @@ export function* witnessCandidates(
     ),
   ];
   // What is harmless unless shown otherwise is not worth a search for a type argument that it hurts.
-  const probeStarts = (difference.unproven ?? "undecided") === "undecided" ? starts : [];
+  const probeStarts = difference.harm && isSuspected(difference.harm) ? starts : [];
   const useProbes = (wanted: boolean): Write[] =>
     probeStarts.flatMap((start) =>
       useProbesOf(difference)

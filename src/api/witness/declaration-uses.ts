@@ -2,6 +2,7 @@ import { declaredTypeOf, typeParametersOf, valueTypeOf } from "../../compiler/pa
 import type { Entity } from "../../compiler/package-views/entity.js";
 import type { MemberView } from "../../compiler/package-views/member-view.js";
 import { memberAccess } from "../../core/source-text.js";
+import { signatureOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/pairing.js";
 import { constraintOf, requiredCount } from "../compare/type-parameters.js";
 import { plainEnding } from "./endings.js";
@@ -31,12 +32,12 @@ function exhaustiveSwitch(values: ValueWriter, name: string, entity: Entity): st
 
 /** A witness for a difference in a declaration as a whole, rather than in some type within it. */
 export function declarationUse(difference: PlacedDifference, values: ValueWriter): string | undefined {
-  const { kind, address, entity, meaning, route, name: member = "", index = 0, signature } = difference;
+  const { kind, address, entity, meaning, route } = difference;
   const { writer, types } = values;
   if (kind === "entry-removed")
     return address.scope.condition === "browser" ? undefined : `${writer.importEntry(address.scope)};`;
   const [first] = route;
-  if (entity === undefined || signature !== undefined || route.length > 1) return undefined;
+  if (entity === undefined || signatureOf(difference) !== undefined || route.length > 1) return undefined;
   const name = (): string => writer.refer(address);
   const parameters = typeParametersOf(entity);
   const typeUse = (count: number): string => `export type Used = ${name()}${values.typeArguments(parameters, count)};`;
@@ -46,7 +47,7 @@ export function declarationUse(difference: PlacedDifference, values: ValueWriter
       ? subclass(values, name(), entity, kind === "form-changed" ? first.member : undefined)
       : undefined;
   }
-  switch (kind) {
+  switch (difference.kind) {
     case "export-removed":
     case "value-removed":
     case "type-removed":
@@ -64,17 +65,19 @@ export function declarationUse(difference: PlacedDifference, values: ValueWriter
       return `${name()} = ${values.anything};`;
     case "abstract-member-added":
       return subclass(values, name(), entity);
-    case "constraint-narrowed":
-      if (parameters[index]) types.bind(parameters[index], types.print(constraintOf(parameters[index])));
+    case "constraint-narrowed": {
+      const parameter = parameters[difference.index];
+      if (parameter) types.bind(parameter, types.print(constraintOf(parameter)));
       return typeUse(parameters.length);
+    }
     case "type-parameter-removed":
       return typeUse(parameters.length);
     case "type-parameter-required":
       return typeUse(requiredCount(parameters));
     case "enum-member-removed":
-      return `${name()}${memberAccess(member)};`;
+      return `${name()}${memberAccess(difference.name)};`;
     case "enum-value-changed":
-      return `const stored: ${literalText(entity.enumValues.get(member) ?? 0)} = ${name()}${memberAccess(member)};`;
+      return `const stored: ${literalText(difference.values[0])} = ${name()}${memberAccess(difference.name)};`;
     case "enum-member-added":
       return exhaustiveSwitch(values, name(), entity);
     case "enum-made-const":

@@ -1,9 +1,11 @@
 import type { MemberView } from "../../compiler/package-views/member-view.js";
 import type { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { TypeView } from "../../compiler/package-views/type-view.js";
-import type { Difference, Leniency, Step } from "../compare/difference.js";
+import type { Difference, Step } from "../compare/difference.js";
+import { needsWitness, type Leniency } from "../compare/harm.js";
+import { signatureOf } from "../compare/observation.js";
+import { parameterAt } from "../compare/parameters.js";
 import { isList, isPrimitive } from "../compare/primitives.js";
-import { parameterAt } from "../compare/signature.js";
 import { constraintOf, requiredCount } from "../compare/type-parameters.js";
 import { deadEnd } from "./module-writer.js";
 import { RouteWriter, type Ending } from "./route-writer.js";
@@ -95,9 +97,10 @@ function ofParameter({ kind }: Difference, signature: SignatureView, index: numb
   });
 }
 
-function ofSignature({ kind, index = 0 }: Difference, signature: SignatureView): Approach["ending"] | undefined {
+function ofSignature(difference: Difference, signature: SignatureView): Approach["ending"] | undefined {
+  const { kind } = difference;
   const { typeParameters } = signature;
-  const parameter = typeParameters[index];
+  const parameter = "index" in difference ? typeParameters[difference.index] : undefined;
   const call = (values: ValueWriter, callee: string, count?: number): string =>
     values.call(callee, signature, () => values.argumentList(signature), count);
   switch (kind) {
@@ -188,18 +191,19 @@ const LENIENT_VALUES: Readonly<Record<Leniency, (values: ValueWriter) => string>
   interface: ({ writer }) => writer.given(writer.asInterface("{ id: string }")),
 };
 
-function ofType({ kind, cases: [first] = [], before, leniency }: Difference): Approach["ending"][] {
+function ofType(difference: Difference): Approach["ending"][] {
+  const leniency = difference.harm?.leniency;
   if (leniency) return [(values) => ({ supply: () => LENIENT_VALUES[leniency](values) })];
-  switch (kind) {
+  const first = "cases" in difference ? difference.cases?.[0] : undefined;
+  switch (difference.kind) {
     case "member-added":
-      return [(values) => ({ supply: (type) => values.object(before ?? type) })];
+      return [(values) => ({ supply: () => values.object(difference.before) })];
     case "overload-added":
       return [(values) => ({ supply: (type) => implementation(values, withoutNullish(type).calls[0] ?? deadEnd()) })];
     case "index-added":
       return [
         (values) => ({
-          supply: (type) =>
-            values.writer.given(values.writer.asInterface(values.types.print((before ?? type).unnamed()))),
+          supply: () => values.writer.given(values.writer.asInterface(values.types.print(difference.before.unnamed()))),
         }),
       ];
     case "became-interface":
@@ -209,7 +213,7 @@ function ofType({ kind, cases: [first] = [], before, leniency }: Difference): Ap
         }),
       ];
     case "widened":
-      return before?.kind === "unique symbol"
+      return difference.before.kind === "unique symbol"
         ? [() => ({ read: (key) => `const kept: number = { [${key}]: 1, [Symbol()]: "text" }[${key}];` })]
         : [];
     case "became-any":
@@ -244,19 +248,19 @@ function ofEntry({ kind }: Difference, step: Extract<Step, { readonly of: TypeVi
     : undefined;
 }
 
+function ofLastStep(difference: Difference, step: Step): Approach["ending"] | undefined {
+  if (step.at === "member") return ofMember(difference, step.member);
+  if (step.at === "parameter") return ofParameter(difference, step.signature, step.index);
+  return step.at === "entry" || step.at === "operand" ? ofEntry(difference, step) : undefined;
+}
+
 /** The ways to show a difference, the most telling first. Ever shorter routes follow, which say less but fit more. */
 export function approachesTo(difference: Difference): Approach[] {
-  const { route, signature } = difference;
+  const { route, harm } = difference;
   const last = route.at(-1);
   const above = route.slice(0, -1);
-  const ofStep =
-    last?.at === "member"
-      ? ofMember(difference, last.member)
-      : last?.at === "parameter"
-        ? ofParameter(difference, last.signature, last.index)
-        : last?.at === "entry" || last?.at === "operand"
-          ? ofEntry(difference, last)
-          : undefined;
+  const ofStep = last && ofLastStep(difference, last);
+  const signature = signatureOf(difference);
   const ofCall = signature && ofSignature(difference, signature);
   const plain = [...route.keys(), route.length].reverse().filter((length) => route[length - 1]?.at !== "hidden");
   return [
@@ -265,7 +269,7 @@ export function approachesTo(difference: Difference): Approach[] {
     ...ofType(difference).map((ending) => ({ route, ending })),
     ...plain
       .slice(0, 4)
-      .map((length) => ({ route: route.slice(0, length), ending: difference.unproven ? cautiousEnding : plainEnding })),
+      .map((length) => ({ route: route.slice(0, length), ending: needsWitness(harm) ? cautiousEnding : plainEnding })),
     ...(last?.at === "return" && last.type?.calls.length === 0 ? [{ route, ending: resultEnding }] : []),
   ];
 }

@@ -2,6 +2,7 @@ import { declaredTypeOf, typeParametersOf } from "../../compiler/package-views/e
 import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { quote } from "../../core/source-text.js";
 import type { Step } from "../compare/difference.js";
+import { typesOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/pairing.js";
 import { TRIAL_KEY, trialsFor, writeTrial } from "./trial-arguments.js";
 import type { TypePrinter } from "./type-printer.js";
@@ -14,13 +15,14 @@ const MOST_PROBED_PARAMETERS = 2;
  * the old definition against the alias, for a range of arguments.
  */
 export function aliasProbesOf(
-  { entity, meaning, address, after }: PlacedDifference,
+  difference: PlacedDifference,
   start: "read" | "supply",
 ): ((values: ValueWriter) => string)[] {
+  const { entity, meaning, address } = difference;
   const [first, ...others] = entity?.is("alias") && meaning === "type" ? typeParametersOf(entity) : [];
   const definition = entity && declaredTypeOf(entity)?.unnamed();
   if (first === undefined || definition === undefined) return [];
-  return trialsFor(first, [after, definition]).map((trial) => ({ writer, types }) => {
+  return trialsFor(first, [typesOf(difference).after, definition]).map((trial) => ({ writer, types }) => {
     const written = [writeTrial(trial, types), ...types.bindAll(others)].join(", ");
     for (const parameter of [first, ...others]) types.bind(parameter, parameter.text);
     const heads = [first, ...others].map(({ text, constraint }) =>
@@ -47,7 +49,9 @@ function isKey({ constraint }: TypeView): boolean {
   return constraint?.kind === "operator" && constraint.operator.operands[0]?.kind === "parameter";
 }
 
-export function useProbesOf({ route: whole, before, after, entity, meaning }: PlacedDifference): UseProbe[] {
+export function useProbesOf(difference: PlacedDifference): UseProbe[] {
+  const { route: whole, entity, meaning } = difference;
+  const { before, after } = typesOf(difference);
   const parameters = [
     ...(entity && meaning === "type" && !entity.is("alias") ? typeParametersOf(entity) : []),
     ...whole.flatMap((step) => ("signature" in step ? step.signature.typeParameters : [])),

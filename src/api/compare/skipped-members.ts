@@ -3,10 +3,10 @@ import type { MemberView } from "../../compiler/package-views/member-view.js";
 import type { Comparison } from "./context.js";
 
 /** Says of a member, given in each version that has it, that it needs no comparing here. */
-export type IsSettled = (before: MemberView | undefined, after: MemberView | undefined) => boolean;
+export type SkipsMember = (before: MemberView | undefined, after: MemberView | undefined) => boolean;
 
 /** A member that is written the same, or inherited from an export in both versions, has nothing to report here. */
-export function settledMembers({ counterparts }: Comparison, before: Entity, after: Entity): IsSettled {
+export function unchangedMembers({ counterparts }: Comparison, before: Entity, after: Entity): SkipsMember {
   const heads = (entity: Entity): Entity["syntax"] => entity.syntax.filter(({ members }) => members);
   const hasSameHead = heads(before).length > 0 && counterparts.isSameSyntax(heads(before), heads(after));
   const isInherited = (member: MemberView | undefined, entity: Entity): boolean => {
