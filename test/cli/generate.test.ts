@@ -41,6 +41,14 @@ test("--check shows the difference and writes nothing", () => {
   expect(snapshot(dir)).toEqual(before);
 });
 
+test.each(["generate", "generate --check"])("a plain %s, which skips the parser, has its defaults", (command) => {
+  const [plain, parsed] = [command, `-C . ${command}`].map((line) =>
+    typepact(line.split(" "), application({ "src/options.ts": options() })),
+  );
+  expect(plain.stdout).toContain("src/config.gen.ts");
+  expect(plain).toEqual(parsed);
+});
+
 test("files that git checked out with CRLF are not stale", () => {
   const dir = generated();
   write(dir, Object.fromEntries(OUTPUTS.map((name) => [name, read(dir, name).replaceAll("\n", "\r\n")])));

@@ -24,3 +24,10 @@ test("the README's example gives the output that it shows", () => {
 test("the tutorial, followed from an empty folder, gives the output that it shows", () => {
   expectOutputAsPrinted(blocksOf(readPage("docs/tutorial.md")), linkPackages(folder(), ["@types/node"]));
 });
+
+test("the worked example of the API comparison gives the output that it shows", () => {
+  const manifest = { name: "watcher", version: "1.0.0", type: "module", types: "index.d.ts" };
+  const dir = folder({ "old/package.json": manifest, "new/package.json": manifest });
+  const blocks = blocksOf(readPage("docs/architecture-api-diff.md")).filter(({ language }) => language !== "text");
+  expectOutputAsPrinted(blocks, dir);
+});
