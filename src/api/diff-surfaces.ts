@@ -24,7 +24,7 @@ export function diffSurfaces(before: Surface, after: Surface, keep?: (unproven: 
   keep?.(conclude(groups, compared, NO_PROOFS));
 
   const suspects = groups.map((group) => group.filter(isHarmful).slice(0, 2)).filter(({ length }) => length > 0);
-  // The doubtful ones are last, and need a witness most.
+  // The groups end with the doubtful ones, whose outcome only a witness can decide, so those go first.
   const tried = suspects.toReversed().slice(0, MOST_WITNESSES);
   const witnesses = inStage("compiling witnesses", () => prove(tried, before, after, counterparts));
   const sought = new Set(tried.flatMap((group) => group.slice(0, 1)));
