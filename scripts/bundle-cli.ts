@@ -1,10 +1,11 @@
 import { chmodSync, readFileSync } from "node:fs";
-import { build, type Plugin } from "rolldown";
+import { build, type CodeSplittingGroup, type Plugin } from "rolldown";
 
 // With nothing to do, a command spends most of its time loading code: milliseconds for each file, and one for each
 // 25 kB. So what `generate` needs is one chunk, as are the parser and `version`, and the rest is loaded on demand.
-const CHUNKS = [
-  { name: "start", test: /src[\\/]cli[\\/](handlers[\\/]generate-run|defaults|errors|own-version)\.ts$/, priority: 3 },
+const CHUNKS: CodeSplittingGroup[] = [
+  // All that the entry imports. The entry stays out, as it awaits chunks that import this one.
+  { name: "start", tags: ["$initial"], test: (id) => !/src[\\/]cli[\\/]main\.ts$/.test(id), priority: 3 },
   { name: "program", test: /src[\\/]cli[\\/]program\.ts$/, priority: 2 },
   { name: "version", test: /version-queries\.ts$/, priority: 1 },
 ];
