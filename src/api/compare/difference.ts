@@ -41,10 +41,7 @@ export function isHarmful({ harm }: Difference): boolean {
 
 /** Makes each sure break one that needs a witness. One that needs a witness already keeps its own outcome. */
 export function doubted(differences: readonly Difference[], doubt: Pick<Harm, "withoutWitness">): Difference[] {
-  return differences.map((difference) => {
-    const { harm } = difference;
-    return harm === undefined || needsWitness(harm) ? difference : { ...difference, harm: { ...harm, ...doubt } };
-  });
+  return differences.map((difference) => (needsWitness(difference.harm) ? difference : overruled(difference, doubt)));
 }
 
 /** Gives a harmful difference this outcome without a witness, whichever it had. */

@@ -5,7 +5,7 @@ import type { Comparison } from "./context.js";
 import { below, type Difference } from "./difference.js";
 import type { Flow } from "./flow.js";
 import { haveSameArguments } from "./named-types.js";
-import { isCallable } from "./primitives.js";
+import { entityOf, isCallable } from "./primitives.js";
 import { unchangedMembers } from "./skipped-members.js";
 import { compareStructures, PLAIN } from "./structures.js";
 
@@ -23,10 +23,6 @@ function isNoLongerFunction(before: TypeView, after: TypeView): boolean {
 function isAlike(before: TypeView, after: TypeView): boolean {
   const shared = [...before.members.keys()].filter((key) => after.members.has(key)).length;
   return shared >= Math.max(before.members.size, after.members.size) / 2;
-}
-
-function entityOf(type: TypeView): Entity | undefined {
-  return (type.reference ?? type.alias)?.entity;
 }
 
 /** Whether one type has taken the place of the other, which a list of their members would only obscure. */

@@ -20,9 +20,8 @@ export interface TypeChange {
   readonly isOpenEnded?: boolean;
 }
 
-export interface MemberAddition {
+interface MemberAddition {
   readonly kind: "member-added" | "abstract-member-added";
-  readonly name: string;
   readonly added: MemberView;
   /** The type that lacked it. */
   readonly before: TypeView;
@@ -56,7 +55,7 @@ type MemberChange =
   /** `before` is the type that lacked it, and `after` the key. */
   | { readonly kind: "index-added"; readonly before: TypeView; readonly after: TypeView };
 
-export interface VisibilityChange {
+interface VisibilityChange {
   readonly kind: "visibility-reduced" | "visibility-raised";
   readonly visibility: Visibility;
   readonly signature?: SignatureView;
@@ -112,6 +111,7 @@ export function typesOf(observation: Observation): Readonly<Record<"before" | "a
 
 /** The member, parameter or type parameter that it is about, where the route does not lead to that. */
 export function nameOf(observation: Observation): string | undefined {
+  if ("added" in observation) return observation.added.key;
   if ("parameter" in observation) return observation.parameter.text;
   return "name" in observation ? observation.name : undefined;
 }

@@ -142,12 +142,16 @@ class OverloadComparison {
   /** No overload takes all the calls of this one, so the one that differs least is taken for its new version. */
   private nearest(old: SignatureView, used: ReadonlySet<SignatureView>): Successor {
     const harmsIn = ({ found }: Successor): number => found.filter(isHarmful).length;
-    const removal: Difference = { kind: "overload-removed", signature: old, route: [], harm: harmToReaders(this.flow) };
-    const [{ partner, found } = { partner: undefined, found: [removal] }] = this.news
+    const [closest] = this.news
       .filter((current) => !used.has(current))
       .map((current): Successor => ({ partner: current, found: this.compare(old, current) }))
       .sort((a, b) => harmsIn(a) - harmsIn(b) || a.found.length - b.found.length);
-    return { partner, found: this.mayBeRerouted(old) ? doubted(found, { withoutWitness: "undecided" }) : found };
+    const removal: Difference = { kind: "overload-removed", signature: old, route: [], harm: harmToReaders(this.flow) };
+    const found = closest?.found ?? [removal];
+    return {
+      partner: closest?.partner,
+      found: this.mayBeRerouted(old) ? doubted(found, { withoutWitness: "undecided" }) : found,
+    };
   }
 
   /** Inference may well send a call to another overload, or to one signature that has taken the place of several. */

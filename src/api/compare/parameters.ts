@@ -65,12 +65,13 @@ export function compareParameters(
     const [old, current] = [parameterAt(before, index), withRestResolved(comparison, parameterAt(after, index))];
     const step: Step = { at: "parameter", signature: before, index, type: old?.type };
     differences.push(...below(step, compareParameter(comparison, old, current, flow)));
+    if (old && current) continue;
     // The first parameter that is gone or new stands for the rest, unless it is optional and hides a required one.
     const hidesRequired =
       current !== undefined &&
       current.arity !== "required" &&
       after.parameters.slice(index + 1).some(({ arity }) => arity === "required");
-    if ((old === undefined || current === undefined) && !hidesRequired) break;
+    if (!hidesRequired) break;
   }
   return differences;
 }

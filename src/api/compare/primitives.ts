@@ -1,3 +1,4 @@
+import { Entity } from "../../compiler/package-views/entity.js";
 import type { TypeKind, TypeView } from "../../compiler/package-views/type-view.js";
 import type { Counterparts } from "./counterparts.js";
 import { fitsTemplate } from "./templates.js";
@@ -35,6 +36,11 @@ export function isObjectLike(type: TypeView): boolean {
 
 export function isCallable({ calls, constructs }: TypeView): boolean {
   return calls.length + constructs.length > 0;
+}
+
+/** The class, interface or alias that a type is written as. */
+export function entityOf(type: TypeView): Entity | undefined {
+  return (type.reference ?? type.alias)?.entity;
 }
 
 /** What a dictionary holds. */

@@ -1,6 +1,6 @@
 import type { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { Comparison } from "./context.js";
-import type { Difference } from "./difference.js";
+import { overruled, type Difference } from "./difference.js";
 import type { Flow } from "./flow.js";
 import { needsWitness } from "./harm.js";
 import { compareVisibility } from "./modifiers.js";
@@ -12,12 +12,9 @@ import { alignedWith, bindTypeParameters, compareTypeParameters } from "./type-p
 function leftToInference(difference: Difference): Difference {
   const { kind, harm } = difference;
   if (harm === undefined) return difference;
-  const inferred = { ...harm, turnsOnInference: true };
-  if (needsWitness(harm)) return { ...difference, harm: inferred };
-  return {
-    ...difference,
-    harm: { ...inferred, withoutWitness: kind === "any-replaced" ? "unreported" : "compatible" },
-  };
+  const inferred = { ...difference, harm: { ...harm, turnsOnInference: true } };
+  if (needsWitness(harm)) return inferred;
+  return overruled(inferred, { withoutWitness: kind === "any-replaced" ? "unreported" : "compatible" });
 }
 
 /** Inference can mend only what comes back to the caller: the result, and what a callback is given. */

@@ -56,7 +56,7 @@ function removedMember(comparison: Comparison, member: MemberView, after: TypeVi
 }
 
 function addedMember(added: MemberView, before: TypeView, flow: Flow, { isClass }: Holder): Difference {
-  const addition = { kind: "member-added", name: added.key, added, before, route: [] } as const;
+  const addition = { kind: "member-added", added, before, route: [] } as const;
   if (isClass && added.isAbstract)
     return { ...addition, kind: "abstract-member-added", addedTo: "class", harm: BREAKS_SUPPLIERS };
   if (isClass) return { ...addition, addedTo: "class" };

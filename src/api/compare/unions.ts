@@ -2,7 +2,7 @@ import type { TypeView } from "../../compiler/package-views/type-view.js";
 import type { Comparison } from "./context.js";
 import { below, isHarmful, type Difference } from "./difference.js";
 import { BOTH, type Flow } from "./flow.js";
-import { isList, isPrimitive, isSamePrimitive, isTop, primitiveKey } from "./primitives.js";
+import { entityOf, isList, isPrimitive, isSamePrimitive, isTop, primitiveKey } from "./primitives.js";
 import { judgeUnmatchedCases } from "./unmatched-cases.js";
 
 /** Past this many pairs, members of two unions are matched only by their looks. */
@@ -23,7 +23,7 @@ export function discriminantOf(type: TypeView): { readonly name: string; readonl
 function looksOf(type: TypeView): string {
   if (isPrimitive(type)) return primitiveKey(type);
   if (isList(type)) return "list";
-  const name = (type.reference ?? type.alias)?.entity.plainName;
+  const name = entityOf(type)?.plainName;
   if (name !== undefined) return name;
   if (type.kind === "operator") return type.operator.name;
   if (type.kind !== "structure") return type.kind;

@@ -1,7 +1,7 @@
 import type { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { Element, TypeName, TypeView } from "../../compiler/package-views/type-view.js";
 import { memberAccess, propertyName, quote } from "../../core/source-text.js";
-import { isPrimitive } from "../compare/primitives.js";
+import { isPrimitive, isTop } from "../compare/primitives.js";
 import { deadEnd, type ModuleWriter } from "./module-writer.js";
 
 const DEEPEST_STRUCTURE = 3;
@@ -58,7 +58,7 @@ export class TypePrinter {
   bindAll(parameters: readonly TypeView[]): string[] {
     return parameters.map((parameter, index) => {
       const { constraint } = parameter;
-      const isOpen = constraint === undefined || constraint.kind === "unknown" || constraint.kind === "any";
+      const isOpen = constraint === undefined || isTop(constraint);
       const sample = this.style.samples[index % this.style.samples.length] ?? "string";
       const text =
         this.bindings.get(parameter.text) ??

@@ -3,7 +3,7 @@ import type { SignatureView } from "../../compiler/package-views/signature-view.
 import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { memberAccess, propertyName, quote } from "../../core/source-text.js";
 import { parameterAt } from "../compare/parameters.js";
-import { isNullish } from "../compare/primitives.js";
+import { isNullish, isTop } from "../compare/primitives.js";
 import { requiredCount } from "../compare/type-parameters.js";
 import { DeadEnd, type ModuleWriter } from "./module-writer.js";
 import type { TypePrinter } from "./type-printer.js";
@@ -59,7 +59,7 @@ export class ValueWriter {
     if (type.kind === "union")
       return this.sample(type.cases.find((option) => !isNullish(option)) ?? type.cases[0] ?? type, depth);
     if (type.kind === "array") return "[]";
-    if (type.kind === "any" || type.kind === "unknown") return '"text"';
+    if (isTop(type)) return '"text"';
     if (type.kind === "parameter")
       return PLAIN_VALUES[this.types.print(type)] ?? this.writer.given(this.types.print(type));
     const [call] = type.kind === "structure" && type.members.size === 0 ? type.calls : [];

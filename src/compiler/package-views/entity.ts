@@ -2,7 +2,7 @@ import { isEnumDeclaration, isIdentifier, isSourceFile, SyntaxKind, type Node, t
 import { SymbolFlags, type Symbol } from "typescript/sync";
 import type { Export } from "./exports.js";
 import { marksOf, type Mark } from "./marks.js";
-import { isReassignable } from "./modifiers.js";
+import { hasModifier, isReassignable } from "./modifiers.js";
 import type { PackageProgram } from "./package-program.js";
 import { Syntax } from "./syntax.js";
 
@@ -140,7 +140,7 @@ export class Entity {
   }
 
   get isAbstract(): boolean {
-    return this.nodes.some((node) => node.getModifiers()?.some(({ kind }) => kind === SyntaxKind.AbstractKeyword));
+    return this.nodes.some((node) => hasModifier(node, SyntaxKind.AbstractKeyword));
   }
 
   /** Its declarations other than namespaces. Their references have targets once the program has resolved them. */
