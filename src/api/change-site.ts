@@ -2,7 +2,7 @@ import { documentablesOf } from "../compiler/package-views/documentation.js";
 import type { Entity } from "../compiler/package-views/entity.js";
 import type { Site } from "../compiler/package-views/written-places.js";
 import { nameOf } from "./compare/observation.js";
-import type { PlacedDifference } from "./compare/pairing.js";
+import type { PlacedDifference } from "./compare/placement.js";
 import type { Scope, Surface } from "./surface/surface.js";
 
 /** The export at a path; of one that is gone, the namespace that held it. */

@@ -29,6 +29,8 @@ export interface UndecidedChange {
   readonly message: string;
   /** Where it is written in the new version. */
   readonly place?: Place;
+  /** Set when a whole entry or version was not compared at all. No gate passes on that. */
+  readonly unread?: boolean;
 }
 
 /** A change with what policies need to know. */
@@ -52,4 +54,14 @@ export function rankOf(bump: Bump): number {
 
 export function largestBump(bumps: readonly Bump[]): Bump {
   return RANKS.findLast((bump) => bumps.includes(bump)) ?? "patch";
+}
+
+/** Something about a package as a whole that was looked at, and could not be judged. */
+export function undecidedPackage(message: string): UndecidedChange {
+  return { entry: ".", path: "", message };
+}
+
+/** An entry, or with `.` perhaps the whole package, that could not be looked at. */
+export function unreadEntry(entry: string, message: string): UndecidedChange {
+  return { entry, path: "", message, unread: true };
 }

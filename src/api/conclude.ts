@@ -6,7 +6,7 @@ import type { Compared } from "./compare/compare-surfaces.js";
 import { withoutHarm } from "./compare/difference.js";
 import { outcomeOf, type Outcome, type WitnessSearch } from "./compare/harm.js";
 import { typesOf } from "./compare/observation.js";
-import type { PlacedDifference } from "./compare/pairing.js";
+import type { PlacedDifference } from "./compare/placement.js";
 import { describeChange, pathOf, showType } from "./describe.js";
 import { isInside, type Group } from "./grouping.js";
 

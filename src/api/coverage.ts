@@ -26,9 +26,12 @@ function withMembers(label: string, parts: readonly Documentable[]): Subject[] {
     parts.flatMap((part) => part.members),
     ({ name, isStatic }) => `${isStatic} ${name}`,
   );
+  // The comment of a class says what constructing it gives.
+  const partsOf = (group: readonly [Documentable, ...Documentable[]]): readonly Documentable[] =>
+    group[0].name === "constructor" ? [...group, ...parts.map((part) => ({ ...part, members: [] }))] : group;
   return [
     { label, parts },
-    ...members.flatMap((group) => withMembers(label + group[0].name.replace(/^(?![[(])/, "."), group)),
+    ...members.flatMap((group) => withMembers(label + group[0].name.replace(/^(?![[(])/, "."), partsOf(group))),
   ];
 }
 

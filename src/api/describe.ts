@@ -1,11 +1,11 @@
-import type { Mark } from "../compiler/package-views/marks.js";
 import type { TypeView } from "../compiler/package-views/type-view.js";
 import { memberAccess } from "../core/source-text.js";
 import type { FoundChange } from "./change.js";
 import { isHarmful, type Difference, type Step } from "./compare/difference.js";
 import { nameOf, signatureOf, typesOf, type Observation } from "./compare/observation.js";
-import type { PlacedDifference } from "./compare/pairing.js";
 import { parameterAt } from "./compare/parameters.js";
+import type { PlacedDifference } from "./compare/placement.js";
+import { marksOfExport, stageOf } from "./compare/standing.js";
 import { RULES } from "./rules/all.js";
 import type { Facts, Position } from "./rules/rule.js";
 import { ASSIGNED } from "./surface/surface.js";
@@ -64,6 +64,7 @@ export function pathOf(difference: PlacedDifference): string {
   const name = nameOf(difference);
   const names = address.path.map((part) => (part === ASSIGNED && entity ? entity.name : part));
   const path = route.reduce((sofar, step) => extendPath(sofar, step, name), names.join("."));
+  if (difference.kind === "parameter-default-changed") return path + difference.place;
   if (name !== undefined && NAMES_A_MEMBER.test(kind)) return path + access(name);
   return signatureOf(difference)?.isConstruct && kind !== "made-abstract" ? `${path}.constructor` : path;
 }
@@ -101,6 +102,12 @@ export function detailOf(observation: Observation): string {
       return observation.text;
     case "enum-value-changed":
       return observation.values.map((value) => JSON.stringify(value)).join(" to ");
+    case "parameter-default-changed":
+    case "engine-narrowed":
+    case "peer-narrowed":
+      return observation.values.join(" to ");
+    case "demoted":
+      return observation.mark;
     case "export-added":
       return observation.gained ?? "";
     case "entry-removed":
@@ -127,27 +134,10 @@ function factsOf(difference: Difference): Facts {
   };
 }
 
-function marksAt(step: Step): readonly Mark[] {
-  if (step.at === "member") return step.member.marks;
-  if (step.at === "hidden") return step.entity.marks;
-  return "signature" in step ? step.signature.marks : [];
-}
-
-function marksAlong(difference: PlacedDifference): Mark[] {
-  const { entity, route, kind } = difference;
-  const name = nameOf(difference);
-  const ofEnumMember = kind.startsWith("enum-") && name !== undefined ? entity?.enumMarks(name) : [];
-  return [entity?.marks, route.flatMap(marksAt), signatureOf(difference)?.marks, ofEnumMember].flatMap(
-    (marks) => marks ?? [],
-  );
-}
-
 /** An entry has no comment of its own, so it is deprecated when all that it exports is. */
-function wasDeprecated({ kind, address }: PlacedDifference, marks: readonly string[]): boolean {
+function wasDeprecated({ kind, address, marks = [] }: PlacedDifference): boolean {
   if (kind !== "entry-removed") return marks.includes("deprecated");
-  return [...address.scope.exports.values()].every(
-    ({ entity, isDeprecated }) => isDeprecated || entity.marks.includes("deprecated"),
-  );
+  return [...address.scope.exports.values()].every((exported) => marksOfExport(exported).includes("deprecated"));
 }
 
 /** For stored or sent data, the two kinds of harm are two directions in time. */
@@ -169,8 +159,7 @@ export function describeChange(difference: PlacedDifference, usage: () => Usage)
   if (rule === undefined) throw new Error(`no rule matches ${facts.kind} in a ${facts.position}`);
   const { entry, condition } = difference.address.scope;
   const path = pathOf(difference);
-  const marks = marksAlong(difference);
-  const unstable = marks.find((mark) => mark === "alpha" || mark === "beta");
+  const unstable = stageOf(difference);
   const stage = rule.bump === "major" ? unstable : undefined;
   const notes = [
     wireNote(difference, usage),
@@ -184,8 +173,8 @@ export function describeChange(difference: PlacedDifference, usage: () => Usage)
     bump: stage ? "minor" : rule.bump,
     entry,
     path,
-    message: `${path || entry} ${rule.message(facts)}${notes.join("")}`,
+    message: `${path || (entry === "." ? "the main entry" : entry)} ${rule.message(facts)}${notes.join("")}`,
     ...(unstable && { isUnstable: true }),
-    ...(REMOVALS.has(difference.kind) && isHarmful(difference) && { wasDeprecated: wasDeprecated(difference, marks) }),
+    ...(REMOVALS.has(difference.kind) && isHarmful(difference) && { wasDeprecated: wasDeprecated(difference) }),
   };
 }

@@ -5,9 +5,10 @@ import type { SurfaceDiff } from "./change.js";
 import { compareSurfaces } from "./compare/compare-surfaces.js";
 import { isHarmful } from "./compare/difference.js";
 import { conclude, NO_PROOFS } from "./conclude.js";
+import { countsAmong } from "./gaps/false-differences.js";
+import { undecidedImports } from "./gaps/missing-modules.js";
+import { gapsOf, type Reading } from "./gaps/reading.js";
 import { groupDifferences } from "./grouping.js";
-import { undecidedImports } from "./missing-modules.js";
-import type { Surface } from "./surface/surface.js";
 import { prove } from "./witness/prove.js";
 
 /** Past this many possible breaks, the rest get no witness; a doubtful one is then undecided. */
@@ -17,10 +18,13 @@ const MOST_WITNESSES = 200;
  * All that differs between two versions of a package, with a witness for each break that can be given one.
  * `keep` gets the result without witnesses first, in case there is no time for them.
  */
-export function diffSurfaces(before: Surface, after: Surface, keep?: (unproven: SurfaceDiff) => void): SurfaceDiff {
+export function diffSurfaces(old: Reading, current: Reading, keep?: (unproven: SurfaceDiff) => void): SurfaceDiff {
+  const [before, after] = [old.surface, current.surface];
   const { differences, counterparts, usage, undecided } = inStage("comparing", () => compareSurfaces(before, after));
-  const compared = { usage, undecided: [...undecided, ...undecidedImports(before, after)] };
-  const groups = groupDifferences(differences);
+  const project = [old, current].find(({ isProject }) => isProject)?.surface;
+  const gaps = [...gapsOf(old), ...gapsOf(current), ...undecidedImports([before, after], project)];
+  const compared = { usage, undecided: [...undecided, ...gaps] };
+  const groups = groupDifferences(differences.filter(countsAmong([old, current])));
   keep?.(conclude(groups, compared, NO_PROOFS));
 
   const suspects = groups.map((group) => group.filter(isHarmful).slice(0, 2)).filter(({ length }) => length > 0);

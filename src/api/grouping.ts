@@ -2,7 +2,8 @@ import { MemberView } from "../compiler/package-views/member-view.js";
 import { groupBy } from "../core/lists.js";
 import { needsWitness, type Outcome } from "./compare/harm.js";
 import { nameOf, typesOf, type TypeChange } from "./compare/observation.js";
-import type { PlacedDifference } from "./compare/pairing.js";
+import type { PlacedDifference } from "./compare/placement.js";
+import { stageOf } from "./compare/standing.js";
 import { detailOf, pathOf, showType } from "./describe.js";
 
 /** Differences that are one change, the gravest first. */
@@ -64,13 +65,18 @@ function byGravity(a: PlacedDifference, b: PlacedDifference): number {
   return order(a) - order(b) || a.route.length - b.route.length;
 }
 
+/** A type that a stable export uses is stable, whichever `@beta` export uses it too. */
+function byStableRoutes(group: Group): Group {
+  const [first, ...others] = group.filter((difference) => stageOf(difference) === undefined);
+  return first?.harm === undefined ? group : [first, ...others];
+}
+
 /** Gathers what was seen by several routes, in several overloads, or in the twin files of two conditions. */
 export function groupDifferences(differences: readonly PlacedDifference[]): Group[] {
   const byPlace = groupBy(differences.toSorted(byGravity), (difference) => keyAt(placeOf(difference), difference));
-  return groupBy(byPlace, ([first]) => keyAt(originOf(first), first)).map(([group, ...others]) => [
-    ...group,
-    ...others.flat(),
-  ]);
+  return groupBy(byPlace, ([first]) => keyAt(originOf(first), first)).map(([group, ...others]) =>
+    byStableRoutes([...group, ...others.flat()]),
+  );
 }
 
 /** Tests whether a type changed inside one whose own change is among the breaks, which then says all of it. */

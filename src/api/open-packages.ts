@@ -1,78 +1,78 @@
 import path from "node:path";
 import { DeadlinePassed, withWatchedCompiler } from "../compiler/engine.js";
-import { Consumer } from "../compiler/package-views/consumer.js";
-import { TypepactError } from "../core/errors.js";
-import { relativePath } from "../core/paths.js";
+import { NothingToCompare, TypepactError } from "../core/errors.js";
 import { inStage } from "../core/progress.js";
 import { withScratch } from "../core/scratch.js";
-import type { SurfaceDiff, UndecidedChange } from "./change.js";
+import { undecidedPackage, unreadEntry, type SurfaceDiff, type UndecidedChange } from "./change.js";
 import { diffSurfaces } from "./diff-surfaces.js";
+import { undecidedImports } from "./gaps/missing-modules.js";
+import { gapsOf, type Reading } from "./gaps/reading.js";
 import type { PackageOptions } from "./package-options.js";
-import { isInside } from "./sources/folders.js";
-import { installForConsumer } from "./sources/install.js";
-import { locate } from "./sources/locate.js";
-import { labelOf, type Located } from "./sources/located.js";
-import { Stager } from "./sources/stage.js";
-import { readSurface, type Surface } from "./surface/surface.js";
+import { PackageReader } from "./read-package.js";
+import { complete, locate } from "./sources/locate.js";
+import { labelOf } from "./sources/located.js";
+import { hasTypes, type Surface } from "./surface/surface.js";
 
 const DEFAULT_TIMEOUT_SECONDS = 120;
 
-type Open = (index: number, alsoSubpaths?: readonly string[]) => Surface;
-
-/** A file of a fetched version is shown where it would be in the project. */
-function shownPath(dir: string, { root, form }: Located, stagedRoot: string, file: string): string {
-  const inPackage = path.relative(isInside(stagedRoot, file) ? stagedRoot : root, file);
-  return relativePath(dir, path.resolve(form === "directory" ? root : dir, inPackage));
+/** A package gives its users no types, as an application does not. */
+export class NoTypes extends NothingToCompare {
+  constructor(label: string) {
+    super(
+      `${label} has no types: no entry of its package.json leads to a declaration file; give it "types" or "exports", or name its @types package`,
+    );
+  }
 }
 
 function withPackages<Result>(
   sources: readonly string[],
   options: PackageOptions,
-  use: (open: Open, located: readonly Located[]) => Result,
+  use: (readers: readonly PackageReader[]) => Result,
 ): Promise<Result> {
-  const { dir, deep, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
+  const { dir, generate, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
   if (!(timeoutSeconds > 0))
     throw new TypepactError(`the timeout is ${timeoutSeconds}; give a number of seconds above 0`);
   return withScratch(async (scratch) => {
-    const folder = (job: string, index: number): string => path.join(scratch.dir, `${job}-${index + 1}`);
+    const context = { project: path.resolve(dir), scratch };
     // All are awaited, even after a failure, so that nothing writes to the scratch directory once it is gone.
     const outcomes = await Promise.allSettled(
-      sources.map((source, index) => locate({ project: path.resolve(dir), scratch }, source, folder("source", index))),
+      sources.map(async (source) => complete(context, await locate(context, source), generate)),
     );
     const located = outcomes.map((outcome) => {
       if (outcome.status === "rejected") throw outcome.reason;
       return outcome.value;
     });
     return withWatchedCompiler(scratch, timeoutSeconds, (api) =>
-      use((index, alsoSubpaths = []) => {
-        const source = located[index];
-        if (source === undefined) throw new RangeError(`there is no source ${index}`);
-        const { label } = source;
-        return inStage(`reading ${label}`, () => {
-          const stager = new Stager(api, folder("stage", index), { ...options, other: located[1 - index]?.root });
-          const staged = stager.stage(source);
-          const installed = {
-            ...installForConsumer(staged.root, folder("consumer", index), label),
-            ...staged,
-            shownPath: (file: string): string => shownPath(dir, source, staged.root, file),
-          };
-          return readSurface(new Consumer(api, installed), installed, { label, deep, alsoSubpaths });
-        });
-      }, located),
+      use(located.map((source) => new PackageReader(api, source, scratch, options))),
     );
   });
 }
 
-/** The surface can be read only while `use` runs. */
+function readerAt(readers: readonly PackageReader[], index: number): PackageReader {
+  const reader = readers[index];
+  if (reader === undefined) throw new RangeError(`there is no source ${index}`);
+  return reader;
+}
+
+/** A package whose types were not found is not one that has none. */
+function lacksTypes({ surface, untraced }: Reading): boolean {
+  return !hasTypes(surface) && untraced.length === 0;
+}
+
+/** The surface can be read only while `use` runs. It also gets what could not be read. */
 export async function withSurface<Result>(
   source: string,
   options: PackageOptions,
-  use: (surface: Surface) => Result,
+  use: (surface: Surface, gaps: readonly UndecidedChange[]) => Result,
 ): Promise<Result> {
   try {
-    return await withPackages([source], options, (open) => {
-      const surface = open(0);
-      return inStage("describing the API", () => use(surface));
+    return await withPackages([source], options, (readers) => {
+      const reading = readerAt(readers, 0).read();
+      const { surface, untraced, isProject } = reading;
+      if (lacksTypes(reading)) throw new NoTypes(surface.label);
+      if (!hasTypes(surface)) throw new TypepactError(untraced.map(({ message }) => message).join("\n"));
+      const gaps = [...gapsOf(reading), ...undecidedImports([surface], isProject ? surface : undefined)];
+      return inStage("describing the API", () => use(surface, gaps));
     });
   } catch (error) {
     if (!(error instanceof DeadlinePassed)) throw error;
@@ -82,27 +82,44 @@ export async function withSurface<Result>(
   }
 }
 
-function aboutPackage(message: string): UndecidedChange {
-  return { entry: ".", path: "", message };
+export interface PackageDiff extends SurfaceDiff {
+  /** Set when neither version has types, so that only their manifests were compared. */
+  readonly noTypes?: NoTypes;
 }
 
 export async function diffPackages(
   oldSource: string,
   newSource: string,
   options: PackageOptions,
-): Promise<SurfaceDiff> {
-  let unproven: SurfaceDiff = { changes: [], undecided: [] };
+): Promise<PackageDiff> {
+  let unproven: SurfaceDiff | undefined;
   try {
-    return await withPackages([oldSource, newSource], options, (open, located) => {
-      const before = open(0);
-      const subpaths = before.entries.map(({ subpath }) => subpath);
-      const { changes, undecided } = diffSurfaces(before, open(1, subpaths), (diff) => (unproven = diff));
-      const gaps = located.flatMap(({ label, gaps }) => gaps.map((gap) => aboutPackage(`${label} ${gap}`)));
-      return { changes, undecided: [...gaps, ...undecided] };
+    return await withPackages([oldSource, newSource], options, (readers) => {
+      const [oldReader, newReader] = [readerAt(readers, 0), readerAt(readers, 1)];
+      const old = oldReader.read(newReader);
+      const current = newReader.read(
+        oldReader,
+        old.surface.entries.map(({ subpath }) => subpath),
+      );
+      const diff = diffSurfaces(old, current, (sofar) => (unproven = sofar));
+      if (!lacksTypes(old) || !lacksTypes(current)) return diff;
+      const noTypes = new NoTypes(current.surface.label);
+      return {
+        ...diff,
+        undecided: [undecidedPackage(`the API is not compared, as ${noTypes.message}`), ...diff.undecided],
+        noTypes,
+      };
     });
   } catch (error) {
     if (!(error instanceof DeadlinePassed)) throw error;
-    const message = `${labelOf(oldSource)} and ${labelOf(newSource)} are too costly to compare: ${error.message}; allow it more time, or review the change by hand`;
-    return { changes: unproven.changes, undecided: [aboutPackage(message), ...unproven.undecided] };
+    const remedy = "allow it more time with the setting api.timeout";
+    if (unproven === undefined) {
+      const message = `${labelOf(oldSource)} and ${labelOf(newSource)} are too costly to compare: ${error.message}; ${remedy}`;
+      return { changes: [], undecided: [unreadEntry(".", message)] };
+    }
+    // Only a witness makes some changes breaks, so whether there is one is not known while those are open.
+    const message = `no witnesses were compiled: ${error.message}; ${remedy}`;
+    const gap = unproven.undecided.length > 0 ? unreadEntry(".", message) : undecidedPackage(message);
+    return { changes: unproven.changes, undecided: [gap, ...unproven.undecided] };
   }
 }

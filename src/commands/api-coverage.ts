@@ -1,8 +1,10 @@
 import { coverageOf } from "../api/coverage.js";
+import { gapFindings } from "../api/gaps/unread.js";
 import { withSurface } from "../api/open-packages.js";
 import { packageOptions } from "../api/package-options.js";
 import { settleFindings, type Finding } from "../core/finding.js";
 import { projectDirectory } from "../core/paths.js";
+import { generateAsOf } from "../generation/generate-as-of.js";
 import { readSettings } from "../settings/read-settings.js";
 import type { ApiOptions } from "./shared/options.js";
 import { refuseBareRoot } from "./shared/workspace-root.js";
@@ -19,7 +21,7 @@ export interface ApiCoverageResult {
   readonly total: number;
   /** How many of them have a doc comment. */
   readonly documented: number;
-  /** One for each of the rest. */
+  /** One for each of the rest, and for each entry that could not be read. */
   readonly findings: readonly Finding[];
 }
 
@@ -29,6 +31,14 @@ export async function apiCoverage(options: ApiCoverageOptions = {}): Promise<Api
   if (options.source === undefined) refuseBareRoot(dir);
   const settings = readSettings(dir);
   const source = options.source ?? ".";
-  const { total, findings } = await withSurface(source, packageOptions(dir, settings, options.deep), coverageOf);
-  return { total, documented: total - findings.length, findings: settleFindings(findings, settings.severities) };
+  const reading = packageOptions(dir, settings, generateAsOf, options.deep);
+  return withSurface(source, reading, (surface, gaps) => {
+    const { total, findings } = coverageOf(surface);
+    const unread = gapFindings(gaps.filter((gap) => gap.unread));
+    return {
+      total,
+      documented: total - findings.length,
+      findings: settleFindings([...findings, ...unread], settings.severities),
+    };
+  });
 }

@@ -3,6 +3,7 @@ import { packageOptions } from "../api/package-options.js";
 import { projectDirectory } from "../core/paths.js";
 import { apiJudge } from "../diffs/judge.js";
 import type { DiffResult } from "../diffs/result.js";
+import { generateAsOf } from "../generation/generate-as-of.js";
 import { readSettings } from "../settings/read-settings.js";
 import { oldSource } from "./shared/old-source.js";
 import type { ApiOptions, DiffOptions } from "./shared/options.js";
@@ -18,5 +19,7 @@ export async function apiDiff(options: ApiDiffOptions = {}): Promise<DiffResult>
   const settings = readSettings(dir);
   const judge = apiJudge(dir, settings, options.suppress);
   const old = options.old ?? (await oldSource(dir, settings, "api diff"));
-  return judge(await diffPackages(old, options.new ?? ".", packageOptions(dir, settings, options.deep)));
+  const diff = await diffPackages(old, options.new ?? ".", packageOptions(dir, settings, generateAsOf, options.deep));
+  if (diff.noTypes && diff.changes.length === 0) throw diff.noTypes;
+  return judge(diff);
 }

@@ -1,10 +1,12 @@
 import path from "node:path";
+import { gapFindings } from "../api/gaps/unread.js";
 import { withSurface } from "../api/open-packages.js";
 import { packageOptions } from "../api/package-options.js";
 import { earlierReports, syncReports, type ApiReportFile } from "../api/report/report-folder.js";
 import { reportFiles } from "../api/report/report.js";
 import { settleFindings, type Finding } from "../core/finding.js";
 import { projectDirectory } from "../core/paths.js";
+import { generateAsOf } from "../generation/generate-as-of.js";
 import { readSettings } from "../settings/read-settings.js";
 import type { ApiOptions } from "./shared/options.js";
 import { refuseBareRoot } from "./shared/workspace-root.js";
@@ -32,7 +34,11 @@ export async function apiReport(options: ApiReportOptions = {}): Promise<ApiRepo
   const settings = readSettings(dir);
   const folder = path.resolve(dir, settings.api.reportDir);
   const earlier = earlierReports(dir, folder);
-  const reports = await withSurface(options.source ?? ".", packageOptions(dir, settings, options.deep), reportFiles);
+  const reading = packageOptions(dir, settings, generateAsOf, options.deep);
+  const { reports, gaps } = await withSurface(options.source ?? ".", reading, (surface, found) => ({
+    reports: reportFiles(surface),
+    gaps: found,
+  }));
   const { files, findings } = syncReports(dir, folder, { reports, earlier }, options.check ?? false);
-  return { files, findings: settleFindings(findings, settings.severities) };
+  return { files, findings: settleFindings([...findings, ...gapFindings(gaps)], settings.severities) };
 }

@@ -7,6 +7,7 @@ import { checkEveryEnvironment } from "../config/operating/check-files.js";
 import { runChecks, type Check, type CheckOutcome } from "../core/checks.js";
 import { settleFindings, type Finding } from "../core/finding.js";
 import { projectDirectory } from "../core/paths.js";
+import { sharingScratch } from "../core/scratch.js";
 import { loadTransformations } from "../extensions/load.js";
 import { checkVersion } from "../release/check-version.js";
 import { readSettings } from "../settings/read-settings.js";
@@ -56,7 +57,7 @@ function checksOf(dir: string, settings: Settings): Record<string, Check> {
 export async function check(options: ProjectOptions = {}): Promise<CheckResult> {
   const dir = projectDirectory(options.dir);
   const settings = readSettings(dir);
-  const { checks, findings } = await runChecks(checksOf(dir, settings), settings.severities);
+  const { checks, findings } = await sharingScratch(() => runChecks(checksOf(dir, settings), settings.severities));
   const skipped = settleFindings(skippedPackagesFindings(dir), settings.severities);
   return { checks, findings: settleFindings([...findings, ...skipped], {}) };
 }

@@ -1,8 +1,10 @@
 import path from "node:path";
 import type { UndecidedChange } from "../api/change.js";
+import { requireRead } from "../api/gaps/unread.js";
 import type { Bump } from "../api/rules/rule.js";
 import { hasErrors, settleFindings, type Finding } from "../core/finding.js";
 import { projectDirectory } from "../core/paths.js";
+import { sharingScratch } from "../core/scratch.js";
 import { writeFiles } from "../core/write.js";
 import { findBaseline } from "../release/baseline.js";
 import { chooseVersion } from "../release/choose-version.js";
@@ -53,7 +55,8 @@ export async function release(options: ReleaseOptions = {}): Promise<ReleaseResu
   if (options.since === undefined) requireHistory(dir);
   const declared = await readDeclared(dir);
   const baseline = await findBaseline(dir, settings, options.since);
-  const evidence = await gatherEvidence(dir, settings, baseline);
+  const evidence = await sharingScratch(() => gatherEvidence(dir, settings, baseline));
+  if (options.write) requireRead(evidence.undecided);
   const next = chooseVersion(dir, settings, declared, baseline, evidence);
   const notes = notesOf(evidence);
   const findings = settleFindings(

@@ -2,7 +2,6 @@ import path from "node:path";
 import {
   ModuleKind,
   ModuleResolutionKind,
-  ScriptTarget,
   type API,
   type CompilerOptions,
   type Diagnostic,
@@ -11,71 +10,13 @@ import {
 } from "typescript/sync";
 import { TypepactError } from "../core/errors.js";
 import { describePlace } from "../core/finding.js";
-import { readManifest } from "../core/manifest.js";
-import { ancestorsOf, relativePath, toPosix } from "../core/paths.js";
-import { objectOrEmpty, textOrUndefined } from "../core/read.js";
-import {
-  optionsForReading,
-  parseProjects,
-  placeOfDiagnostic,
-  standaloneOptions,
-  type ParsedProject,
-} from "./tsconfig.js";
+import { relativePath, toPosix } from "../core/paths.js";
+import type { BuildProject } from "./build-project.js";
+import { declarationsWithLostTypes } from "./lost-types.js";
+import { placeOfDiagnostic } from "./tsconfig.js";
+import { findTypePackages } from "./type-packages.js";
 
-/** What one tsconfig builds, and where to. Paths are absolute, in the form of the operating system. */
-export interface BuildProject {
-  readonly files: ReadonlySet<string>;
-  readonly rootDir: string;
-  /** `declarationDir` and `outDir`, where they are set. */
-  readonly outputs: readonly string[];
-  readonly allowsJs: boolean;
-  readonly options: CompilerOptions;
-}
-
-/** Before version 6, `strict` was off unless asked for, and that shows in inferred types. */
-function isStrictByDefault(dir: string): boolean {
-  const [range = ""] = ancestorsOf(dir).flatMap(
-    (above) => textOrUndefined(objectOrEmpty(readManifest(above)?.["devDependencies"])["typescript"]) ?? [],
-  );
-  return !/^[~^]?[1-5](\.|$)/.test(range);
-}
-
-function commonFolder(files: readonly string[]): string | undefined {
-  const [first] = files;
-  return (
-    first && ancestorsOf(path.dirname(first)).find((dir) => files.every((file) => file.startsWith(dir + path.sep)))
-  );
-}
-
-function buildProject(project: ParsedProject): BuildProject {
-  const { options, fileNames } = project;
-  const dir = path.dirname(project.file);
-  const files = fileNames.map((file) => path.resolve(file));
-  const inferred = options.composite ? dir : commonFolder(files.filter((file) => !/\.d\.[cm]?ts$/.test(file)));
-  const strict = options.strict ?? isStrictByDefault(dir);
-  return {
-    files: new Set(files),
-    rootDir: path.resolve(options.rootDir ?? inferred ?? dir),
-    outputs: [options.declarationDir, options.outDir].flatMap((output) => (output ? path.resolve(output) : [])),
-    allowsJs: options.allowJs ?? options.checkJs ?? false,
-    options: {
-      ...optionsForReading(project),
-      strict,
-      strictNullChecks: options.strictNullChecks ?? strict,
-      ...(options.target !== undefined && options.target < ScriptTarget.ES2015 && { target: ScriptTarget.ES2015 }),
-    },
-  };
-}
-
-/** The projects of these tsconfig files and those that they refer to; with none, one that has default options. */
-export function readBuildProjects(api: API, root: string, configs: readonly string[]): BuildProject[] {
-  const parsed = configs.flatMap((config) => parseProjects(api, root, relativePath(root, config)));
-  const distinct = parsed.filter(({ file }, index) => parsed.findIndex((other) => other.file === file) === index);
-  const filled = distinct.filter(({ fileNames }) => fileNames.length > 0);
-  const projects = (filled.length > 0 ? filled : distinct).map(buildProject);
-  if (projects.length > 0) return projects;
-  return [{ files: new Set(), rootDir: root, outputs: [], allowsJs: false, options: standaloneOptions(root) }];
-}
+const JAVASCRIPT = /\.[cm]?jsx?$/;
 
 export interface EmitSetting {
   readonly root: string;
@@ -83,15 +24,34 @@ export interface EmitSetting {
   readonly label: string;
   readonly projects: readonly BuildProject[];
   readonly entries: readonly string[];
-  /** Added to each project's `paths`. */
+  /** Whether a file that no entry imports is likely to bear on their types all the same. */
+  readonly isGlobal: (file: string) => boolean;
+  /** Where packages lead, in place of what each project's `paths` say. */
   readonly paths: Readonly<Record<string, string[]>>;
+  /** Where the package's own names lead, after what those say. */
+  readonly ownPaths: Readonly<Record<string, string[]>>;
+}
+
+export interface Emitted {
+  readonly text: string;
+  /** The names of the declarations in which something became `any`, for lack of a type. */
+  readonly lostTypes: readonly string[];
+}
+
+interface OpenProgram {
+  readonly program: Program;
+  readonly files: ReadonlySet<string>;
+  /** Whether it has all that the project's own build has. */
+  readonly isWhole: boolean;
 }
 
 /** Emits declarations in memory, each file with the options of the project that it belongs to. */
 export class DeclarationEmitter {
+  /** The names in `types` that lead nowhere. */
+  readonly missingTypes = new Set<string>();
   private readonly api: API;
   private readonly setting: EmitSetting;
-  private readonly programs = new Map<BuildProject, { program: Program; files: ReadonlySet<string> }>();
+  private readonly programs = new Map<BuildProject, OpenProgram>();
   private readonly resolvers = new Map<BuildProject, ModuleResolver>();
   private readonly resolved = new Map<string, string | undefined>();
 
@@ -107,10 +67,20 @@ export class DeclarationEmitter {
     return owner;
   }
 
-  private optionsOf({ options }: BuildProject): CompilerOptions {
+  private allowsJs(project: BuildProject): boolean {
+    return project.allowsJs || this.setting.entries.some((file) => JAVASCRIPT.test(file));
+  }
+
+  private optionsOf(project: BuildProject): CompilerOptions {
+    const { options } = project;
+    const own = Object.entries(this.setting.ownPaths).map(([name, files]): [string, string[]] => [
+      name,
+      [...(options.paths?.[name] ?? []), ...files],
+    ]);
     return {
       ...options,
-      paths: { ...options.paths, ...this.setting.paths },
+      allowJs: this.allowsJs(project),
+      paths: { ...options.paths, ...Object.fromEntries(own), ...this.setting.paths },
       declaration: true,
       declarationMap: false,
       composite: false,
@@ -121,33 +91,44 @@ export class DeclarationEmitter {
     };
   }
 
-  /** The file that an import leads to. It is looked for as a bundler would, which finds the most. */
+  /** It looks as a bundler would, which finds the most. */
+  private resolverOf(project: BuildProject): ModuleResolver {
+    const lenient = { module: ModuleKind.Preserve, moduleResolution: ModuleResolutionKind.Bundler };
+    const resolver =
+      this.resolvers.get(project) ?? this.api.createModuleResolver({ ...this.optionsOf(project), ...lenient });
+    this.resolvers.set(project, resolver);
+    return resolver;
+  }
+
+  /** The file that an import leads to. */
   resolve(specifier: string, from: string): string | undefined {
     const owner = this.ownerOf(from);
     const key = `${this.setting.projects.indexOf(owner)}\0${path.dirname(from)}\0${specifier}`;
     if (this.resolved.has(key)) return this.resolved.get(key);
-    const lenient = { module: ModuleKind.Preserve, moduleResolution: ModuleResolutionKind.Bundler };
-    const resolver =
-      this.resolvers.get(owner) ?? this.api.createModuleResolver({ ...this.optionsOf(owner), ...lenient });
-    this.resolvers.set(owner, resolver);
-    const found = resolver.resolveModuleName(specifier, path.dirname(from), ModuleKind.ESNext).resolvedModule;
-    const isTyped = found !== undefined && (owner.allowsJs || !/\.[cm]?jsx?$/.test(found.resolvedFileName));
+    const found = this.resolverOf(owner).resolveModuleName(
+      specifier,
+      path.dirname(from),
+      ModuleKind.ESNext,
+    ).resolvedModule;
+    const isTyped = found !== undefined && (this.allowsJs(owner) || !JAVASCRIPT.test(found.resolvedFileName));
     const file = isTyped ? path.resolve(found.resolvedFileName) : undefined;
     this.resolved.set(key, file);
     return file;
   }
 
-  private programWith(project: BuildProject, needed: readonly string[]): Program {
+  private programWith(project: BuildProject, needed: readonly string[], wantsWhole: boolean): OpenProgram {
     const known = this.programs.get(project);
-    if (known && needed.every((file) => known.files.has(file))) return known.program;
+    const isWhole = wantsWhole || (known?.isWhole ?? false);
+    if (known?.isWhole === isWhole && needed.every((file) => known.files.has(file))) return known;
     const entries = this.setting.entries.filter((file) => this.ownerOf(file) === project);
-    const roots = [...new Set([...project.files, ...entries, ...needed])].map(toPosix);
-    const program = this.api.createProgram(roots, this.optionsOf(project));
-    this.programs.set(project, {
-      program,
-      files: new Set(program.getSourceFileNames().map((file) => path.resolve(file))),
-    });
-    return program;
+    const others = [...project.files].filter((file) => isWhole || this.setting.isGlobal(file));
+    const types = findTypePackages(this.resolverOf(project), project, isWhole);
+    for (const name of types.missing) this.missingTypes.add(name);
+    const roots = [...new Set([...others, ...entries, ...needed, ...types.files])].map(toPosix);
+    const program = this.api.createProgram(roots, { ...this.optionsOf(project), types: [] });
+    const opened = { program, files: new Set(program.getSourceFileNames().map((file) => path.resolve(file))), isWhole };
+    this.programs.set(project, opened);
+    return opened;
   }
 
   private fault(what: string, diagnostic: Diagnostic): TypepactError {
@@ -157,28 +138,43 @@ export class DeclarationEmitter {
     );
   }
 
-  /** The declarations of each source file. Type errors are not looked for. */
-  emit(sources: readonly string[]): Map<string, string> {
-    const texts = new Map<string, string>();
-    for (const project of this.setting.projects) {
-      const files = sources.filter((file) => this.ownerOf(file) === project);
-      if (files.length === 0) continue;
-      const program = this.programWith(project, files);
-      const names = files.map(toPosix);
-      const [syntaxError] = program.getSyntacticDiagnostics(names);
-      if (syntaxError) throw this.fault("has a syntax error", syntaxError);
-      const { outputFiles, diagnostics } = program.getDeclarationEmit(names);
-      for (const { sourceFileName, text } of outputFiles.values())
-        if (sourceFileName !== undefined) texts.set(path.resolve(sourceFileName), text);
-      const lost = files.find((file) => !texts.has(file));
-      if (lost === undefined) continue;
-      const cause = diagnostics.find(({ fileName }) => fileName === toPosix(lost));
+  private emitWith(program: Program, files: readonly string[]): [string, Emitted][] {
+    const names = files.map(toPosix);
+    const [syntaxError] = program.getSyntacticDiagnostics(names);
+    if (syntaxError) throw this.fault("has a syntax error", syntaxError);
+    const { outputFiles, diagnostics } = program.getDeclarationEmit(names);
+    const texts = new Map(
+      Array.from(outputFiles.values(), ({ sourceFileName = "", text }) => [path.resolve(sourceFileName), text]),
+    );
+    return files.map((file) => {
+      const text = texts.get(file);
+      if (text !== undefined) {
+        const hasAny = /\bany\b/.test(text.replace(/\/\*[^]*?\*\//g, ""));
+        return [file, { text, lostTypes: hasAny ? declarationsWithLostTypes(program, toPosix(file)) : [] }];
+      }
+      const cause = diagnostics.find(({ fileName }) => fileName === toPosix(file));
       if (cause) throw this.fault("has a file whose declarations cannot be written", cause);
-      const name = relativePath(this.setting.root, lost);
+      const name = relativePath(this.setting.root, file);
       throw new TypepactError(
         `the compiler wrote no declarations for ${name} of ${this.setting.label}; add it to the tsconfig`,
       );
-    }
-    return texts;
+    });
+  }
+
+  /**
+   * The declarations of each source file. A tsconfig may take in a whole repository with its tests, so the entries and
+   * the globals are tried alone first. Only if a type is then lost is the whole project loaded.
+   */
+  emit(sources: readonly string[]): Map<string, Emitted> {
+    return new Map(
+      this.setting.projects.flatMap((project) => {
+        const files = sources.filter((file) => this.ownerOf(file) === project);
+        if (files.length === 0) return [];
+        const { program, isWhole } = this.programWith(project, files, false);
+        const emitted = this.emitWith(program, files);
+        const isSound = emitted.every(([, { lostTypes }]) => lostTypes.length === 0);
+        return isSound || isWhole ? emitted : this.emitWith(this.programWith(project, files, true).program, files);
+      }),
+    );
   }
 }

@@ -2,6 +2,7 @@ import type { FileSystemCallbacks } from "typescript/fs";
 import { API } from "typescript/sync";
 import { messageOf, TypepactError } from "../core/errors.js";
 import type { Scratch } from "../core/scratch.js";
+import { errorCode } from "../text/error-code.js";
 
 export type Compiler = API;
 
@@ -23,12 +24,23 @@ export function closeCompiler(api: API): void {
   }
 }
 
+/** A compiler that dies, as when memory runs out, shows only as a broken pipe. */
+function explained(error: unknown): unknown {
+  const isLost = errorCode(error) === "EPIPE" || /Unexpected EOF|child process/i.test(messageOf(error));
+  if (!isLost || error instanceof TypepactError) return error;
+  return new TypepactError(
+    `the TypeScript compiler stopped unexpectedly (${messageOf(error).split("\n")[0]}); check that it has enough memory`,
+  );
+}
+
 export function withCompiler<Result>(dir: string, use: (api: API) => Result): Result {
   const api = startCompiler(dir);
   try {
     return use(api);
+  } catch (error) {
+    throw explained(error);
   } finally {
-    api.close();
+    closeCompiler(api);
   }
 }
 
@@ -68,7 +80,8 @@ export function withWatchedCompiler<Result>(scratch: Scratch, seconds: number, u
   try {
     return use(api);
   } catch (error) {
-    if (Date.now() < deadline || error instanceof TypepactError) throw error;
+    if (error instanceof TypepactError) throw error;
+    if (Date.now() < deadline) throw explained(error);
     throw new DeadlinePassed(`the compiler was stopped at the deadline of ${seconds} seconds`);
   } finally {
     closeCompiler(api);

@@ -9,6 +9,9 @@ export class TypepactError extends Error {
 /** The project has nothing for a command to work on. `--all` passes over such a package. */
 export class NotApplicable extends TypepactError {}
 
+/** There is nothing to compare a package with, or nothing in it to compare. `--all` says so, and goes on. */
+export class NothingToCompare extends NotApplicable {}
+
 /** A command stopped at findings in the project's types. */
 export class FindingsError extends TypepactError {
   /** The name of the class. */

@@ -25,6 +25,14 @@ const FLAGS = [
   "--fetch-timeout=30000",
 ];
 
+/**
+ * Variables, as an older npm would object to such flags. A waiting time for new versions guards against running their
+ * code. None is run here, and it would hide a project's own release.
+ */
+const OWN_SETTINGS = { npm_config_allow_git: "none", npm_config_min_release_age: "0", NODE_DISABLE_COMPILE_CACHE: "1" };
+
+const OVERRULED = /^npm_config_(workspaces?|omit|before|min[-_]release[-_]age)$/i;
+
 export interface NpmContext {
   /** The project, whose `.npmrc` holds. */
   readonly project: string;
@@ -38,6 +46,11 @@ export interface NpmFailure {
 }
 
 export type NpmResult = { readonly value: unknown; readonly failure?: never } | { readonly failure: NpmFailure };
+
+/** Whether the registry was asked and has no such thing, as opposed to not answering. */
+export function isAbsence({ kind }: NpmFailure): boolean {
+  return kind === "unknown-package" || kind === "unknown-version";
+}
 
 export function isPackageName(name: string): boolean {
   return /^(@\w[\w.~-]*\/[\w.~-]*\w[\w.~-]*|\w[\w.~-]*)$/.test(name);
@@ -95,10 +108,10 @@ export async function runNpm(
   const [program, ...leading] = npmCommand();
   // npm builds a git dependency with its scripts, whatever it is told about scripts; so it gets no git.
   const noGit = `--git=${path.join(folder, "no-git")}`;
-  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_config_(workspaces?|omit)$/i.test(name));
+  const inherited = Object.entries(process.env).filter(([name]) => !OVERRULED.test(name));
   const child = spawn(program, [...leading, ...command, ...FLAGS, noGit, `--prefix=${folder}`, "--", ...operands], {
     cwd: folder,
-    env: { ...Object.fromEntries(inherited), npm_config_allow_git: "none", NODE_DISABLE_COMPILE_CACHE: "1" },
+    env: { ...Object.fromEntries(inherited), ...OWN_SETTINGS },
     stdio: ["ignore", "pipe", "pipe"],
     windowsHide: true,
   });

@@ -14,6 +14,15 @@ export function isDirectory(file: string): boolean {
   return existsSync(file) && statSync(file).isDirectory();
 }
 
+export function isFile(file: string): boolean {
+  return existsSync(file) && statSync(file).isFile();
+}
+
+export function isInside(dir: string, file: string): boolean {
+  const relative = path.relative(dir, file);
+  return relative.split(path.sep)[0] !== ".." && !path.isAbsolute(relative);
+}
+
 /** The directory and each one above it. */
 export function ancestorsOf(dir: string): string[] {
   const parent = path.dirname(dir);

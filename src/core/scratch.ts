@@ -1,7 +1,10 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { spawn, type ChildProcess } from "node:child_process";
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { errorCode } from "../text/error-code.js";
+import { messageOf, TypepactError } from "./errors.js";
 
 /** Reads lines of `pid deadline`, or a lone `pid` to forget one. Its input ends when its parent does. */
 const WATCHDOG = `
@@ -26,6 +29,8 @@ process.stdin.on("data", (chunk) => {
 /** A temporary directory, and the programs that work in it. */
 export interface Scratch {
   readonly dir: string;
+  /** Makes a folder that outlasts `dir`, for what a `SharedMemo` holds. */
+  readonly keptFolder: () => string;
   /** Has a process killed at a time, or when this one dies. The function returned calls that off. */
   readonly watch: (pid: number, deadline: number) => () => void;
 }
@@ -63,16 +68,94 @@ function clearUp(dir: string, watchdog: ChildProcess): void {
   }
 }
 
-export async function withScratch<Result>(use: (scratch: Scratch) => Promise<Result>): Promise<Result> {
-  const dir = realpathSync.native(mkdtempSync(path.join(tmpdir(), "typepact-")));
-  const watchdog = startWatchdog(dir);
-  const watch = (pid: number, deadline: number): (() => void) => {
-    watchdog.stdin?.write(`${pid} ${deadline}\n`);
-    return () => void watchdog.stdin?.write(`${pid}\n`);
-  };
-  try {
-    return await use({ dir, watch });
-  } finally {
-    clearUp(dir, watchdog);
+/** One temporary directory and its watchdog, which start when they are first needed. */
+class SharedSpace {
+  private started: { readonly dir: string; readonly watchdog: ChildProcess } | undefined;
+  private folders = 0;
+
+  private start(): { readonly dir: string; readonly watchdog: ChildProcess } {
+    if (this.started) return this.started;
+    const dir = realpathSync.native(mkdtempSync(path.join(tmpdir(), "typepact-")));
+    return (this.started = { dir, watchdog: startWatchdog(dir) });
   }
+
+  readonly newFolder = (): string => {
+    const folder = path.join(this.start().dir, String(++this.folders));
+    mkdirSync(folder);
+    return folder;
+  };
+
+  readonly watch = (pid: number, deadline: number): (() => void) => {
+    const { stdin } = this.start().watchdog;
+    stdin?.write(`${pid} ${deadline}\n`);
+    return () => void stdin?.write(`${pid}\n`);
+  };
+
+  close(): void {
+    if (this.started) clearUp(this.started.dir, this.started.watchdog);
+  }
+}
+
+const spaces = new AsyncLocalStorage<SharedSpace>();
+
+async function inSpace<Result>(work: (space: SharedSpace) => Promise<Result>): Promise<Result> {
+  const outer = spaces.getStore();
+  const space = outer ?? new SharedSpace();
+  try {
+    return await spaces.run(space, () => work(space));
+  } finally {
+    if (outer === undefined) space.close();
+  }
+}
+
+/** Lets all of this work share what it fetches and emits. Sources must not change meanwhile. */
+export function sharingScratch<Result>(work: () => Promise<Result>): Promise<Result> {
+  return inSpace(work);
+}
+
+/** Results that are kept while their files are, which is until the outermost `sharingScratch` or `withScratch` ends. */
+export class SharedMemo<Value> {
+  private readonly bySpace = new WeakMap<SharedSpace, Map<string, Value>>();
+
+  /** Outside such work it is empty each time. */
+  get values(): Map<string, Value> {
+    const space = spaces.getStore();
+    const values = (space && this.bySpace.get(space)) ?? new Map<string, Value>();
+    if (space) this.bySpace.set(space, values);
+    return values;
+  }
+
+  get(key: string, make: () => Value): Value {
+    const { values } = this;
+    const value = values.get(key) ?? make();
+    values.set(key, value);
+    return value;
+  }
+}
+
+/** Whatever is left goes with the whole temporary directory. */
+export function discardFolder(folder: string): void {
+  try {
+    rmSync(folder, { recursive: true, force: true });
+  } catch {
+    // See `clearUp`.
+  }
+}
+
+export function withScratch<Result>(use: (scratch: Scratch) => Promise<Result>): Promise<Result> {
+  return inSpace(async ({ newFolder, watch }) => {
+    let dir: string | undefined;
+    try {
+      dir = newFolder();
+      return await use({ dir, keptFolder: newFolder, watch });
+    } catch (error) {
+      const isOfDisk = error instanceof Error && "path" in error && errorCode(error).startsWith("E");
+      if (!isOfDisk && errorCode(error) !== "ENOSPC") throw error;
+      throw new TypepactError(
+        `a file cannot be read or written (${messageOf(error)}); check its permissions, and that ${tmpdir()} has room`,
+      );
+    } finally {
+      if (dir !== undefined) discardFolder(dir);
+    }
+  });
 }

@@ -1,58 +1,61 @@
 import { existsSync, realpathSync } from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import type * as Glob from "tinyglobby";
-import type * as Yaml from "yaml";
 import { TypepactError } from "./errors.js";
 import { groupBy } from "./lists.js";
 import { dependsOn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "./manifest.js";
-import { ancestorsOf } from "./paths.js";
-import { objectOrEmpty, readTextIfPresent, textsIn } from "./read.js";
+import { ancestorsOf, isInside } from "./paths.js";
+import { textOrUndefined } from "./read.js";
 import { compareText } from "./strings.js";
+import { PNPM_WORKSPACE, selectedFolders } from "./workspace-patterns.js";
+
+const ENTRY_FIELDS = ["exports", "types", "typings", "bin"];
+const USUAL_SOURCES = ["src", "source", "lib", "index.ts", "index.d.ts"];
 
 /** The nearest directory, this one included, that declares an npm, yarn or pnpm workspace. */
 export function findWorkspaceRoot(dir: string): string | undefined {
   for (const candidate of ancestorsOf(dir)) {
-    if (existsSync(path.join(candidate, "pnpm-workspace.yaml")) || readManifest(candidate)?.["workspaces"])
-      return candidate;
+    if (existsSync(path.join(candidate, PNPM_WORKSPACE)) || readManifest(candidate)?.["workspaces"]) return candidate;
     if (existsSync(path.join(candidate, ".git"))) return undefined;
   }
   return undefined;
 }
 
-/** Loaded on demand: most runs have no use for them, and they are slow to load. */
-const load: { (name: "yaml"): typeof Yaml; (name: "tinyglobby"): typeof Glob } = createRequire(import.meta.url);
-
-function patternsOf(root: string): string[] {
-  const pnpm = readTextIfPresent(path.join(root, "pnpm-workspace.yaml"));
-  const declared: unknown =
-    pnpm === undefined ? readManifest(root)?.["workspaces"] : load("yaml").parseDocument(pnpm).toJS();
-  return textsIn(Array.isArray(declared) ? declared : objectOrEmpty(declared)["packages"]);
+/** A root may be a library or an application with a playground beside it. `npm init` gives any root a `main`. */
+function isPackageItself(root: string, members: readonly string[]): boolean {
+  const manifest = readManifest(root);
+  if (manifest === undefined) return false;
+  const isPublishedByPnpm =
+    existsSync(path.join(root, PNPM_WORKSPACE)) && !manifest["private"] && manifest["version"] !== undefined;
+  const main = textOrUndefined(manifest["main"]);
+  const sources = main === undefined ? USUAL_SOURCES : [...USUAL_SOURCES, main];
+  return (
+    isPublishedByPnpm ||
+    ENTRY_FIELDS.some((field) => manifest[field] !== undefined) ||
+    sources
+      .map((name) => path.join(root, name))
+      .some((source) => existsSync(source) && !members.some((member) => isInside(source, member)))
+  );
 }
 
-/** The folders that a workspace's patterns select and that have a `package.json`, sorted, and each once despite links. */
+/** The packages of a workspace, sorted, and each once despite links. A root that only holds them together is none. */
 export function workspaceFolders(root: string): string[] {
-  const manifests = patternsOf(root).map(
-    (pattern) => `${pattern.replaceAll("\\", "/").replace(/\/+$/, "")}/package.json`,
-  );
-  const folders = load("tinyglobby")
-    .globSync(manifests, { cwd: root, ignore: ["**/node_modules/**"], expandDirectories: false })
-    .map((manifest) => path.resolve(root, path.dirname(manifest)))
+  const selected = selectedFolders(root);
+  const folders = [...selected, ...(selected.length === 0 || isPackageItself(root, selected) ? [root] : [])]
+    .filter((folder) => existsSync(path.join(folder, "package.json")))
     .sort((a, b) => a.length - b.length || compareText(a, b));
   return groupBy(folders, (folder) => realpathSync(folder))
     .map(([shortest]) => shortest)
     .sort(compareText);
 }
 
-/** Whether a directory only holds a workspace together, so that `--all` covers packages other than itself. */
-export function isOnlyWorkspaceRoot(dir: string): boolean {
-  const folders = findWorkspaceRoot(dir) === dir ? workspaceFolders(dir) : [];
-  return folders.length > 0 && !folders.includes(dir);
+/** Whether `--all` would cover packages below a directory. */
+export function hasWorkspacePackages(dir: string): boolean {
+  return findWorkspaceRoot(dir) === dir && workspaceFolders(dir).some((folder) => folder !== dir);
 }
 
 export interface Workspace {
   readonly root: string;
-  /** Absolute paths, sorted. The root is among them only if a pattern selects it. */
+  /** Absolute paths, sorted. */
   readonly packages: readonly string[];
 }
 

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { largestBump, type ApiChange, type FoundChange, type SurfaceDiff } from "../api/change.js";
+import { hasUnread, requireRead } from "../api/gaps/unread.js";
 import { checkBumps, withBumps } from "../api/policy/bumps.js";
 import { policyFindings } from "../api/policy/policy.js";
 import { parseSuppressions, printSuppressions, SUPPRESSIONS_FILE } from "../api/policy/suppressions-file.js";
@@ -37,6 +38,8 @@ function judgeOf(dir: string, settings: Settings, { owns, policy }: Subject, sup
   checkBumps(settings.api.bumps, [...RULES, ...Object.keys(OPTIONS_RULES).map((id) => ({ id }))]);
   const earlier = parseSuppressions(readTextIfPresent(path.join(dir, SUPPRESSIONS_FILE), SUPPRESSIONS_FILE) ?? "");
   return (diff) => {
+    // Recording would drop the suppressions of all that was not read.
+    if (suppress) requireRead(diff.undecided);
     const found = withBumps(diff.changes, settings.api.bumps);
     const suppressions = suppress ? recordBreaks(found, earlier, owns) : earlier;
     const content = printSuppressions(suppressions);
@@ -49,7 +52,10 @@ function judgeOf(dir: string, settings: Settings, { owns, policy }: Subject, sup
       changes: changes.map(publicPart),
       undecided: diff.undecided,
       suppressed: suppressed.map((change) => ({ ...publicPart(change), reason: change.reason })),
-      findings: settleFindings([...(policy?.(changes) ?? []), ...findings], settings.severities),
+      findings: settleFindings(
+        [...(policy?.(changes) ?? []), ...(hasUnread(diff.undecided) ? [] : findings)],
+        settings.severities,
+      ),
     };
   };
 }

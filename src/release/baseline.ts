@@ -1,9 +1,9 @@
-import path from "node:path";
 import semver from "semver";
-import { lastRelease, releaseTags, type Release } from "../api/sources/last-release.js";
+import { lastRelease, refuseShallow, releaseTags, type Release } from "../api/sources/last-release.js";
 import { locate } from "../api/sources/locate.js";
 import { TypepactError } from "../core/errors.js";
-import { resolveCommit, tryGit } from "../core/git.js";
+import { git, resolveCommit } from "../core/git.js";
+import { headCommit } from "../core/history.js";
 import { readManifest } from "../core/manifest.js";
 import { withScratch } from "../core/scratch.js";
 import type { Settings } from "../settings/settings.js";
@@ -25,30 +25,22 @@ export function lastReleaseOf(dir: string, settings: Settings): Promise<Release 
 
 /** Where there are no tags, a release is the commit that put its version in `package.json`. */
 function commitOfVersion(dir: string, version: string): string | undefined {
-  const log = tryGit(dir, [
-    "log",
-    "--format=%H",
-    "--no-patch",
-    "--no-show-signature",
-    `-S"${version}"`,
-    "--",
-    "package.json",
-  ]);
-  return log?.split("\n").find((commit) => commit !== "" && manifestVersionAt(dir, commit) === version);
+  if (headCommit(dir) === undefined) return undefined;
+  const search = ["--format=%H", "--no-patch", "--no-show-signature", "--follow", `-S"${version}"`];
+  return git(dir, ["log", ...search, "--", "package.json"])
+    .split("\n")
+    .find((commit) => commit !== "" && manifestVersionAt(dir, commit) === version);
 }
 
 async function versionOfSource(dir: string, settings: Settings, source: string): Promise<string> {
   const commit = source.startsWith("git:") ? resolveCommit(dir, source.slice("git:".length)) : undefined;
-  const tagsHere =
-    commit === undefined ? [] : (tryGit(dir, ["tag", "--no-column", "--points-at", commit])?.split("\n") ?? []);
+  const tagsHere = commit === undefined ? [] : git(dir, ["tag", "--no-column", "--points-at", commit]).split("\n");
   const tagged = releaseTags(dir, tagPattern(dir, settings)).find(({ tag }) => tagsHere.includes(tag));
   const version =
     tagged?.version ??
     (commit === undefined
       ? await withScratch(async (scratch) =>
-          versionIn(
-            readManifest((await locate({ project: dir, scratch }, source, path.join(scratch.dir, "old"))).root),
-          ),
+          versionIn(readManifest((await locate({ project: dir, scratch }, source)).root)),
         )
       : await declaredAt(dir, commit));
   if (version !== undefined && semver.valid(version)) return version;
@@ -66,11 +58,7 @@ export async function findBaseline(
       ? await lastReleaseOf(dir, settings)
       : { source: since, version: await versionOfSource(dir, settings, since) };
   const isTagged = release?.source.startsWith("git:");
-  if (!isTagged && since === undefined && tryGit(dir, ["rev-parse", "--is-shallow-repository"]) === "true") {
-    throw new TypepactError(
-      'this clone is too shallow to show the last release; run "git fetch --unshallow --tags", or check out with fetch-depth: 0',
-    );
-  }
+  if (!isTagged && since === undefined) refuseShallow(dir);
   if (release === undefined) return undefined;
   const { source, version } = release;
   return {

@@ -1,4 +1,4 @@
-import { resolveCommit } from "../core/git.js";
+import { headCommit } from "../core/history.js";
 import type { Settings } from "../settings/settings.js";
 import type { Baseline } from "./baseline.js";
 import { prereleaseBranch } from "./branch.js";
@@ -20,6 +20,6 @@ export function chooseVersion(
   const version = declared && !isLower(declared.version, least) ? declared.version : least;
   if (version === baseline?.version) return version;
   if (declared?.options) return version === declared.version ? version : version + firstPrerelease(declared);
-  const branch = resolveCommit(dir, "HEAD") && prereleaseBranch(dir, branches);
+  const branch = headCommit(dir) && prereleaseBranch(dir, branches);
   return branch ? branchVersion(version, branch, commits.length) : numbersOf(version);
 }

@@ -1,5 +1,6 @@
 import { CommitParser } from "conventional-commits-parser";
 import type { Bump } from "../api/rules/rule.js";
+import { packageAtCommit } from "../api/sources/package-at-commit.js";
 import { git } from "../core/git.js";
 import { withLineFeeds } from "../core/strings.js";
 
@@ -58,9 +59,17 @@ function withoutReverted(entries: readonly LogEntry[]): LogEntry[] {
   return entries.filter((entry) => !cancelled.has(entry));
 }
 
-/** The commits after `since` that touch a directory, oldest first. A merge counts only if its message says something. */
+/** The folder of a package, and the one that it has moved from; none for the top of the repository. */
+function pathsOf(dir: string, since: string | undefined): string[] {
+  const folders = [git(dir, ["rev-parse", "--show-prefix"]), since && packageAtCommit(dir, since)?.folder];
+  return folders.includes("")
+    ? []
+    : [...new Set(folders)].flatMap((folder) => (folder ? `:(top,literal)${folder}` : []));
+}
+
+/** The commits after `since` that touch a package, oldest first. A merge counts only if its message says something. */
 export function commitsSince(dir: string, since: string | undefined): ReleaseCommit[] {
-  const paths = git(dir, ["rev-parse", "--show-prefix"]) === "" ? [] : ["."];
+  const paths = pathsOf(dir, since);
   const range = since === undefined ? "HEAD" : `${since}..HEAD`;
   const format = ["--encoding=UTF-8", "--format=%x00%H %P%n%B"];
   const log = git(dir, ["rev-list", "--topo-order", "--full-history", ...format, range, "--", ...paths]);

@@ -1,10 +1,11 @@
 import path from "node:path";
 import semver from "semver";
+import { packageAtCommit } from "../api/sources/package-at-commit.js";
 import { TypepactError } from "../core/errors.js";
-import { resolveCommit, tryGit } from "../core/git.js";
+import { headCommit } from "../core/history.js";
 import { readManifest } from "../core/manifest.js";
 import { relativePath } from "../core/paths.js";
-import { objectOrEmpty, parseJsonText, textOrUndefined, type JsonObject } from "../core/read.js";
+import { textOrUndefined, type JsonObject } from "../core/read.js";
 import { HEIGHT_MACRO, heightSlotOf } from "../version/declared-version.js";
 import { openProject, type Project } from "../version/git/repository.js";
 import type { VersionOptions } from "../version/options/options.js";
@@ -27,7 +28,7 @@ export interface Declared {
 const LARGEST_HEIGHT = 65_534;
 
 function projectAt(dir: string): Project | undefined {
-  return resolveCommit(dir, "HEAD") === undefined ? undefined : openProject(dir);
+  return headCommit(dir) === undefined ? undefined : openProject(dir);
 }
 
 /** `0.0.0` and `0.0.0-development` hold the place of a version that comes from elsewhere. */
@@ -50,7 +51,7 @@ async function computedIn(dir: string): Promise<Declared | undefined> {
   const project = projectAt(dir);
   const { options, declaringFile } = project ? workingOptions(project) : {};
   if (project === undefined || options?.version === undefined || declaringFile === undefined) return undefined;
-  const commit = resolveCommit(dir, "HEAD") ?? "";
+  const commit = headCommit(dir) ?? "";
   const { info, counter } = await computeVersion({ project, commit }, { publicRelease: true });
   const grows = heightSlotOf(options.version) === "build";
   return {
@@ -73,14 +74,7 @@ export async function readDeclared(dir: string): Promise<Declared | undefined> {
 
 /** The version in a commit's `package.json`. */
 export function manifestVersionAt(dir: string, commit: string): string | undefined {
-  const text = tryGit(dir, ["cat-file", "blob", `${commit}:./package.json`]);
-  try {
-    const version = text && versionIn(objectOrEmpty(parseJsonText(text.replace(/^\uFEFF/, ""), "package.json")));
-    return semver.valid(version) ?? undefined;
-  } catch {
-    // Nobody can mend an old commit.
-    return undefined;
-  }
+  return semver.valid(versionIn(packageAtCommit(dir, commit)?.manifest)) ?? undefined;
 }
 
 export async function declaredAt(dir: string, commit: string): Promise<string | undefined> {

@@ -2,13 +2,13 @@ import { largestBump } from "../api/change.js";
 import { diffPackages } from "../api/open-packages.js";
 import { packageOptions } from "../api/package-options.js";
 import type { Bump } from "../api/rules/rule.js";
-import { NoTypes } from "../api/surface/surface.js";
 import type { Finding } from "../core/finding.js";
-import { resolveCommit } from "../core/git.js";
+import { headCommit } from "../core/history.js";
 import { offersApi } from "../core/manifest.js";
 import { apiJudge, optionsJudge } from "../diffs/judge.js";
 import { diffProjectOptions } from "../diffs/project-options.js";
 import type { DiffResult } from "../diffs/result.js";
+import { generateAsOf } from "../generation/generate-as-of.js";
 import type { Settings } from "../settings/settings.js";
 import type { Baseline } from "./baseline.js";
 import { commitsSince } from "./commits.js";
@@ -23,13 +23,7 @@ export interface WeighedEvidence extends Evidence {
 async function apiChanges(dir: string, settings: Settings, old: string): Promise<DiffResult | undefined> {
   if (!offersApi(dir)) return undefined;
   const judge = apiJudge(dir, settings);
-  try {
-    return judge(await diffPackages(old, ".", packageOptions(dir, settings)));
-  } catch (error) {
-    if (!(error instanceof NoTypes)) throw error;
-    const undecided = [{ entry: ".", path: "", message: `the API is not compared, as ${error.message}` }];
-    return { bump: "patch", changes: [], undecided, suppressed: [], findings: [] };
-  }
+  return judge(await diffPackages(old, ".", packageOptions(dir, settings, generateAsOf)));
 }
 
 async function optionsChanges(dir: string, settings: Settings, old: string): Promise<DiffResult> {
@@ -50,8 +44,7 @@ export async function gatherEvidence(
   const options = old !== undefined && counts("options") ? await optionsChanges(dir, settings, old) : undefined;
   const diffs = [api, options].filter((diff) => diff !== undefined);
 
-  const hasHistory =
-    (baseline === undefined || baseline.commit !== undefined) && resolveCommit(dir, "HEAD") !== undefined;
+  const hasHistory = (baseline === undefined || baseline.commit !== undefined) && headCommit(dir) !== undefined;
   const message = `no commit is known for ${baseline?.version}, so commit messages are not read; tag that release, as in v${baseline?.version}`;
   const evidence: Evidence = {
     api: api?.changes ?? [],

@@ -1,14 +1,14 @@
 import { releaseTags } from "../api/sources/last-release.js";
 import { TypepactError } from "../core/errors.js";
-import { resolveCommit, tryGit } from "../core/git.js";
+import { headCommit, isInRepository } from "../core/history.js";
 import { readManifest } from "../core/manifest.js";
 import { readSettings } from "../settings/read-settings.js";
 import { readDeclared } from "./declared.js";
 
 export function requireHistory(dir: string): void {
-  if (tryGit(dir, ["rev-parse", "--git-dir"]) === undefined)
+  if (!isInRepository(dir))
     throw new TypepactError(`${dir} is in no git repository; run "git init", or name the last release with --since`);
-  if (resolveCommit(dir, "HEAD") === undefined)
+  if (headCommit(dir) === undefined)
     throw new TypepactError("this repository has no commits yet; commit your work, then plan the release");
 }
 

@@ -4,6 +4,17 @@ export interface ApiSettings {
   reportDir: string;
   /** In a package that has no `exports`, take every declaration file for an entry. @default false */
   deep: boolean;
+  /**
+   * The source of each entry that cannot be traced from its path in package.json. Both may have a `*`.
+   * @example { "./server": "src/adapters/http.ts" }
+   */
+  entries: Record<string, string>;
+  /**
+   * Globs of what is no part of the API: entries, which start with a dot, and names.
+   * @default []
+   * @example ["./internal/*", "unstable_*"]
+   */
+  exclude: string[];
   /** What a rule's changes call for, by the rule's id. @example { "class-member-added": "major" } */
   bumps: Record<string, "major" | "minor" | "patch">;
   /**

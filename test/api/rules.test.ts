@@ -1,31 +1,50 @@
 import { describe, expect, test } from "vitest";
+import { diffPackages } from "../../src/api/open-packages.js";
 import { RULES } from "../../src/api/rules/all.js";
 import { markdownBlock } from "../../src/core/markdown.js";
-import { diff } from "./support.js";
+import { optionsAt } from "../support/packages.js";
+import { folder } from "../support/project.js";
+import { diff as diffBuilt } from "./support.js";
 
-const WITHOUT_WITNESS = new Set(["bin-removed"]);
+/** An example with an `index.ts` is a checkout. */
+const diff = async (before, after) =>
+  before["index.ts"] ? diffPackages(folder(before), ".", optionsAt(folder(after))) : diffBuilt(before, after);
+
+/** No code stops compiling over these. */
+const WITHOUT_WITNESS = new Set([
+  "bin-removed",
+  "entry-unloadable",
+  "commonjs-dropped",
+  "condition-removed",
+  "asset-removed",
+  "engines-narrowed",
+  "peer-range-narrowed",
+]);
 
 const reexported = (text) => ({ "index.d.ts": 'export * from "./inner.js";', "inner.d.ts": text });
 const summarise = ({ changes, undecided }) => ({ ids: [...new Set(changes.map(({ id }) => id))], undecided });
 
 describe.each(RULES)("$id", ({ id, bump, example: { before, after } }) => {
-  test("finds its example, with a witness for a break", () => {
-    const result = diff(before, after);
+  test("finds its example, with a witness for a break", async () => {
+    const result = await diff(before, after);
     expect(summarise(result)).toEqual({ ids: [id], undecided: [] });
     expect(result.changes[0]?.bump).toBe(bump);
     expect(result.changes.some(({ witness }) => witness)).toBe(bump === "major" && !WITHOUT_WITNESS.has(id));
   });
 
-  test("finds nothing between a version and itself", () => {
-    expect([diff(before, before), diff(after, after)]).toEqual([
+  test("finds nothing between a version and itself", async () => {
+    expect([await diff(before, before), await diff(after, after)]).toEqual([
       { changes: [], undecided: [] },
       { changes: [], undecided: [] },
     ]);
   });
 
-  test.runIf(typeof before === "string" && typeof after === "string")("finds the same through a re-export", () => {
-    expect(summarise(diff(before, reexported(after)))).toEqual({ ids: [id], undecided: [] });
-  });
+  test.runIf(typeof before === "string" && typeof after === "string")(
+    "finds the same through a re-export",
+    async () => {
+      expect(summarise(await diff(before, reexported(after)))).toEqual({ ids: [id], undecided: [] });
+    },
+  );
 });
 
 test("the rule reference is current (vitest run --update rewrites it)", async () => {

@@ -21,7 +21,8 @@ export const filesOf = (example) => ({
 function open(example, alsoSubpaths: string[] = []) {
   const consumer = folder({ "package.json": { type: "module" } });
   const installed = { name: "pkg", root: write(path.join(consumer, "node_modules/pkg"), filesOf(example)), consumer };
-  return readSurface(new Consumer(api, installed), installed, { label: "pkg", deep: false, alsoSubpaths });
+  const surface = readSurface(new Consumer(api, installed), installed, { label: "pkg", deep: false, alsoSubpaths });
+  return { surface, isProject: false, unfetched: [], untraced: [], doubts: [] };
 }
 
 export function diff(before, after) {
@@ -30,7 +31,7 @@ export function diff(before, after) {
     old,
     open(
       after,
-      old.entries.map(({ subpath }) => subpath),
+      old.surface.entries.map(({ subpath }) => subpath),
     ),
   );
 }

@@ -1,23 +1,25 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
 import type { UndecidedChange } from "../change.js";
-import type { Address, Scope, Surface } from "../surface/surface.js";
+import { bareScope, type Address, type Surface } from "../surface/surface.js";
 import { usageOf, type Usage } from "../surface/usage.js";
+import { assetDifferences } from "./assets.js";
 import { Comparer, TooCostly } from "./comparer.js";
 import { Counterparts } from "./counterparts.js";
 import { isHarmful, overruled, type Step } from "./difference.js";
 import { compareEntities } from "./entities.js";
-import type { Meaning } from "./observation.js";
-import { Pairing, type PlacedDifference } from "./pairing.js";
+import { loadingDifferences } from "./loading.js";
+import { nameOf, type Meaning } from "./observation.js";
+import { Pairing } from "./pairing.js";
+import { defaultDifferences } from "./parameter-defaults.js";
+import type { ExportPair, PlacedDifference } from "./placement.js";
+import { requirementDifferences } from "./requirements.js";
+import { stageOf, withMarks } from "./standing.js";
 
 export interface Compared {
   readonly differences: readonly PlacedDifference[];
   readonly undecided: readonly UndecidedChange[];
   readonly counterparts: Counterparts;
   readonly usage: () => Usage;
-}
-
-function bareScope(entry: string): Scope {
-  return { entry, specifier: undefined, condition: "import", isAmbient: false, exports: new Map() };
 }
 
 function binDifferences(before: Surface, after: Surface): PlacedDifference[] {
@@ -44,6 +46,15 @@ function excuseSecrets(differences: readonly PlacedDifference[], { addresses }: 
   );
 }
 
+/** A tag is not new within what had one. Nor is it where only one of an export's builds had lost the comment. */
+function isOldNews(difference: PlacedDifference, pairs: readonly ExportPair[]): boolean {
+  const { kind, route, entity } = difference;
+  if (kind === "demoted") return stageOf(difference) !== undefined;
+  if (kind !== "deprecated" || route.length > 0 || nameOf(difference) !== undefined) return false;
+  const successors = pairs.filter(({ before }) => before === entity).map(({ after }) => after);
+  return pairs.some(({ before, after }) => successors.includes(after) && before.marks.includes("deprecated"));
+}
+
 /** Pairs the exports of two versions, and compares those whose text or references changed. */
 export function compareSurfaces(before: Surface, after: Surface): Compared {
   let cachedUsage: Usage | undefined;
@@ -51,7 +62,14 @@ export function compareSurfaces(before: Surface, after: Surface): Compared {
   const counterparts = new Counterparts(before, after);
   const comparer = new Comparer(counterparts, usage);
   const pairing = new Pairing(before, after, counterparts);
-  const differences = [...pairing.differences, ...binDifferences(before, after)];
+  const differences = [
+    ...pairing.differences,
+    ...binDifferences(before, after),
+    ...requirementDifferences(before.offer.manifest, after.offer.manifest),
+    ...loadingDifferences(before, after),
+    ...assetDifferences(before, after),
+    ...defaultDifferences(before, after, pairing.pairs),
+  ];
   const undecided: UndecidedChange[] = [];
   const giveUp = ({ scope, path }: Address, reason: string): void => {
     undecided.push({
@@ -90,5 +108,6 @@ export function compareSurfaces(before: Surface, after: Surface): Compared {
       giveUp(address, "changed, but lies too deep among unexported generic types to say what that means for consumers");
     else differences.push(...found);
   }
-  return { differences: excuseSecrets(differences, before), undecided, counterparts, usage };
+  const news = withMarks(excuseSecrets(differences, before), before).filter((one) => !isOldNews(one, pairing.pairs));
+  return { differences: news, undecided, counterparts, usage };
 }

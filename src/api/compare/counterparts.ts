@@ -15,6 +15,10 @@ function isGeneric(entity: Entity): boolean {
   return entity.isType && entity.syntax.some(({ typeParameterNames }) => typeParameterNames.length > 0);
 }
 
+function declaredName(entity: Entity): string {
+  return entity.name === "default" ? (entity.defaultName ?? entity.name) : entity.plainName;
+}
+
 /** Values for pairs of an old and a new entity. */
 class PairMap<Value> {
   private readonly rows = new Map<Entity, Map<Entity, Value>>();
@@ -127,7 +131,9 @@ export class Counterparts {
   isNamesake(before: Entity, after: Entity): boolean {
     if (this.survives(before) && this.survives(after))
       return this.identities.get(before) === this.identities.get(after);
-    return before.plainName === after.plainName && (before.origin === "platform") === (after.origin === "platform");
+    // A bundler gives a default export back the name that it was declared with.
+    const isSame = before.plainName === after.plainName || declaredName(before) === declaredName(after);
+    return isSame && (before.origin === "platform") === (after.origin === "platform");
   }
 
   areCounterparts(before: Entity, after: Entity): boolean {

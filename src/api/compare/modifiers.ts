@@ -1,4 +1,4 @@
-import type { Mark } from "../../compiler/package-views/marks.js";
+import { unstableMark, type Mark } from "../../compiler/package-views/marks.js";
 import { MemberView } from "../../compiler/package-views/member-view.js";
 import type { Visibility } from "../../compiler/package-views/modifiers.js";
 import { SignatureView } from "../../compiler/package-views/signature-view.js";
@@ -66,8 +66,17 @@ function compareForm(before: MemberView, after: MemberView, flow: Flow, holder: 
   ];
 }
 
-function compareDeprecation(before: MemberView, after: MemberView): Difference[] {
-  return isNewlyDeprecated(before, after) ? [{ kind: "deprecated", route: [] }] : [];
+function compareMarks(before: MemberView, after: MemberView): Difference[] {
+  return [
+    ...(isNewlyDeprecated(before, after) ? [{ kind: "deprecated", route: [] } as const] : []),
+    ...demotion(before.marks, after.marks),
+  ];
+}
+
+/** For a member or an export that promised compatibility, and no longer does. */
+export function demotion(before: readonly Mark[], after: readonly Mark[]): Difference[] {
+  const mark = unstableMark(before) === undefined ? unstableMark(after) : undefined;
+  return mark === undefined ? [] : [{ kind: "demoted", mark, route: [] }];
 }
 
 /** For a member, an overload or a declaration. */
@@ -86,6 +95,6 @@ export function compareModifiers(before: MemberView, after: MemberView, flow: Fl
     ...compareWritability(before, after, flow, holder),
     ...compareMemberAbstractness(before, after, holder),
     ...compareForm(before, after, flow, holder),
-    ...compareDeprecation(before, after),
+    ...compareMarks(before, after),
   ];
 }

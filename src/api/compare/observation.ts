@@ -1,4 +1,5 @@
 import type { Condition } from "../../compiler/package-views/consumer.js";
+import type { Mark } from "../../compiler/package-views/marks.js";
 import type { MemberView } from "../../compiler/package-views/member-view.js";
 import type { Visibility } from "../../compiler/package-views/modifiers.js";
 import type { SignatureView } from "../../compiler/package-views/signature-view.js";
@@ -6,6 +7,8 @@ import type { TypeView } from "../../compiler/package-views/type-view.js";
 
 /** A name can be a type and a value at once; each is used in its own way. */
 export type Meaning = "type" | "value";
+
+type Values = readonly [before: string, after: string];
 
 /** A type holds other values than it did. */
 export interface TypeChange {
@@ -64,6 +67,8 @@ interface VisibilityChange {
 /** A `signature` is the old overload. */
 type SignatureChange =
   | { readonly kind: "parameter-removed" | "parameter-optional" }
+  /** `place` leads from the export to the parameter. */
+  | { readonly kind: "parameter-default-changed"; readonly place: string; readonly values: Values }
   | { readonly kind: "parameter-required" | "parameter-added"; readonly name: string }
   | { readonly kind: "this-required"; readonly signature: SignatureView; readonly after: TypeView }
   | { readonly kind: "predicate-removed" | "predicate-added"; readonly signature: SignatureView }
@@ -80,7 +85,8 @@ type DeclarationChange =
       readonly values: readonly [before: string | number, after: string | number];
     }
   /** With a `name` it is a member of an enum, and with a `signature` one overload. */
-  | { readonly kind: "deprecated"; readonly name?: string; readonly signature?: SignatureView };
+  | { readonly kind: "deprecated"; readonly name?: string; readonly signature?: SignatureView }
+  | { readonly kind: "demoted"; readonly mark: Mark };
 
 type PackageChange =
   | { readonly kind: "export-removed" | "value-removed" | "type-removed" | "assignment-removed" }
@@ -88,7 +94,10 @@ type PackageChange =
   | { readonly kind: "export-added"; readonly gained?: Meaning }
   /** With a `condition`, the entry is there under others. */
   | { readonly kind: "entry-removed" | "entry-added"; readonly condition?: Condition }
-  | { readonly kind: "bin-removed" | "bin-added" };
+  | { readonly kind: "bin-removed" | "bin-added" }
+  | { readonly kind: "entry-unloadable" | "commonjs-dropped" | "asset-removed" }
+  | { readonly kind: "condition-removed"; readonly name: string }
+  | { readonly kind: "engine-narrowed" | "peer-narrowed"; readonly values: Values };
 
 /** What is not the same, with just the facts that its kind has. It does not say where, or whom that harms. */
 export type Observation =

@@ -52,7 +52,7 @@ function compareLookups(
 function onlyAddsKeys(operator: string, steering: readonly Difference[]): boolean {
   const isNewKey = (difference: Difference): boolean =>
     difference.kind === "member-added" && (difference.added.isOptional || operator !== "mapped");
-  return operator !== "conditional" && steering.every((one) => one.kind === "deprecated" || isNewKey(one));
+  return operator !== "conditional" && steering.every((one) => isOnlyTag(one) || isNewKey(one));
 }
 
 /** Whether it is between primitives, and so the same whatever the type arguments are. */
@@ -89,8 +89,7 @@ export function compareOperators(
 
   const results = RESULT_OPERANDS[old.name] ?? [];
   const steering = old.operands.flatMap((_, index) => (results.includes(index) ? [] : compareOperand(index, BOTH)));
-  if (steering.some(({ kind }) => kind !== "deprecated"))
-    return onlyAddsKeys(old.name, steering) ? steering.map(withoutHarm) : undefined;
+  if (!steering.every(isOnlyTag)) return onlyAddsKeys(old.name, steering) ? steering.map(withoutHarm) : undefined;
 
   const inResults = results.flatMap((index) =>
     below({ at: "operand", of: before, index, type: old.operands[index] }, compareOperand(index, flow)),
@@ -99,4 +98,8 @@ export function compareOperators(
     ...compareMappedModifiers(before, after, flow),
     ...inResults.flatMap((one) => (isConcrete(one) ? one : doubted([one], { withoutWitness: "undecided" }))),
   ];
+}
+
+function isOnlyTag({ kind }: Difference): boolean {
+  return kind === "deprecated" || kind === "demoted";
 }

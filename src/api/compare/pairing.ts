@@ -1,33 +1,15 @@
 import { valueTypeOf } from "../../compiler/package-views/entity-types.js";
 import type { Entity } from "../../compiler/package-views/entity.js";
-import type { Export } from "../../compiler/package-views/exports.js";
+import { isDeprecated, plainExport, type Export } from "../../compiler/package-views/exports.js";
 import { isIdentifier } from "../../core/strings.js";
 import { ASSIGNED, GLOBAL_ENTRY, type Address, type Scope, type Surface } from "../surface/surface.js";
 import type { Counterparts } from "./counterparts.js";
-import type { Difference } from "./difference.js";
-import type { Flow } from "./flow.js";
+import { entryDifferences, partnerIn } from "./entries.js";
 import { BREAKS_READERS } from "./harm.js";
+import { demotion } from "./modifiers.js";
 import type { Meaning } from "./observation.js";
-
-/** The old version's way to the export that a difference is in. */
-interface Placement {
-  readonly address: Address;
-  /** The export in the old version; absent for one that is new, and for a whole entry. */
-  readonly entity?: Entity | undefined;
-  readonly meaning?: Meaning;
-  /** What consumers do with the export in that meaning. */
-  readonly flow?: Flow;
-}
-
-export type PlacedDifference = Difference & Placement;
-
-/** One export in both versions. */
-export interface ExportPair {
-  readonly address: Address;
-  readonly before: Entity;
-  readonly after: Entity;
-  readonly meanings: Meaning[];
-}
+import type { ExportPair, PlacedDifference } from "./placement.js";
+import { marksOfExport } from "./standing.js";
 
 type Exports = ReadonlyMap<string, Export>;
 
@@ -43,7 +25,7 @@ function propertyAsExport(holder: Entity | undefined, name: string): Export | un
   const member = holder?.is("variable", "class", "enum", "const enum")
     ? valueTypeOf(holder)?.members.get(name)
     : undefined;
-  return member && { entity: member.asEntity, isTypeOnly: false, isDeprecated: false };
+  return member && plainExport(member.asEntity);
 }
 
 /** An import cannot tell `export =` from `export default`, so each stands in for the other. */
@@ -57,6 +39,22 @@ function lostMemberType(before: Entity, after: Entity): string | undefined {
   if (!before.is("enum", "const enum") || after.is("enum", "const enum") || !after.isType || !after.isValue)
     return undefined;
   return [...before.enumValues.keys()].find((name) => isIdentifier(name) && !after.exports.get(name)?.entity.isType);
+}
+
+/**
+ * A checkout with two formats has one source for both, and its bundler decides whether `require` gets `export =`.
+ * So a build that has one cannot be held against it. What it exports is compared under `import`.
+ */
+function isLeftToBundler(checkout: Surface, built: Surface, scope: Scope): boolean {
+  if (scope.condition !== "require" || !checkout.installed.sourceOf || built.installed.sourceOf) return false;
+  const own = partnerIn(checkout, scope)?.exports;
+  if (own?.has(ASSIGNED) || !partnerIn(built, scope)?.exports.has(ASSIGNED)) return false;
+  const isDual = JSON.stringify(checkout.offer.manifest["exports"] ?? "").includes('"require":');
+  return (
+    isDual &&
+    partnerIn(checkout, { ...scope, condition: "import" })?.exports === own &&
+    partnerIn(built, { ...scope, condition: "import" }) !== undefined
+  );
 }
 
 /** Walks the exports of both versions side by side. */
@@ -79,33 +77,11 @@ export class Pairing {
   }
 
   private pairScopes(before: Surface, after: Surface): void {
-    const find = ({ scopes }: Surface, { entry, condition }: Scope): Scope | undefined =>
-      scopes.find((scope) => scope.entry === entry && scope.condition === condition);
-    const report = (kind: "entry-removed" | "entry-added", from: Surface, to: Surface): void => {
-      const harm = kind === "entry-removed" ? BREAKS_READERS : undefined;
-      const missing = from.scopes.filter((scope) => !find(to, scope));
-      for (const scope of missing) {
-        const isWhole = !to.scopes.some(({ entry }) => entry === scope.entry);
-        if (isWhole && missing.find(({ entry }) => entry === scope.entry) !== scope) continue;
-        this.differences.push({
-          kind,
-          ...(!isWhole && { condition: scope.condition }),
-          route: [],
-          harm,
-          address: { scope, path: [] },
-        });
-      }
-      for (const { subpath, specifier, files } of from.entries) {
-        if (files.size > 0 || to.entries.some((entry) => entry.subpath === subpath)) continue;
-        const scope: Scope = { entry: subpath, specifier, condition: "import", isAmbient: false, exports: new Map() };
-        this.differences.push({ kind, route: [], harm, address: { scope, path: [] } });
-      }
-    };
-    report("entry-removed", before, after);
-    report("entry-added", after, before);
+    this.differences.push(...entryDifferences(before, after));
     for (const scope of before.scopes) {
-      const partner = find(after, scope);
-      if (partner === undefined) continue;
+      const partner = partnerIn(after, scope);
+      if (partner === undefined || isLeftToBundler(before, after, scope) || isLeftToBundler(after, before, scope))
+        continue;
       const [oldRoot, newRoot] = [scope, partner].map(({ exports }) => exports.get(ASSIGNED)?.entity);
       this.queue.push([{ scope, path: [] }, scope.exports, partner.exports, oldRoot, newRoot]);
       // Only `require` can tell that `export =` has become `export default`.
@@ -179,8 +155,9 @@ export class Pairing {
     }
     const gained = is.find((meaning) => !was.includes(meaning));
     if (gained) this.differences.push({ kind: "export-added", gained, ...about });
-    if (current.isDeprecated && !old.isDeprecated && !before.marks.includes("deprecated"))
+    if (isDeprecated(current) && !marksOfExport(old).includes("deprecated"))
       this.differences.push({ kind: "deprecated", ...about });
+    this.differences.push(...demotion(marksOfExport(old), marksOfExport(current)).map((one) => ({ ...one, ...about })));
 
     const meanings = was.filter((meaning) => is.includes(meaning) || (meaning === "value" && after.isValue));
     const known = this.byEntity.get(before)?.find((pair) => pair.after === after);

@@ -1,5 +1,5 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
-import type { Export } from "../../compiler/package-views/exports.js";
+import { isDeprecated, type Export } from "../../compiler/package-views/exports.js";
 import { compareText, isIdentifier, UniqueNames } from "../../core/strings.js";
 import { ASSIGNED, type Scope } from "../surface/surface.js";
 
@@ -69,8 +69,10 @@ export class Layout {
 
   private settle(queue: [Scope, Entity | undefined][]): void {
     // Of several names for one thing, a plain one that is its own says most.
-    const rank = ([name, { entity, isTypeOnly, isDeprecated }]: [string, Export]): number =>
-      declarable(name) === name ? Number(isTypeOnly || isDeprecated) * 2 + Number(name !== entity.plainName) : 4;
+    const rank = ([name, one]: [string, Export]): number =>
+      declarable(name) === name
+        ? Number(one.isTypeOnly || isDeprecated(one)) * 2 + Number(name !== one.entity.plainName)
+        : 4;
     for (const [scope, parent] of queue) {
       for (const [exported, { entity }] of sortedExports((parent ?? scope).exports).sort((a, b) => rank(a) - rank(b))) {
         if (entity.origin !== "own" || this.homes.has(entity) || this.entryOf(entity)) continue;

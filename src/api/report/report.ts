@@ -3,7 +3,7 @@ import { groupBy } from "../../core/lists.js";
 import { markdownBlock, markdownCode } from "../../core/markdown.js";
 import { quote } from "../../core/source-text.js";
 import { compareText, listWords, UniqueNames } from "../../core/strings.js";
-import { CONDITIONS } from "../surface/entries.js";
+import { CONDITIONS } from "../surface/exports-map.js";
 import type { Scope, Surface } from "../surface/surface.js";
 import { writeStatements, type Statements } from "./statements.js";
 

@@ -1,6 +1,6 @@
 import { declarationTexts, namespaceMarks } from "../../compiler/package-views/declaration-text.js";
 import type { Entity } from "../../compiler/package-views/entity.js";
-import type { Export } from "../../compiler/package-views/exports.js";
+import { isDeprecated, type Export } from "../../compiler/package-views/exports.js";
 import { block } from "../../compiler/package-views/text-layout.js";
 import { withMarks } from "../../compiler/package-views/type-text.js";
 import { memberAccess, quote } from "../../core/source-text.js";
@@ -15,7 +15,7 @@ export type Statements = ReadonlyMap<string, string>;
 type Exports = ReadonlyMap<string, Export>;
 
 function isSame(a: Export, b: Export | undefined): boolean {
-  return a.entity === b?.entity && a.isTypeOnly === b.isTypeOnly && a.isDeprecated === b.isDeprecated;
+  return a.entity === b?.entity && a.isTypeOnly === b.isTypeOnly && isDeprecated(a) === isDeprecated(b);
 }
 
 /** The names that `export *` would bring. */
@@ -122,18 +122,21 @@ class StatementWriter {
     const statements = new Map<string, string>();
     if (repeated) statements.set("*", `export * from ${quote(repeated.scope.specifier ?? "")};`);
     for (const [name, exported] of sortedExports(exports).filter(([candidate]) => !covered.has(candidate))) {
-      const { entity, isTypeOnly, isDeprecated } = exported;
+      const { entity, isTypeOnly } = exported;
       const found = this.layout.homes.get(entity);
       const home =
         found?.scope === this.scope && found.parent === parent && found.exported === name ? found : undefined;
-      if (home?.local === name && !isTypeOnly && !isDeprecated) {
+      if (home?.local === name && !isTypeOnly && !isDeprecated(exported)) {
         statements.set(
           name,
           this.declare(entity, home, this.scope.specifier === undefined && !parent ? "" : "export "),
         );
         continue;
       }
-      const statement = withMarks(isDeprecated ? ["deprecated"] : [], this.reexport(name, exported, home?.local));
+      const statement = withMarks(
+        isDeprecated(exported) ? ["deprecated"] : [],
+        this.reexport(name, exported, home?.local),
+      );
       statements.set(name, home ? `${this.declare(entity, home, "")}\n${statement}` : statement);
     }
     return statements;

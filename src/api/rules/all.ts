@@ -1,7 +1,9 @@
 import { abstractMemberAdded } from "./abstract-member-added.js";
 import { aliasBecameInterface } from "./alias-became-interface.js";
 import { anyReplaced } from "./any-replaced.js";
+import { apiDemoted } from "./api-demoted.js";
 import { apiDeprecated } from "./api-deprecated.js";
+import { assetRemoved } from "./asset-removed.js";
 import { binAdded } from "./bin-added.js";
 import { binRemoved } from "./bin-removed.js";
 import { callbackParameterWidened } from "./callback-parameter-widened.js";
@@ -9,8 +11,12 @@ import { callbackReturnNarrowed } from "./callback-return-narrowed.js";
 import { callbackTypesLost } from "./callback-types-lost.js";
 import { classMadeAbstract } from "./class-made-abstract.js";
 import { classMemberAdded } from "./class-member-added.js";
+import { commonjsDropped } from "./commonjs-dropped.js";
+import { conditionRemoved } from "./condition-removed.js";
+import { enginesNarrowed } from "./engines-narrowed.js";
 import { entryAdded } from "./entry-added.js";
 import { entryRemoved } from "./entry-removed.js";
+import { entryUnloadable } from "./entry-unloadable.js";
 import { enumMadeConst } from "./enum-made-const.js";
 import { enumMadeRegular } from "./enum-made-regular.js";
 import { enumMemberAdded } from "./enum-member-added.js";
@@ -50,9 +56,12 @@ import { outputTypeNarrowed } from "./output-type-narrowed.js";
 import { overloadAdded } from "./overload-added.js";
 import { overloadRemoved } from "./overload-removed.js";
 import { overloadRequired } from "./overload-required.js";
+import { parameterDefaultChanged } from "./parameter-default-changed.js";
+import { peerRangeNarrowed } from "./peer-range-narrowed.js";
 import { propertyTypeNarrowed } from "./property-type-narrowed.js";
 import { propertyTypeWidened } from "./property-type-widened.js";
 import { requiredMemberAdded } from "./required-member-added.js";
+import type { Rule } from "./rule.js";
 import { signatureRefined } from "./signature-refined.js";
 import { typeBecameAny } from "./type-became-any.js";
 import { typeNarrowed } from "./type-narrowed.js";
@@ -67,12 +76,17 @@ import { typePredicateRemoved } from "./type-predicate-removed.js";
 import { typePredicateRequired } from "./type-predicate-required.js";
 import { typeWidened } from "./type-widened.js";
 import { unionMemberRemoved } from "./union-member-removed.js";
-import type { Rule } from "./rule.js";
 
 /** In the order of the rule reference. No difference matches two. */
 export const RULES: readonly Rule[] = [
   entryRemoved,
   entryAdded,
+  entryUnloadable,
+  commonjsDropped,
+  conditionRemoved,
+  assetRemoved,
+  enginesNarrowed,
+  peerRangeNarrowed,
   binRemoved,
   binAdded,
   exportRemoved,
@@ -81,12 +95,14 @@ export const RULES: readonly Rule[] = [
   exportTypeRemoved,
   exportAssignmentRemoved,
   apiDeprecated,
+  apiDemoted,
   functionParameterNarrowed,
   functionParameterWidened,
   functionParameterRemoved,
   functionParameterRequired,
   functionOptionalParameterAdded,
   functionParameterRelaxed,
+  parameterDefaultChanged,
   functionThisRequired,
   functionReturnWidened,
   functionReturnNullishRemoved,

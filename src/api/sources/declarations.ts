@@ -1,11 +1,12 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type { DeclarationEmitter } from "../../compiler/declaration-emit.js";
+import { TypepactError } from "../../core/errors.js";
 import { dependsOn, RUNTIME_DEPENDENCY_FIELDS } from "../../core/manifest.js";
-import { relativePath } from "../../core/paths.js";
+import { isFile, isInside, relativePath } from "../../core/paths.js";
 import { objectOrEmpty, readTextIfPresent, type JsonObject } from "../../core/read.js";
-import { exportFor, exportsMap, targetsIn } from "../surface/entries.js";
-import { isFile, isInside, isInstalled } from "./folders.js";
+import { exportFor, exportsMap, targetsIn } from "../surface/exports-map.js";
+import { isInstalled } from "./folders.js";
 import { CODE, DECLARATION, type Layout } from "./layout.js";
 import { packageNameOf, replaceSpecifiers, type SpecifierKind } from "./specifiers.js";
 
@@ -39,32 +40,27 @@ function importedFile(checkout: Checkout, from: string, specifier: string, kind:
     ? objectOrEmpty(manifest["imports"])
     : imported === name && exportsMap(manifest);
   const key = specifier.startsWith("#") ? specifier : `.${specifier.slice(name.length)}`;
-  const value = map ? exportFor(map, key) : undefined;
-  const [before = "", after = ""] =
-    Object.keys(map || {})
-      .find((own) => map && map[own] === value)
-      ?.split("*") ?? [];
-  const star = key.slice(before.length, key.length - after.length);
-  const targets = specifier.startsWith(".")
-    ? [path.resolve(path.dirname(from), specifier)]
-    : targetsIn(value).flatMap((target) =>
-        target.startsWith(".")
-          ? path.resolve(
-              root,
-              target.replace("*", () => star),
-            )
-          : [],
-      );
+  const targets = (specifier.startsWith(".") ? [specifier] : targetsIn(map && exportFor(map, key)))
+    .filter((target) => target.startsWith("."))
+    .map((target) => path.resolve(specifier.startsWith(".") ? path.dirname(from) : root, target));
   return targets.flatMap((target) => layout.sourceOf(target) ?? [])[0] ?? resolved;
+}
+
+export interface Written {
+  /** The source of each file that was written. */
+  readonly origins: ReadonlyMap<string, string>;
+  /** For such a file, the declarations in which something became `any` for lack of a type. */
+  readonly lostTypes: ReadonlyMap<string, readonly string[]>;
 }
 
 /**
  * Writes the declarations of these files, and of all that they import, below `stage`. Imports become relative and
- * get an extension, so that they resolve without the tsconfig. Gives the source of each file written.
+ * get an extension, so that they resolve without the tsconfig.
  */
-export function writeDeclarations(checkout: Checkout, entries: Iterable<string>, stage: string): Map<string, string> {
+export function writeDeclarations(checkout: Checkout, entries: Iterable<string>, stage: string): Written {
   const { layout, emitter } = checkout;
   const sources = new Map<string, string>();
+  const lostTypes = new Map<string, readonly string[]>();
   const seen = new Set(entries);
   for (let wave = [...seen]; wave.length > 0;) {
     const emitted = emitter.emit(wave.filter((file) => CODE.test(file) && !DECLARATION.test(file)));
@@ -80,11 +76,13 @@ export function writeDeclarations(checkout: Checkout, entries: Iterable<string>,
         const relative = relativePath(path.dirname(place), path.join(stage, layout.placeOf(file)));
         return (kind === "path" ? relative : relative.replace(DECLARATION, ".$1js")).replace(/^(?!\.\.\/)/, "./");
       };
-      const text = emitted.get(source) ?? readTextIfPresent(source) ?? "";
+      const text = emitted.get(source)?.text ?? readTextIfPresent(source);
+      if (text === undefined) throw new TypepactError(`${source} went away while it was being read; run this again`);
+      lostTypes.set(place, emitted.get(source)?.lostTypes ?? []);
       writeFile(place, CODE.test(source) ? replaceSpecifiers(text, rewrite) : text);
       sources.set(place, source);
     }
     wave = next;
   }
-  return sources;
+  return { origins: sources, lostTypes };
 }

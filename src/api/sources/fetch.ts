@@ -1,64 +1,75 @@
-import { existsSync, readdirSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import path from "node:path";
-import { TypepactError } from "../../core/errors.js";
+import { NothingToCompare } from "../../core/errors.js";
 import type { NpmContext } from "../../core/npm.js";
-import { isDirectory } from "../../core/paths.js";
-import { fetchDependencies } from "./dependencies.js";
-import { findPackage, isInside, linkPackage, seeingPackagesOf } from "./folders.js";
-import { findRevision, writeTree } from "./git-tree.js";
-import { packageNameAt } from "./install.js";
+import { discardFolder, SharedMemo } from "../../core/scratch.js";
+import { seeingPackagesOf } from "./folders.js";
+import { findRevision, writeTree, type Revision } from "./git-tree.js";
 import type { Located } from "./located.js";
+import { packageAtCommit } from "./package-at-commit.js";
 import { download } from "./registry.js";
-import { siblingsOf } from "./siblings.js";
 import { unpack } from "./tarball.js";
+import { WorkspaceView } from "./workspace-view.js";
 
-/** Nested, so that a lookup from `content` tries links, then fetched dependencies, then the project's packages. */
-function nestedFolders(project: string, holder: string): Record<"dependencies" | "links" | "content", string> {
-  const dependencies = seeingPackagesOf(project, holder);
-  return { dependencies, links: path.join(dependencies, "_"), content: path.join(dependencies, "_/package") };
+/** Where a commit was written. */
+interface Tree {
+  readonly holder: string;
+  readonly surroundings: string;
+  readonly names: readonly string[];
 }
 
-function packageNamesIn(modules: string): string[] {
-  return (isDirectory(modules) ? readdirSync(modules) : []).flatMap((name) =>
-    name.startsWith("@") ? packageNamesIn(path.join(modules, name)).map((inner) => `${name}/${inner}`) : [name],
-  );
-}
+/** The packages of a workspace are often released from one commit. */
+const trees = new SharedMemo<Tree>();
 
-async function fetchRef(context: NpmContext, label: string, holder: string): Promise<Located> {
-  const revision = findRevision(context.project, label.slice("git:".length));
-  const { dependencies, links, content } = nestedFolders(context.project, holder);
-  writeTree(revision, content);
-  const root = path.resolve(content, revision.prefix);
-  if (!existsSync(path.join(root, "package.json")))
-    throw new TypepactError(`${label} has no ${revision.prefix}package.json; name a commit that has the package`);
-  const siblings = new Map([...siblingsOf(root)].filter(([, folder]) => isInside(content, folder)));
-  linkPackage(links, packageNameAt(root, label), root);
-  for (const [name, folder] of siblings) {
-    linkPackage(links, name, folder);
-    if (isInside(folder, root)) continue;
-    // pnpm keeps a package's dependencies beside it, not at the top.
-    const today = path.join(revision.top, path.relative(content, folder));
-    for (const dependency of packageNamesIn(path.join(today, "node_modules"))) {
-      const target = siblings.has(dependency) ? undefined : findPackage(today, dependency);
-      if (target !== undefined) linkPackage(folder, dependency, target);
-    }
+/** Where each has a commit of its own, keeping them all could fill the disk. */
+const MOST_TREES = 4;
+
+function treeOf({ project, scratch }: NpmContext, revision: Revision): Tree {
+  const { root } = WorkspaceView.around(project);
+  const key = `${revision.commit} ${root}`;
+  const tree = trees.get(key, () => {
+    const holder = scratch.keptFolder();
+    const surroundings = seeingPackagesOf(root, holder);
+    return { holder, surroundings, names: writeTree(revision, path.join(surroundings, "package")) };
+  });
+  // The one that was used last stands last.
+  const { values } = trees;
+  values.delete(key);
+  values.set(key, tree);
+  for (const [oldest, { holder }] of [...values].slice(0, -MOST_TREES)) {
+    values.delete(oldest);
+    discardFolder(holder);
   }
-  const gaps = await fetchDependencies(context, { root, folder: dependencies, isCheckout: true });
-  return { label, root, form: "checkout", gaps };
+  return tree;
 }
 
-async function fetchPacked(context: NpmContext, label: string, holder: string): Promise<Located> {
+function fetchRef(context: NpmContext, label: string): Located {
+  const revision = findRevision(context.project, label.slice("git:".length));
+  const folder = packageAtCommit(context.project, revision.commit)?.folder;
+  if (folder === undefined)
+    throw new NothingToCompare(`${label} has no package.json of this package; name a commit that has the package`);
+  const { surroundings, names } = treeOf(context, revision);
+  const fileNames = names.filter((name) => name.startsWith(folder)).map((name) => name.slice(folder.length));
+  return {
+    label,
+    root: path.resolve(surroundings, "package", folder),
+    form: "checkout",
+    surroundings,
+    fileNames,
+    gaps: [],
+  };
+}
+
+async function fetchPacked(context: NpmContext, label: string): Promise<Located> {
+  const surroundings = seeingPackagesOf(context.project, mkdtempSync(path.join(context.scratch.dir, "packed-")));
   const tarball = label.startsWith("npm:")
-    ? await download(context, label.slice("npm:".length), `${holder}-download`)
+    ? await download(context, label.slice("npm:".length), path.join(surroundings, "download"))
     : path.resolve(context.project, label);
-  const { dependencies, links, content: root } = nestedFolders(context.project, holder);
-  await unpack(tarball, root, label);
-  linkPackage(links, packageNameAt(root, label), root);
-  const gaps = await fetchDependencies(context, { root, folder: dependencies, isCheckout: false });
-  return { label, root, form: "packed", gaps };
+  const root = path.join(surroundings, "package");
+  return { label, root, form: "packed", surroundings, fileNames: await unpack(tarball, root, label), gaps: [] };
 }
 
-/** Brings a git ref, a tarball or a published version into `holder`, with the types of its dependencies. */
-export function fetchSource(context: NpmContext, source: string, holder: string): Promise<Located> {
-  return source.startsWith("git:") ? fetchRef(context, source, holder) : fetchPacked(context, source, holder);
+/** Brings the files of a git ref, a tarball or a published version into the scratch directory. */
+export async function fetchSource(context: NpmContext, source: string): Promise<Located> {
+  return source.startsWith("git:") ? fetchRef(context, source) : fetchPacked(context, source);
 }

@@ -1,15 +1,6 @@
-import { existsSync, mkdirSync, readdirSync, realpathSync, statSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, realpathSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { ancestorsOf, isDirectory } from "../../core/paths.js";
-
-export function isFile(file: string): boolean {
-  return existsSync(file) && statSync(file).isFile();
-}
-
-export function isInside(dir: string, file: string): boolean {
-  const relative = path.relative(dir, file);
-  return relative.split(path.sep)[0] !== ".." && !path.isAbsolute(relative);
-}
 
 export function isInstalled(file: string): boolean {
   return file.split(/[\\/]/).includes("node_modules");

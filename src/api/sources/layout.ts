@@ -1,7 +1,8 @@
 import path from "node:path";
-import type { BuildProject } from "../../compiler/declaration-emit.js";
-import { isDirectory, relativePath } from "../../core/paths.js";
-import { filesIn, isFile, isInside } from "./folders.js";
+import type { BuildProject } from "../../compiler/build-project.js";
+import { isDirectory, isFile, isInside, relativePath, toPosix } from "../../core/paths.js";
+import { filesIn } from "./folders.js";
+import { isTest, isToolSettings } from "./shipped-code.js";
 
 export const DECLARATION = /\.d\.([cm]?)ts$/;
 export const CODE = /(?:\.d)?\.([cm]?)[jt]sx?$/;
@@ -13,7 +14,7 @@ const JAVASCRIPT = [".js", ".jsx", ".mjs", ".cjs"];
 const FORMAT = "esm?\\d*|es\\d+|cjs|mjs|umd|commonjs|module|modern|types?|typings|dts|lib|node|browser|min|src";
 const FORMAT_FOLDER = new RegExp(`^_?(${FORMAT}|dist|build)([-_.](${FORMAT}))?$`);
 const FORMAT_SUFFIX = new RegExp(`(\\.(${FORMAT}|m|dev|prod|development|production))+$`);
-const OUTPUT_FOLDER = /^(dist|distribution|build|out|output|lib|esm?|cjs)([-_].*)?$/;
+export const OUTPUT_FOLDER = /^(dist|distribution|build|out|output|lib|esm?|cjs)([-_].*)?$/;
 
 export function isTypeScriptSource(file: string): boolean {
   return /\.([cm]?ts|tsx)$/.test(file) && !DECLARATION.test(file);
@@ -24,6 +25,20 @@ export function declarationBeside(file: string): string {
   return CODE.test(file) ? file.replace(CODE, ".d.$1ts") : `${file}.d.ts`;
 }
 
+/** One output of a bundler. */
+export interface BundledEntry {
+  /** Without an extension. */
+  readonly output: string;
+  readonly source: string;
+  /** Whether the bundler writes its declarations too. */
+  readonly hasDeclarations: boolean;
+}
+
+/** The name of a file without what tells its builds apart, as in `index.min.d.mts`. */
+export function stemOf(file: string): string {
+  return file.replace(CODE, "").replace(FORMAT_SUFFIX, "");
+}
+
 /** Where a checkout's build takes files from and puts them. All paths are absolute. */
 export class Layout {
   private readonly root: string;
@@ -31,9 +46,19 @@ export class Layout {
   private readonly outputs: readonly string[];
   private readonly inputs: readonly string[];
   private readonly extensions: readonly string[];
+  private readonly bundled: readonly BundledEntry[];
+  private readonly hasOtherOutput: boolean;
 
-  constructor(root: string, projects: readonly BuildProject[]) {
+  /** `targets` are the paths that package.json offers. */
+  constructor(
+    root: string,
+    projects: readonly BuildProject[],
+    bundled: readonly BundledEntry[],
+    targets: readonly string[],
+  ) {
     this.root = root;
+    this.bundled = bundled;
+    this.hasOtherOutput = targets.some((target) => /^(\.\/)?(dist|build|out)\//.test(target));
     this.projects = projects;
     this.outputs = projects.flatMap(({ outputs }) => outputs).filter((dir) => dir !== root && isInside(root, dir));
     // A project that takes in tests and examples too says nothing about where the sources are.
@@ -51,9 +76,33 @@ export class Layout {
     ];
   }
 
-  /** Whether the tsconfig says that a build writes here. */
+  /** Whether the tsconfig says that a build writes this file. */
   isBuilt(file: string): boolean {
-    return this.outputs.some((dir) => isInside(dir, file));
+    const script = file.replace(DECLARATION, ".$1js");
+    const isBesideScript = ({ emitsDeclarations, outputs, files }: BuildProject): boolean =>
+      emitsDeclarations && outputs.length === 0 && files.has(script) && !files.has(file);
+    return this.outputs.some((dir) => isInside(dir, file)) || this.projects.some(isBesideScript);
+  }
+
+  /** Whether a file is where builds usually write. Beside a `dist`, a `lib` holds what is written by hand. */
+  mayBeOutput(file: string): boolean {
+    const [top = ""] = relativePath(this.root, file).split("/");
+    return this.isBuilt(file) || (OUTPUT_FOLDER.test(top) && !(top === "lib" && this.hasOtherOutput));
+  }
+
+  /** Whether there is TypeScript to build. */
+  get hasSources(): boolean {
+    return this.projects.some(({ files }) =>
+      [...files].some((file) => isTypeScriptSource(file) && isInside(this.root, file)),
+    );
+  }
+
+  /** Whether declarations can be made from a file. */
+  isSource(file: string): boolean {
+    const isKnown = this.extensions.includes(path.extname(file)) && !DECLARATION.test(file);
+    return (
+      isKnown && isInside(this.root, file) && isFile(file) && (isTypeScriptSource(file) || !this.mayBeOutput(file))
+    );
   }
 
   /** Where the declarations of a source file belong, relative to the package. */
@@ -67,12 +116,16 @@ export class Layout {
     return place.replace(/^(\.\.\/)+|^[a-z]:\//i, (above) => `_outside/${above.length}/`);
   }
 
+  /** Where the tsconfig says that an output comes from, without an extension. */
+  private mappedStems(stem: string): string[] {
+    return this.projects.flatMap(({ outputs, rootDir }) =>
+      outputs.filter((dir) => isInside(dir, stem)).map((dir) => path.join(rootDir, path.relative(dir, stem))),
+    );
+  }
+
   /** The paths without extension that an output may have been made from, likeliest first. */
   private stemsOf(target: string): string[] {
     const stem = target.replace(CODE, "");
-    const mapped = this.projects.flatMap(({ outputs, rootDir }) =>
-      outputs.filter((dir) => isInside(dir, stem)).map((dir) => path.join(rootDir, path.relative(dir, stem))),
-    );
     const parts = relativePath(this.root, stem).split("/");
     const tails = this.outputs.filter((dir) => isInside(dir, stem)).map((dir) => path.relative(dir, stem));
     for (const [index, part] of parts.slice(0, -1).entries()) {
@@ -80,7 +133,7 @@ export class Layout {
       tails.push(parts.slice(index + 1).join("/"));
     }
     const guesses = [...tails, parts.join("/")].flatMap((tail) => this.inputs.map((dir) => path.join(dir, tail)));
-    const stems = [...mapped, ...guesses].filter((guess) => guess !== stem);
+    const stems = [...this.mappedStems(stem), ...guesses].filter((guess) => guess !== stem);
     return [...new Set([...stems, ...stems.map((guess) => guess.replace(FORMAT_SUFFIX, ""))])];
   }
 
@@ -90,19 +143,42 @@ export class Layout {
     return files.find((file) => isFile(file) && !this.isBuilt(file));
   }
 
+  /** The source that a bundler's settings give for an output, also in a folder of its format, such as `dist/types`. */
+  private bundledFrom(target: string, entries: readonly BundledEntry[]): string | undefined {
+    const plain = (file: string): string =>
+      relativePath(this.root, stemOf(file))
+        .split("/")
+        .filter((part, index, parts) => index === parts.length - 1 || !FORMAT_FOLDER.test(part))
+        .join("/");
+    const exact = entries.filter(({ output }) => output === target.replace(CODE, ""));
+    const alike = exact.length > 0 ? exact : entries.filter(({ output }) => plain(output) === plain(target));
+    const sources = new Set(alike.flatMap(({ source }) => (isFile(source) ? source : (this.fileAt(source) ?? []))));
+    return sources.size === 1 ? [...sources].find((source) => this.isSource(source)) : undefined;
+  }
+
   /** The source, or declaration file written by hand, that a path in package.json stands for. */
   sourceOf(target: string): string | undefined {
     if (!isInside(this.root, target) || /\.(json|css|wasm|node)$/.test(target)) return undefined;
     if (isTypeScriptSource(target) && isFile(target)) return target;
     const format = CODE.exec(target)?.[1];
     const stem = target.replace(CODE, "");
-    const beside = this.isBuilt(target) ? undefined : this.fileAt(stem, format);
+    const filesAt = (stems: readonly string[]): string[] => stems.flatMap((one) => this.fileAt(one, format) ?? []);
+    const isInOutput = this.outputs.some((dir) => isInside(dir, target));
+    const beside = isInOutput ? undefined : this.fileAt(stem, format);
     if (beside !== undefined && isTypeScriptSource(beside)) return beside;
-    const written = isFile(declarationBeside(target)) && !this.isBuilt(target) ? declarationBeside(target) : beside;
-    const mayBeOutput = OUTPUT_FOLDER.test(relativePath(this.root, target).split("/")[0] ?? "");
-    if (written !== undefined && DECLARATION.test(written) && !mayBeOutput) return written;
-    const sources = this.stemsOf(target).flatMap((candidate) => this.fileAt(candidate, format) ?? []);
-    return sources[0] ?? (mayBeOutput && written !== undefined && DECLARATION.test(written) ? undefined : written);
+    const declaration = declarationBeside(target);
+    const written = isFile(declaration) && !this.isBuilt(declaration) ? declaration : beside;
+    const isByHand = written !== undefined && DECLARATION.test(written);
+    const mayBeOutput = this.mayBeOutput(target);
+    // An `outDir` may be the package's own folder.
+    if (isByHand && !mayBeOutput) return filesAt(this.mappedStems(stem)).find(isTypeScriptSource) ?? written;
+    const declaring = mayBeOutput ? this.bundled.filter(({ hasDeclarations }) => hasDeclarations) : [];
+    return (
+      this.bundledFrom(target, declaring) ??
+      filesAt(this.stemsOf(target))[0] ??
+      (isByHand ? undefined : written) ??
+      this.bundledFrom(target, this.bundled)
+    );
   }
 
   /** The source that a subpath is named after, as a bundler's output may have any name. */
@@ -112,21 +188,28 @@ export class Layout {
     return found.find((file) => isTypeScriptSource(file) && isInside(this.root, file));
   }
 
-  /** The sources that a path with a `*` stands for, by what the `*` is. */
-  sourcesLike(target: string): Map<string, string> {
-    const own = this.isBuilt(target) ? [] : [target.replace(CODE, "")];
-    const matches = [...this.stemsOf(target), ...own].map((stem) => {
-      const [before = "", after = ""] = stem.split("*");
-      const folder = path.dirname(`${before}x`);
-      const files = isDirectory(folder) && isInside(this.root, folder) ? filesIn(folder) : [];
-      return files.flatMap((file): [string, string][] => {
+  /** The sources that a path with a `*` matches, by what the `*` is. */
+  sourcesAt(pattern: string, withDeclarations = true): Map<string, string> {
+    const [before = "", after = ""] = pattern.replace(CODE, "").split("*");
+    const folder = path.dirname(`${before}x`);
+    const files = isDirectory(folder) && isInside(this.root, folder) ? filesIn(folder) : [];
+    return new Map(
+      files.flatMap((file): [string, string][] => {
         const name = file.replace(CODE, "");
-        const isSource = this.extensions.includes(file.slice(name.length)) && !this.isBuilt(file);
+        const isKnown =
+          this.extensions.includes(file.slice(name.length)) && (withDeclarations || !DECLARATION.test(file));
         const fits = name.length > before.length + after.length && name.startsWith(before) && name.endsWith(after);
-        if (!isSource || !fits || /\.(test|spec)$|[\\/]__tests__[\\/]/.test(name.slice(before.length))) return [];
-        return [[name.slice(before.length, name.length - after.length).replaceAll(path.sep, "/"), file]];
-      });
-    });
-    return new Map(matches.find((found) => found.length > 0));
+        const isAside = isTest(toPosix(file.slice(before.length))) || isToolSettings(this.root, file);
+        if (!isKnown || !fits || isAside || this.isBuilt(file)) return [];
+        return [[toPosix(name.slice(before.length, name.length - after.length)), file]];
+      }),
+    );
+  }
+
+  /** The sources that an output with a `*` stands for. A build does not copy the declaration files among its sources. */
+  sourcesLike(target: string): Map<string, string> {
+    const made = this.stemsOf(target).map((stem) => this.sourcesAt(stem, false));
+    const inPlace = this.isBuilt(target) ? new Map<string, string>() : this.sourcesAt(target);
+    return made.find(({ size }) => size > 0) ?? inPlace;
   }
 }

@@ -2,13 +2,15 @@ import { realpathSync } from "node:fs";
 import path from "node:path";
 import { TypepactError } from "../../core/errors.js";
 import type { NpmContext } from "../../core/npm.js";
-import { isDirectory } from "../../core/paths.js";
+import { isDirectory, isFile } from "../../core/paths.js";
 import { inAsyncStage } from "../../core/progress.js";
-import { isFile } from "./folders.js";
 import { labelOf, type Located } from "./located.js";
 
-/** Finds or fetches a source. `holder` is a path in the scratch directory that is free for it. */
-export async function locate(context: NpmContext, source: string, holder: string): Promise<Located> {
+/** Writes into an old checkout what `typepact generate` makes there. `today` is the same package in the working tree. */
+export type GenerateAsOf = (root: string, today: string) => Promise<void>;
+
+/** Finds a source, or fetches its own files. */
+export async function locate(context: NpmContext, source: string): Promise<Located> {
   if (!/^(git|npm):/.test(source)) {
     const file = path.resolve(context.project, source);
     if (isDirectory(file))
@@ -18,7 +20,14 @@ export async function locate(context: NpmContext, source: string, holder: string
         `${source} is no directory or file; name a directory, a tarball, npm:name@version or git:REF`,
       );
   }
-  // Two directories are compared without loading tar and semver.
+  // Two directories are compared without loading tar.
   const { fetchSource } = await import("./fetch.js");
-  return inAsyncStage(`fetching ${source}`, () => fetchSource(context, source, holder));
+  return inAsyncStage(`fetching ${source}`, () => fetchSource(context, source));
+}
+
+/** Gives a fetched version what an install would, and with `generate` also the files that git ignores. */
+export async function complete(context: NpmContext, located: Located, generate?: GenerateAsOf): Promise<Located> {
+  if (located.form === "directory") return located;
+  const { completeSource } = await import("./complete.js");
+  return inAsyncStage(`fetching what ${located.label} needs`, () => completeSource(context, located, generate));
 }

@@ -1,3 +1,5 @@
+import type { UndecidedChange } from "../change.js";
+
 /** One version of a package, on disk. */
 export interface Located {
   /** Names the source in messages. */
@@ -6,8 +8,14 @@ export interface Located {
   readonly root: string;
   /** A directory may be of either other form. */
   readonly form: "packed" | "checkout" | "directory";
-  /** What could not be fetched, each as the rest of a sentence about the source. */
-  readonly gaps: readonly string[];
+  /** Of a fetched version: a folder above it that sees the project's packages, and may hold more. */
+  readonly surroundings?: string;
+  /** The names of all its files, where only those that bear on types are on disk. */
+  readonly fileNames?: readonly string[];
+  /** What could not be fetched. */
+  readonly gaps: readonly UndecidedChange[];
+  /** The files that git ignores, and for which those of the working tree stand in. */
+  readonly standIns?: ReadonlySet<string>;
 }
 
 /** A lone dot is lost in a sentence. */

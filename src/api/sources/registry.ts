@@ -2,11 +2,41 @@ import { readdirSync } from "node:fs";
 import path from "node:path";
 import semver from "semver";
 import { TypepactError } from "../../core/errors.js";
-import { isPackageName, runNpm, type NpmContext } from "../../core/npm.js";
+import { readManifest } from "../../core/manifest.js";
+import { isAbsence, isPackageName, runNpm, type NpmContext, type NpmResult } from "../../core/npm.js";
+import { objectOrEmpty, textOrUndefined } from "../../core/read.js";
+
+const PUBLIC_REGISTRY = /\/\/registry\.(npmjs\.(org|com)|yarnpkg\.com)(\/|$)/;
 
 /** A version, range or dist-tag, and so nothing that npm would take for a path, an address or a repository. */
 export function isRegistryRange(range: string): boolean {
   return !/\.(tgz|tar|tar\.gz)$/i.test(range) && (semver.validRange(range) !== null || /^\w[\w.-]*$/.test(range));
+}
+
+/** The flags that make npm ask the registry of the project's `publishConfig`; none if it has none. */
+export function publishRegistry(project: string): string[] {
+  const { name, publishConfig } = readManifest(project) ?? {};
+  const scope = /^@[\w.~-]+(?=\/)/.exec(textOrUndefined(name) ?? "")?.[0];
+  const settings = objectOrEmpty(publishConfig);
+  const address = textOrUndefined(settings[`${scope}:registry`] ?? settings["registry"]) ?? "";
+  if (!/^https?:\/\/\S+$/.test(address)) return [];
+  return [`--registry=${address}`, ...(scope === undefined ? [] : [`--${scope}:registry=${address}`])];
+}
+
+/** Runs npm about one package. The project's own is looked for where it is published. */
+export async function askRegistry(
+  context: NpmContext,
+  folder: string,
+  name: string,
+  command: readonly string[],
+  operands: readonly string[],
+): Promise<NpmResult> {
+  const own = readManifest(context.project)?.["name"] === name ? publishRegistry(context.project) : [];
+  const ask = (flags: readonly string[]): Promise<NpmResult> =>
+    runNpm(context, folder, [...command, ...flags], operands);
+  // Where a mirror of the public registry is set, it may be the only way there.
+  const viaSettings = own.some((flag) => PUBLIC_REGISTRY.test(flag)) ? await ask([]) : undefined;
+  return viaSettings && !(viaSettings.failure && isAbsence(viaSettings.failure)) ? viaSettings : ask(own);
 }
 
 /** Downloads `name`, or `name@range`, into an empty folder, and gives the tarball's path. */
@@ -17,7 +47,13 @@ export async function download(context: NpmContext, spec: string, folder: string
       `npm:${spec} does not name a version of a package; write npm:name@1.2.3, or give a range or a dist-tag after the @`,
     );
   }
-  const { failure } = await runNpm(context, folder, ["pack", `--pack-destination=${folder}`], [`${name}@${range}`]);
+  const { failure } = await askRegistry(
+    context,
+    folder,
+    name,
+    ["pack", `--pack-destination=${folder}`],
+    [`${name}@${range}`],
+  );
   const tarball = readdirSync(folder).find((file) => file.endsWith(".tgz"));
   if (failure === undefined && tarball !== undefined) return path.join(folder, tarball);
   const reason = failure?.reason.replace("NAME", name) ?? "npm wrote no tarball; check its settings";

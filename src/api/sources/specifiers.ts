@@ -5,6 +5,8 @@
 const TOKENS =
   /(\/\/\/\s*<reference\s+(path|types)\s*=\s*|\b(?:from\s*|import\s*\(?\s*|require\s*\(\s*|declare\s+module\s+))(["'])([^"'\n]+)\3|\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[^])*`/g;
 
+const JSDOC_IMPORT = /(?:@import\s[^@"']{1,500}?\bfrom\s*|@\w+\s*\{[^{}"'\n]{0,200}?\bimport\()["']([^"'\n]+)/g;
+
 export type SpecifierKind = "module" | "path" | "types";
 
 /** Passes each module specifier and triple-slash reference of a text through `replace`. */
@@ -18,9 +20,20 @@ export function packageNameOf(specifier: string): string | undefined {
   return /^(@[^/]+\/)?[^/.#][^/]*/.exec(specifier)?.[0];
 }
 
-/** The packages that a text imports or refers to. */
-export function packagesNamedIn(text: string): string[] {
+/** The modules and `types` that a text imports or refers to. */
+export function specifiersIn(text: string): string[] {
   return Array.from(text.matchAll(TOKENS)).flatMap(([, , kind, , specifier]) =>
-    specifier === undefined || kind === "path" ? [] : (packageNameOf(specifier) ?? []),
+    specifier === undefined || kind === "path" ? [] : specifier,
   );
+}
+
+/** The packages that a text imports or refers to, also in the comments that give JavaScript its types. */
+export function packagesNamedIn(text: string): string[] {
+  const inComments = Array.from(text.matchAll(JSDOC_IMPORT), ([, specifier = ""]) => specifier);
+  return [...specifiersIn(text), ...inComments].flatMap((specifier) => packageNameOf(specifier) ?? []);
+}
+
+/** The package that `@types/name` has the types of. */
+export function subjectOfTypes(name: string): string {
+  return name.replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ""));
 }

@@ -1,8 +1,19 @@
+import { existsSync } from "node:fs";
 import path from "node:path";
-import { isJsonObject, objectOrEmpty, textOrUndefined, textsIn, type JsonObject } from "../../core/read.js";
-import { exportsMap, targetsIn } from "../surface/entries.js";
-import { isFile, isInside } from "./folders.js";
-import { CODE, DECLARATION, declarationBeside, isTypeScriptSource, type Layout } from "./layout.js";
+import { isFile, isInside, relativePath } from "../../core/paths.js";
+import { objectOrEmpty, textOrUndefined, textsIn, type JsonObject } from "../../core/read.js";
+import { unreadEntry, type UndecidedChange } from "../change.js";
+import type { Exclusions } from "../surface/exclusions.js";
+import {
+  ACTIVE_CONDITIONS,
+  exportFor,
+  exportsMap,
+  mapTargets,
+  mapValues,
+  targetsIn,
+  targetUnder,
+} from "../surface/exports-map.js";
+import { CODE, DECLARATION, declarationBeside, isTypeScriptSource, stemOf, type Layout } from "./layout.js";
 
 const PATH_FIELDS = ["types", "typings", "main"];
 
@@ -14,19 +25,17 @@ export function targetsOf(manifest: JsonObject): string[] {
 /** pnpm and yarn publish with these fields of `publishConfig` in place of the package's own. */
 export function asPublished(manifest: JsonObject): JsonObject {
   const overrides = Object.entries(objectOrEmpty(manifest["publishConfig"])).filter(([field]) =>
-    [...PATH_FIELDS, "exports", "typesVersions", "bin"].includes(field),
+    [...PATH_FIELDS, "exports", "typesVersions", "bin", "type", "engines"].includes(field),
   );
   return { ...manifest, ...Object.fromEntries(overrides) };
 }
 
-function mapValues(object: JsonObject, map: (value: unknown, key: string) => unknown): JsonObject {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
-}
-
-function mapTargets(value: unknown, map: (target: string) => string): unknown {
-  if (typeof value === "string") return map(value);
-  if (Array.isArray(value)) return value.map((item) => mapTargets(item, map));
-  return isJsonObject(value) ? mapValues(value, (inner) => mapTargets(inner, map)) : value;
+export interface Tracing {
+  readonly root: string;
+  readonly layout: Layout;
+  /** What `api.entries` says, in each of the settings that may know. */
+  readonly mappings: readonly JsonObject[];
+  readonly exclusions: Exclusions;
 }
 
 /** A checkout's package.json, with each path leading to where the declarations of its source will be. */
@@ -36,65 +45,142 @@ export class StagedManifest {
   readonly sources = new Set<string>();
   /** The sources that a build would turn into an `.mjs` file. */
   readonly moduleSources = new Set<string>();
-  private readonly root: string;
-  private readonly layout: Layout;
+  /** The entries whose source was not found, or only guessed. */
+  readonly untraced: UndecidedChange[] = [];
+  private readonly tracing: Tracing;
 
-  constructor(root: string, original: JsonObject, layout: Layout) {
-    this.root = root;
-    this.layout = layout;
+  constructor(original: JsonObject, tracing: Tracing) {
+    this.tracing = tracing;
     const map = exportsMap(original);
+    const hasMain = PATH_FIELDS.some((field) => original[field] !== undefined);
     const main = {
       source: original["source"],
       ...Object.fromEntries(PATH_FIELDS.map((field) => [field, original[field]])),
+      ...(!hasMain && !map && { main: "index.js" }),
     };
-    const hasMain = PATH_FIELDS.some((field) => original[field] !== undefined);
     const versions = mapValues(objectOrEmpty(original["typesVersions"]), (paths) =>
       mapValues(objectOrEmpty(paths), (targets) => textsIn(targets).map((target) => this.redirect(target))),
     );
     this.manifest = {
       ...original,
-      ...objectOrEmpty(this.entry(hasMain || map ? main : { ...main, main: "index.js" }, ".")),
-      ...(map && { exports: mapValues(map, (value, subpath) => this.entry(value, subpath)) }),
+      // Beside `exports`, only old compilers read the other fields.
+      ...objectOrEmpty(this.entry(main, ".", hasMain && !map)),
+      ...(map && { exports: mapValues(map, (value, subpath) => this.entry(value, subpath, true)) }),
       ...(original["typesVersions"] !== undefined && { typesVersions: versions }),
     };
   }
 
-  private take(source: string): string {
-    this.sources.add(source);
-    return `./${this.layout.placeOf(source)}`;
+  private fileOf(target: string): string {
+    return path.resolve(this.tracing.root, target);
   }
 
-  private entry(value: unknown, subpath: string): unknown {
-    const files = targetsIn(value).map((target) => path.resolve(this.root, target));
-    // All conditions of an entry are as a rule builds of one source, which one of them may name.
+  private take(source: string, target: string): string {
+    this.sources.add(source);
+    if (/\.(mjs|d\.mts)$/.test(target)) this.moduleSources.add(source);
+    return `./${this.tracing.layout.placeOf(source)}`;
+  }
+
+  private entry(value: unknown, subpath: string, isRead: boolean): unknown {
+    const { layout, exclusions, mappings } = this.tracing;
+    if (exclusions.hasEntry(subpath)) return value;
+    const named = mappings.flatMap((mapping) => textOrUndefined(exportFor(mapping, subpath)) ?? []);
+    const mapped = named.find((source) =>
+      source.includes("*") ? layout.sourcesAt(this.fileOf(source)).size > 0 : isFile(this.fileOf(source)),
+    );
+    const fallback = mapped === undefined ? this.guessSource(value, subpath) : undefined;
+    const staged = mapTargets(value, (target) => {
+      if (mapped === undefined || /\.(json|css|wasm|node)$/.test(target)) return this.redirect(target, fallback);
+      return mapped.includes("*")
+        ? this.redirectPattern(target, layout.sourcesAt(this.fileOf(mapped)))
+        : this.take(this.fileOf(mapped), target);
+    });
+    if (isRead && mapped === undefined) this.noteUntraced(value, subpath, fallback, named[0]);
+    return staged;
+  }
+
+  /** All conditions of an entry are as a rule builds of one source, which one of them may name. */
+  private guessSource(value: unknown, subpath: string): string | undefined {
+    if (subpath.includes("*")) return undefined;
+    const { layout } = this.tracing;
+    const files = targetsIn(value).map((target) => this.fileOf(target));
     const isTyped = files.some((file) => DECLARATION.test(file));
-    const fallback = subpath.includes("*")
-      ? undefined
-      : (files.find((file) => isTypeScriptSource(file) && isFile(file) && isInside(this.root, file)) ??
-        (isTyped || subpath === "." ? this.layout.sourceNamed(subpath) : undefined));
-    return mapTargets(value, (target) => this.redirect(target, fallback));
+    const named = files.filter((file) => layout.isSource(file));
+    const traced = files.flatMap((file) => layout.sourceOf(file) ?? []);
+    return (
+      named.find(isTypeScriptSource) ??
+      traced.find((source) => !DECLARATION.test(source)) ??
+      (isTyped || subpath === "." || !files.some(isFile) ? layout.sourceNamed(subpath) : undefined)
+    );
+  }
+
+  /** Declarations that some other tool makes are all there is to go by; the compiler's own would be stale. */
+  private madeByOtherTool(file: string): string | undefined {
+    const made = declarationBeside(file);
+    return isInside(this.tracing.root, made) && isFile(made) && !this.tracing.layout.isBuilt(made) ? made : undefined;
   }
 
   private redirect(target: string, fallback?: string): string {
-    const file = path.resolve(this.root, target);
-    if (target.includes("*")) return this.redirectPattern(target, file);
-    const source = this.layout.sourceOf(file) ?? (CODE.test(file) ? fallback : undefined);
-    if (source !== undefined && /\.(mjs|d\.mts)$/.test(target)) this.moduleSources.add(source);
-    if (source !== undefined) return this.take(source);
-    // Declarations that some other tool makes are all there is to go by; the compiler's own would be stale.
-    const made = declarationBeside(file);
-    return isInside(this.root, made) && isFile(made) && !this.layout.isBuilt(made) ? this.take(made) : target;
+    const { layout } = this.tracing;
+    const file = this.fileOf(target);
+    if (target.includes("*"))
+      return CODE.test(target) || target.endsWith("*")
+        ? this.redirectPattern(target, layout.sourcesLike(file))
+        : target;
+    const source = layout.sourceOf(file) ?? (CODE.test(file) ? fallback : undefined) ?? this.madeByOtherTool(file);
+    return source === undefined ? target : this.take(source, target);
   }
 
-  private redirectPattern(target: string, file: string): string {
-    if (!CODE.test(target) && !target.endsWith("*")) return target;
-    const patterns = Array.from(this.layout.sourcesLike(file), ([star, source]) => {
-      const place = this.take(source);
-      const suffix = target.slice(target.indexOf("*") + 1).replace(CODE, "");
-      const start = place.replace(DECLARATION, "").length - suffix.length - star.length;
+  private redirectPattern(target: string, sources: ReadonlyMap<string, string>): string {
+    const patterns = Array.from(sources, ([star, source]) => {
+      const place = this.take(source, "");
+      const start = place.replace(DECLARATION, "").lastIndexOf(star);
       // A bare `*` takes in the extension that the consumer writes.
       return `${place.slice(0, start)}*${target.endsWith("*") ? "" : place.slice(start + star.length)}`;
     });
     return patterns[0] ?? target;
+  }
+
+  private isTraced(target: string): boolean {
+    const { layout } = this.tracing;
+    const file = this.fileOf(target);
+    return target.includes("*")
+      ? layout.sourcesLike(file).size > 0
+      : (layout.sourceOf(file) ?? this.madeByOtherTool(file)) !== undefined;
+  }
+
+  /** A script that is written by hand, or built in a package without TypeScript, simply has no types. */
+  private mayHaveTypes(target: string): boolean {
+    const { layout } = this.tracing;
+    const file = this.fileOf(target);
+    const isScript = CODE.test(target) || (path.extname(target) === "" && !target.endsWith("*"));
+    const isByHand = target.includes("*") ? !layout.mayBeOutput(file) : existsSync(file) && !layout.mayBeOutput(file);
+    return DECLARATION.test(target) || (isScript && layout.hasSources && !isByHand);
+  }
+
+  private noteUntraced(value: unknown, subpath: string, fallback: string | undefined, mapped?: string): void {
+    const { root } = this.tracing;
+    const targets = targetsIn(value);
+    const traced = targets.filter((target) => this.isTraced(target));
+    const remedy = `name its source in the setting api.entries, as in { "${subpath}": "src/FILE.ts" }, or leave it out with api.exclude`;
+    if (traced.length === 0 && fallback === undefined) {
+      const target = targets.find((one) => this.mayHaveTypes(one));
+      const cause =
+        mapped === undefined
+          ? `the source of ${target} is not found`
+          : `api.entries names ${mapped}, which is not there`;
+      if (target !== undefined || mapped !== undefined)
+        this.untraced.push(unreadEntry(subpath, `the entry "${subpath}" is not read, as ${cause}; ${remedy}`));
+      return;
+    }
+    // The declarations of one condition, under a name of their own, may well come from a source of their own.
+    const stems = new Set(traced.map((target) => path.basename(stemOf(target))));
+    const guessed = Object.values(ACTIVE_CONDITIONS)
+      .flatMap((conditions) => targetUnder(value, ["types", ...conditions]) ?? [])
+      .find(
+        (target) => DECLARATION.test(target) && !traced.includes(target) && !stems.has(path.basename(stemOf(target))),
+      );
+    if (guessed === undefined || fallback === undefined || !traced.some((target) => DECLARATION.test(target))) return;
+    const message = `the source of ${guessed} is not found, so ${relativePath(root, fallback)} is read in its place; ${remedy}`;
+    this.untraced.push({ entry: subpath, path: "", message });
   }
 }

@@ -23,13 +23,14 @@ function linkLeaves({ type, linkpath = "" }: ReadEntry, name: string): boolean {
   return type === "SymbolicLink" && (/^([\\/]|[a-z]:)/i.test(linkpath) || /^\.\.(\/|$)/.test(target));
 }
 
-/** Unpacks what the compiler reads. Only plain files are written: npm leaves links out too. */
-export async function unpack(file: string, target: string, label: string, limits = TARBALL_LIMITS): Promise<void> {
+/** Unpacks what the compiler reads, and gives the names of all files. Links are left out, as npm leaves them out. */
+export async function unpack(file: string, target: string, label: string, limits = TARBALL_LIMITS): Promise<string[]> {
   const refusal = (reason: string): TypepactError =>
     new TypepactError(`${label} ${reason}; name a tarball that "npm pack" made, or the package's directory`);
   if (statSync(file).size > limits.packedBytes) throw refusal(`is larger than ${limits.packedBytes / MB} MB`);
   let bytes = 0;
   let entries = 0;
+  const names: string[] = [];
   const take = (entry: ReadEntry): string | undefined => {
     const name = belowTop(entry.path);
     if (name === undefined) throw refusal(`has a path that leaves its folder, ${JSON.stringify(entry.path)}`);
@@ -40,7 +41,9 @@ export async function unpack(file: string, target: string, label: string, limits
     if ((bytes += entry.size) > limits.unpackedBytes)
       throw refusal(`unpacks to more than ${limits.unpackedBytes / MB} MB`);
     if (++entries > limits.entries) throw refusal(`has more than ${limits.entries} entries`);
-    return entry.type.endsWith("File") && NEEDED.test(name) ? path.join(target, name) : undefined;
+    if (!entry.type.endsWith("File")) return undefined;
+    names.push(name);
+    return NEEDED.test(name) ? path.join(target, name) : undefined;
   };
 
   mkdirSync(target, { recursive: true });
@@ -75,4 +78,5 @@ export async function unpack(file: string, target: string, label: string, limits
     input.on("error", fail).on("end", () => guarded(() => parser.end()));
     input.on("data", (chunk) => guarded(() => parser.write(Buffer.from(chunk))));
   });
+  return names;
 }

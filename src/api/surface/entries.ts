@@ -3,16 +3,10 @@ import path from "node:path";
 import type { Condition, Consumer, InstalledPackage } from "../../compiler/package-views/consumer.js";
 import { groupBy } from "../../core/lists.js";
 import { toPosix } from "../../core/paths.js";
-import { isJsonObject, type JsonObject } from "../../core/read.js";
+import { type JsonObject } from "../../core/read.js";
 import { compareText } from "../../core/strings.js";
-
-export const CONDITIONS: readonly Condition[] = ["import", "require", "browser"];
-
-const ACTIVE_CONDITIONS: Readonly<Record<Condition, readonly string[]>> = {
-  import: ["node", "import", "module-sync", "default"],
-  require: ["node", "require", "module-sync", "default"],
-  browser: ["browser", "import", "module", "default"],
-};
+import { subjectOfTypes } from "../sources/specifiers.js";
+import { CONDITIONS, exportFor, exportsMap, loadingConditions, starMatch, targetsIn } from "./exports-map.js";
 
 /** One path that consumers can import. */
 export interface Entry {
@@ -21,43 +15,10 @@ export interface Entry {
   readonly specifier: string;
   /** Whether the package names it, rather than a pattern or `--deep`. */
   readonly isListed: boolean;
+  /** Unset for one that has only a `types` condition. */
+  readonly isLoadable: boolean;
   /** The declaration file under each condition that has one. An asset, such as a style sheet, has none. */
   readonly files: ReadonlyMap<Condition, string>;
-}
-
-/** `exports` as a map of subpaths, which it may abbreviate. */
-export function exportsMap({ exports }: JsonObject): JsonObject | undefined {
-  if (exports === undefined || exports === null) return undefined;
-  return isJsonObject(exports) && Object.keys(exports).some((key) => key.startsWith(".")) ? exports : { ".": exports };
-}
-
-/** The paths in a value of `exports`, under the given conditions or under any. */
-export function targetsIn(value: unknown, conditions?: readonly string[]): string[] {
-  if (typeof value === "string") return [value];
-  if (Array.isArray(value)) return value.flatMap((item) => targetsIn(item, conditions));
-  const branches = isJsonObject(value) ? Object.entries(value) : [];
-  return branches.flatMap(([name, inner]) =>
-    conditions === undefined || conditions.includes(name) ? targetsIn(inner, conditions) : [],
-  );
-}
-
-/** What `*` stands for when the pattern matches the text. */
-function starMatch(pattern: string, text: string): string | undefined {
-  const [before = "", after = ""] = pattern.split("*");
-  const fits =
-    pattern.includes("*") &&
-    text.length > before.length + after.length &&
-    text.startsWith(before) &&
-    text.endsWith(after);
-  return fits ? text.slice(before.length, text.length - after.length) : undefined;
-}
-
-/** The value of `exports` that Node would use for a subpath: the exact key's, else the longest pattern's. */
-export function exportFor(map: JsonObject, subpath: string): unknown {
-  if (Object.hasOwn(map, subpath)) return map[subpath];
-  const patterns = Object.keys(map).filter((key) => starMatch(key, subpath) !== undefined);
-  const [longest] = patterns.sort((a, b) => b.indexOf("*") - a.indexOf("*") || b.length - a.length);
-  return longest === undefined ? undefined : map[longest];
 }
 
 const DECLARATION_FILE = /\.d\.([cm]?)ts$/;
@@ -71,13 +32,16 @@ function declarationFilesIn(root: string, folder = "."): string[] {
   });
 }
 
-function subpathsOf(map: JsonObject, files: () => readonly string[]): string[] {
-  return Object.entries(map).flatMap(([key, value]) => {
+/** The subpaths that `exports` gives to the declaration files below `root`, and those that it lists. */
+export function exportedSubpaths(root: string, map: JsonObject): string[] {
+  const files = Object.keys(map).some((key) => key.includes("*")) ? declarationFilesIn(root) : [];
+  const names = files.flatMap((file) => [file, file.replace(DECLARATION_FILE, ".$1js")]);
+  const subpaths = Object.entries(map).flatMap(([key, value]) => {
     if (!key.includes("*")) return targetsIn(value).length > 0 && !key.endsWith("/") ? [key] : [];
-    const names = files().flatMap((file) => [file, file.replace(DECLARATION_FILE, ".$1js")]);
     const stars = targetsIn(value).flatMap((target) => names.flatMap((name) => starMatch(target, name) ?? []));
     return stars.filter((star) => !DECLARATION_FILE.test(star)).map((star) => key.replace("*", () => star));
   });
+  return [...new Set(subpaths)].sort(compareText);
 }
 
 /** How consumers can reach the subpaths of one version of a package. */
@@ -94,11 +58,11 @@ export class EntryResolver {
 
   /** The subpaths that the package offers. Without `exports` that is the main one, and with `deep` every file. */
   subpaths(deep: boolean): string[] {
-    let cached: string[] | undefined;
-    const files = (): string[] => (cached ??= declarationFilesIn(this.installed.root));
-    if (this.map) return [...new Set(subpathsOf(this.map, files))].sort(compareText);
+    if (this.map) return exportedSubpaths(this.installed.root, this.map);
     const main = this.resolve(["."])[0]?.files.get("import");
-    const others = deep ? files().filter((file) => toPosix(path.join(this.installed.root, file)) !== main) : [];
+    const others = deep
+      ? declarationFilesIn(this.installed.root).filter((file) => toPosix(path.join(this.installed.root, file)) !== main)
+      : [];
     return [".", ...others.map((file) => file.replace(DECLARATION_FILE, ".$1js")).sort(compareText)];
   }
 
@@ -106,15 +70,13 @@ export class EntryResolver {
   private conditionsOf(subpath: string): readonly Condition[] {
     const value = this.map && exportFor(this.map, subpath);
     if (this.map && targetsIn(value).length === 0) return [];
-    const loadable = CONDITIONS.filter((condition) => targetsIn(value, ACTIVE_CONDITIONS[condition]).length > 0);
+    const loadable = loadingConditions(value);
     return loadable.length > 0 ? loadable : CONDITIONS;
   }
 
   /** The entries of those subpaths that the package has. */
   resolve(subpaths: readonly string[]): Entry[] {
-    const name = this.installed.name.replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) =>
-      scope ? `@${scope}/` : "",
-    );
+    const name = subjectOfTypes(this.installed.name);
     const requests = subpaths.flatMap((subpath) =>
       this.conditionsOf(subpath).map((condition) => ({ subpath, specifier: name + subpath.slice(1), condition })),
     );
@@ -127,9 +89,9 @@ export class EntryResolver {
       const files = new Map(
         group.flatMap(({ condition, file }) => (file === undefined ? [] : [[condition, file] as const])),
       );
-      return files.size > 0 || this.map
-        ? [{ subpath, specifier, isListed: Object.hasOwn(this.map ?? { ".": "" }, subpath), files }]
-        : [];
+      const isListed = Object.hasOwn(this.map ?? { ".": "" }, subpath);
+      const isLoadable = !this.map || loadingConditions(exportFor(this.map, subpath)).length > 0;
+      return files.size > 0 || this.map ? [{ subpath, specifier, isListed, isLoadable, files }] : [];
     });
   }
 }

@@ -1,16 +1,16 @@
 import { readAmbient } from "../../compiler/package-views/ambient.js";
 import type { Condition, Consumer, InstalledPackage } from "../../compiler/package-views/consumer.js";
 import type { Entity } from "../../compiler/package-views/entity.js";
-import { assignedEntity, type Export } from "../../compiler/package-views/exports.js";
+import { assignedEntity, plainExport, type Export } from "../../compiler/package-views/exports.js";
 import type { PackageProgram } from "../../compiler/package-views/package-program.js";
-import { NotApplicable, TypepactError } from "../../core/errors.js";
+import { TypepactError } from "../../core/errors.js";
 import { readManifest } from "../../core/manifest.js";
 import { objectOrEmpty, type JsonObject } from "../../core/read.js";
 import { compareText } from "../../core/strings.js";
+import type { UndecidedChange } from "../change.js";
 import { EntryResolver, type Entry } from "./entries.js";
-
-/** A package gives its users no types, as an application does not. */
-export class NoTypes extends NotApplicable {}
+import { exclusionsOf, type Exclusions } from "./exclusions.js";
+import { offerAt, type Offer } from "./offer.js";
 
 /** The name under which a module's `export =` is listed among its exports. */
 export const ASSIGNED = "export=";
@@ -38,7 +38,11 @@ export interface Address {
 /** All that one version of a package offers. */
 export interface Surface {
   readonly installed: InstalledPackage;
-  readonly manifest: JsonObject;
+  readonly label: string;
+  readonly offer: Offer;
+  readonly exclusions: Exclusions;
+  /** The entries that were passed over, as their declarations are broken. */
+  readonly passedOver: readonly UndecidedChange[];
   readonly consumer: Consumer;
   readonly program: PackageProgram;
   readonly entries: readonly Entry[];
@@ -58,6 +62,12 @@ export interface SurfaceOptions {
   readonly deep: boolean;
   /** Subpaths to look for besides those that the package lists, as an earlier version had them. */
   readonly alsoSubpaths?: readonly string[];
+  /** Changes the subpaths that the package lists. */
+  readonly respell?: (subpaths: readonly string[]) => readonly string[];
+  /** The package.json that leads to the declaration files, if not the one beside them. */
+  readonly manifest?: JsonObject;
+  readonly offer?: Offer;
+  readonly exclusions?: Exclusions;
 }
 
 const exportsByModule = new WeakMap<Entity, ReadonlyMap<string, Export>>();
@@ -66,9 +76,7 @@ function exportsOfModule(module: Entity): ReadonlyMap<string, Export> {
   const known = exportsByModule.get(module);
   if (known) return known;
   const assigned = assignedEntity(module);
-  const root: [string, Export][] = assigned
-    ? [[ASSIGNED, { entity: assigned, isTypeOnly: false, isDeprecated: false }]]
-    : [];
+  const root: [string, Export][] = assigned ? [[ASSIGNED, plainExport(assigned)]] : [];
   const exports = new Map([...root, ...module.exports]);
   exportsByModule.set(module, exports);
   return exports;
@@ -107,6 +115,11 @@ function scopesOf(program: PackageProgram, entries: readonly Entry[]): Scope[] {
 }
 
 const NO_EXPORTS: ReadonlyMap<string, Export> = new Map();
+
+/** The place of something that has no exports, such as a command or a style sheet. */
+export function bareScope(entry: string): Scope {
+  return { entry, specifier: undefined, condition: "import", isAmbient: false, exports: NO_EXPORTS };
+}
 
 function addressesOf(program: PackageProgram, scopes: readonly Scope[]): Map<Entity, Address> {
   const addresses = new Map<Entity, Address>();
@@ -151,55 +164,63 @@ function depthsFrom(program: PackageProgram, exported: Iterable<Entity>): Map<En
   return depths;
 }
 
+type Opened = Pick<Surface, "program" | "entries" | "passedOver">;
+
 /** A file that only a pattern or `--deep` takes for an entry may be broken on purpose, to stop older compilers. */
-function openEntries(
-  consumer: Consumer,
-  entries: readonly Entry[],
-  label: string,
-): { readonly program: PackageProgram; readonly entries: readonly Entry[] } {
+function openEntries(consumer: Consumer, entries: readonly Entry[], label: string, exclusions: Exclusions): Opened {
   const files = [...new Set(entries.flatMap((entry) => [...entry.files.values()]))];
-  if (files.length === 0) {
-    throw new NoTypes(
-      `${label} has no types: no entry of its package.json leads to a declaration file; give it "types" or "exports", or name its @types package`,
-    );
-  }
-  const program = consumer.open(files);
+  const program = consumer.open(files, exclusions.hasName);
   const broken = consumer.syntaxErrors(program);
   const [first] = broken.values();
-  if (first === undefined) return { program, entries };
-  const sound = entries.filter(
-    (entry) => entry.isListed || ![...entry.files.values()].some((file) => broken.has(file)),
-  );
-  if (sound.length < entries.length && sound.some((entry) => entry.files.size > 0))
-    return openEntries(consumer, sound, label);
-  throw new TypepactError(`${label} has a broken declaration file, ${first} Mend or rebuild it.`);
+  if (first === undefined) return { program, entries, passedOver: [] };
+  const faultOf = (entry: Entry): string | undefined =>
+    entry.isListed ? undefined : [...entry.files.values()].flatMap((file) => broken.get(file) ?? [])[0];
+  const sound = entries.filter((entry) => faultOf(entry) === undefined);
+  if (sound.length === entries.length || sound.every((entry) => entry.files.size === 0))
+    throw new TypepactError(`${label} has a broken declaration file, ${first} Mend or rebuild it.`);
+  const passedOver = entries
+    .filter((entry) => !sound.includes(entry))
+    .map((entry) => ({
+      entry: entry.subpath,
+      path: "",
+      message: `${entry.subpath} is not read in ${label}, as its declarations are broken, ${faultOf(entry)} Mend them, or leave it out with api.exclude.`,
+    }));
+  const opened = openEntries(consumer, sound, label, exclusions);
+  return { ...opened, passedOver: [...passedOver, ...opened.passedOver] };
 }
 
 function binsOf({ bin }: JsonObject, name: string): string[] {
   return typeof bin === "string" ? [name.replace(/^@.*\//, "")] : Object.keys(objectOrEmpty(bin)).sort(compareText);
 }
 
-export function readSurface(
-  consumer: Consumer,
-  installed: InstalledPackage,
-  { label, deep, alsoSubpaths = [] }: SurfaceOptions,
-): Surface {
-  const manifest = readManifest(installed.root) ?? {};
+/** An application has none, nor has a package of plain JavaScript. */
+export function hasTypes({ entries }: Surface): boolean {
+  return entries.some(({ files }) => files.size > 0);
+}
+
+export function readSurface(consumer: Consumer, installed: InstalledPackage, options: SurfaceOptions): Surface {
+  const { label, deep, alsoSubpaths = [], respell = (own) => own } = options;
+  const {
+    manifest = readManifest(installed.root) ?? {},
+    offer = offerAt(installed.root),
+    exclusions = exclusionsOf(),
+  } = options;
   const resolver = new EntryResolver(installed, manifest, consumer);
-  const subpaths = [...new Set([...resolver.subpaths(deep), ...alsoSubpaths])];
-  const { program, entries } = openEntries(consumer, resolver.resolve(subpaths), label);
-  const scopes = scopesOf(program, entries);
-  const addresses = addressesOf(program, scopes);
-  const depths = depthsFrom(program, addresses.keys());
-  const bins = binsOf(manifest, installed.name);
+  const subpaths = [...new Set([...respell(resolver.subpaths(deep)), ...alsoSubpaths])];
+  const wanted = resolver.resolve(subpaths.filter((subpath) => !exclusions.hasEntry(subpath)));
+  const opened = openEntries(consumer, wanted, label, exclusions);
+  const scopes = scopesOf(opened.program, opened.entries);
+  const addresses = addressesOf(opened.program, scopes);
+  const depths = depthsFrom(opened.program, addresses.keys());
   return {
+    ...opened,
     installed,
-    manifest,
+    label,
+    offer,
+    exclusions,
     consumer,
-    program,
-    entries,
     scopes,
-    bins,
+    bins: binsOf(offer.manifest, installed.name),
     addresses,
     reachable: new Set(depths.keys()),
     depths,

@@ -4,7 +4,7 @@ import type { Step } from "../compare/difference.js";
 import { isSupplied } from "../compare/flow.js";
 import { isSuspected } from "../compare/harm.js";
 import { signatureOf } from "../compare/observation.js";
-import type { PlacedDifference } from "../compare/pairing.js";
+import type { PlacedDifference } from "../compare/placement.js";
 import type { Surface } from "../surface/surface.js";
 import { declarationUse } from "./declaration-uses.js";
 import { approachesTo, cautiousEnding, type Approach } from "./endings.js";

@@ -3,7 +3,7 @@ import type { Entity } from "../../compiler/package-views/entity.js";
 import type { MemberView } from "../../compiler/package-views/member-view.js";
 import { memberAccess } from "../../core/source-text.js";
 import { signatureOf } from "../compare/observation.js";
-import type { PlacedDifference } from "../compare/pairing.js";
+import type { PlacedDifference } from "../compare/placement.js";
 import { constraintOf, requiredCount } from "../compare/type-parameters.js";
 import { plainEnding } from "./endings.js";
 import { deadEnd } from "./module-writer.js";

@@ -3,7 +3,7 @@ import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { quote } from "../../core/source-text.js";
 import type { Step } from "../compare/difference.js";
 import { typesOf } from "../compare/observation.js";
-import type { PlacedDifference } from "../compare/pairing.js";
+import type { PlacedDifference } from "../compare/placement.js";
 import { TRIAL_KEY, trialsFor, writeTrial } from "./trial-arguments.js";
 import type { TypePrinter } from "./type-printer.js";
 import type { ValueWriter } from "./values.js";

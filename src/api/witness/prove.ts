@@ -2,7 +2,7 @@ import { loadersOfAugmentations } from "../../compiler/package-views/import-grap
 import { groupBy } from "../../core/lists.js";
 import { quote } from "../../core/source-text.js";
 import type { Counterparts } from "../compare/counterparts.js";
-import type { PlacedDifference } from "../compare/pairing.js";
+import type { PlacedDifference } from "../compare/placement.js";
 import type { Surface } from "../surface/surface.js";
 import { witnessCandidates } from "./candidates.js";
 

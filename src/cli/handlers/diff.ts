@@ -1,4 +1,5 @@
 import { Option, type Command } from "commander";
+import { hasUnread } from "../../api/gaps/unread.js";
 import type { DiffOptions } from "../../commands/shared/options.js";
 import { hasErrors } from "../../core/finding.js";
 import type { DiffResult } from "../../diffs/result.js";
@@ -21,12 +22,14 @@ async function outputOf(result: DiffResult, subject: Subject, flags: DiffFlags):
   const { diffFindings, reaches, renderDiffMarkdown, renderDiffText } = await import("../render/diff.js");
   const { findings, ...json } = result;
   const lacksReason = flags.suppress && result.suppressed.some(({ reason }) => reason === "");
-  const ending = {
-    fails: reaches(result.bump, flags.failOn) || hasErrors(findings),
-    remark: lacksReason
+  const fails = reaches(result.bump, flags.failOn) || hasErrors(findings);
+  const isBlocked = !fails && flags.failOn !== undefined && hasUnread(result.undecided);
+  const remark = isBlocked
+    ? "--fail-on cannot pass, as not all was compared."
+    : lacksReason
       ? "The breaks are recorded in typepact.suppressions.json. Give each a reason there."
-      : undefined,
-  };
+      : undefined;
+  const ending = { fails, isBlocked, remark };
   switch (flags.format) {
     case "json":
       return { ...ending, findings, json };

@@ -1,4 +1,5 @@
 import { rankOf } from "../../api/change.js";
+import { hasUnread } from "../../api/gaps/unread.js";
 import { changeSections, changesMarkdown, markdownLine, type ListedChange } from "../../api/report/changes-markdown.js";
 import type { Bump } from "../../api/rules/rule.js";
 import type { Finding } from "../../core/finding.js";
@@ -22,7 +23,8 @@ function summaryOf({ bump, changes, undecided, suppressed }: DiffResult, subject
     undecided.length > 0 && `${undecided.length} undecided`,
     suppressed.length > 0 && `${suppressed.length} suppressed`,
   ].filter((count) => count !== false);
-  return `Bump: ${bump} (${counts.join(", ") || `no change to the ${subject}`})`;
+  const isOpen = bump !== "major" && hasUnread(undecided);
+  return `Bump: ${isOpen ? `unknown, at least ${bump}` : bump} (${counts.join(", ") || `no change to the ${subject}`})`;
 }
 
 function withEntry({ entry, message }: ListedChange): string {
@@ -69,8 +71,8 @@ export function diffFindings({ changes, undecided, findings }: DiffResult, failO
       place: change.place ?? place,
     })),
     ...undecided.map((item): Finding => ({
-      id: "api-undecided",
-      severity: "warning",
+      id: item.unread ? "api-unread" : "api-undecided",
+      severity: item.unread && failOn !== undefined ? "error" : "warning",
       message: withEntry(item),
       place: item.place ?? place,
     })),

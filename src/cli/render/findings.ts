@@ -17,6 +17,11 @@ export interface FindingsOutput {
   readonly json?: object;
 }
 
+/** Code scanning refuses a whole file if one result has no location. What is about a whole package stands at its manifest. */
+export function withPlace(finding: Finding): Finding {
+  return finding.place ? finding : { ...finding, place: { file: "package.json" } };
+}
+
 /** GitHub wants paths from the top of the checkout. */
 function fromCheckout(findings: readonly Finding[], dir: string): Finding[] {
   const top = process.env["GITHUB_WORKSPACE"] ?? process.cwd();
@@ -30,7 +35,7 @@ function fromCheckout(findings: readonly Finding[], dir: string): Finding[] {
 export function reportFindings(findings: readonly Finding[], { format, dir, isResult, json }: FindingsOutput): void {
   if (format === "json") printJson({ ...json, findings });
   else if (format === "github") print(renderGithub(fromCheckout(findings, dir)));
-  else if (format === "sarif") print(renderSarif(fromCheckout(findings, dir)));
+  else if (format === "sarif") print(renderSarif(fromCheckout(findings.map(withPlace), dir)));
   else if (isResult) print(renderText(findings, painterFor(process.stdout)));
   else inform(renderText(findings, painterFor(process.stderr)));
   if (hasErrors(findings)) process.exitCode = 1;

@@ -1,13 +1,13 @@
 import { NotApplicable } from "../../core/errors.js";
 import type { Finding } from "../../core/finding.js";
 import { offersApi } from "../../core/manifest.js";
-import { isOnlyWorkspaceRoot } from "../../core/workspace.js";
+import { hasWorkspacePackages } from "../../core/workspace.js";
 
 const REMEDY = "add --all to cover its packages, or name one with -C DIR";
 
 /** A root that is no library itself; a run there says nothing about the packages, and must not seem to. */
 function isBareRoot(dir: string): boolean {
-  return !offersApi(dir) && isOnlyWorkspaceRoot(dir);
+  return !offersApi(dir) && hasWorkspacePackages(dir);
 }
 
 export function skippedPackagesFindings(dir: string): Finding[] {

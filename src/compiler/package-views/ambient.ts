@@ -14,7 +14,7 @@ import {
   type SourceFile,
 } from "typescript/ast";
 import type { Entity } from "./entity.js";
-import type { Export } from "./exports.js";
+import { plainExport, type Export } from "./exports.js";
 import { importsOf } from "./import-graph.js";
 import type { PackageProgram } from "./package-program.js";
 
@@ -59,9 +59,9 @@ export function readAmbient(program: PackageProgram): Ambient {
   const symbols = globalNames.length > 0 ? program.checker.getSymbolAtLocation(globalNames) : [];
   const entities = symbols
     .flatMap((symbol) => (symbol ? [program.entityOf(symbol)] : []))
-    .filter(({ marks }) => !marks.includes("internal"));
+    .filter(({ marks, name }) => !marks.includes("internal") && !program.isLeftOut(name));
   return {
-    globals: new Map(entities.map((entity) => [entity.name, { entity, isTypeOnly: false, isDeprecated: false }])),
+    globals: new Map(entities.map((entity) => [entity.name, plainExport(entity)])),
     modules,
   };
 }

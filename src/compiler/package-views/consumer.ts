@@ -5,6 +5,7 @@ import { ModuleKind, ModuleResolutionKind, ScriptTarget, type API, type Compiler
 import { describePlace } from "../../core/finding.js";
 import { groupBy } from "../../core/lists.js";
 import { toPosix } from "../../core/paths.js";
+import { withParsed } from "../static-values.js";
 import { nodeTypesAt, placeOfDiagnostic } from "../tsconfig.js";
 import { PackageProgram } from "./package-program.js";
 import { resolveImports } from "./resolve-imports.js";
@@ -76,7 +77,7 @@ export class Consumer {
    * Many packages have imports without extensions in files that Node takes for ES modules, and work only in a bundler.
    * The surface is read leniently, so that those have one too.
    */
-  open(files: readonly string[]): PackageProgram {
+  open(files: readonly string[], isLeftOut: (name: string) => boolean): PackageProgram {
     const lenient = {
       ...this.options,
       module: ModuleKind.Preserve,
@@ -85,19 +86,15 @@ export class Consumer {
     };
     return new PackageProgram(
       this.api,
-      this.api.createProgram([...files, ...this.platformFiles()], lenient),
+      this.api.createProgram(files.length > 0 ? [...files, ...this.platformFiles()] : [], lenient),
       this.installed.root,
+      isLeftOut,
     );
   }
 
   /** Parses one file alone, without what it imports. */
   withParsed<Result>(file: string, use: (parsed: SourceFile) => Result): Result {
-    const retained = this.api.createSourceFileFromFile(toPosix(file));
-    try {
-      return use(retained.sourceFile);
-    } finally {
-      retained.dispose();
-    }
+    return withParsed(this.api, file, use);
   }
 
   /** The first syntax error in each of the package's own files that has one. */

@@ -28,7 +28,7 @@ export const declaredTypeOf: (entity: Entity) => TypeView | undefined = remember
 );
 
 export const valueTypeOf: (entity: Entity) => TypeView | undefined = remembered(
-  ({ program, symbol }) => symbol && viewOf(program, program.checker.getTypeOfSymbol(symbol)),
+  ({ program, valueSymbol }) => valueSymbol && viewOf(program, program.checker.getTypeOfSymbol(valueSymbol)),
 );
 
 export const typeParametersOf: (entity: Entity) => readonly TypeView[] = remembered(({ program, nodes }) => {

@@ -1,7 +1,7 @@
 import { isEnumDeclaration, isIdentifier, isSourceFile, SyntaxKind, type Node, type SourceFile } from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
 import type { Export } from "./exports.js";
-import { marksOf, type Mark } from "./marks.js";
+import { marksOf, unstableMark, type Mark } from "./marks.js";
 import { hasModifier, isReassignable } from "./modifiers.js";
 import type { PackageProgram } from "./package-program.js";
 import { Syntax } from "./syntax.js";
@@ -30,10 +30,21 @@ const KIND_FLAGS: readonly (readonly [EntityKind, SymbolFlags])[] = [
   ["namespace", SymbolFlags.Module],
 ];
 
+const ALIAS_KINDS = new Set([
+  SyntaxKind.ExportSpecifier,
+  SyntaxKind.ImportClause,
+  SyntaxKind.ImportEqualsDeclaration,
+  SyntaxKind.ImportSpecifier,
+  SyntaxKind.NamespaceExport,
+  SyntaxKind.NamespaceImport,
+]);
+
 /** Something that has a name in one version of a package, with all its merged declarations. */
 export class Entity {
   readonly program: PackageProgram;
   readonly symbol: Symbol | undefined;
+  /** What it is as a value or namespace, which an import may give to the name of a type. */
+  readonly valueSymbol: Symbol | undefined;
   readonly name: string;
   readonly kinds: readonly EntityKind[];
   readonly origin: Origin;
@@ -43,12 +54,14 @@ export class Entity {
   private cachedMarks: readonly Mark[] | undefined;
   private cachedEnumValues: ReadonlyMap<string, string | number | undefined> | undefined;
 
-  constructor(program: PackageProgram, symbol: Symbol | undefined, name: string) {
+  constructor(program: PackageProgram, symbol: Symbol | undefined, name: string, imported?: Symbol) {
+    const flags = (symbol?.flags ?? 0) | (imported?.flags ?? 0);
     const origins = symbol?.declarations.map(({ path }) => program.originOfFile(path)) ?? [];
     this.program = program;
     this.symbol = symbol;
+    this.valueSymbol = imported ?? symbol;
     this.name = name;
-    this.kinds = KIND_FLAGS.flatMap(([kind, flags]) => ((symbol?.flags ?? 0) & flags ? [kind] : []));
+    this.kinds = KIND_FLAGS.flatMap(([kind, own]) => (flags & own ? [kind] : []));
     this.origin =
       (["own", "platform", "dependency"] as const).find((origin) => origins.includes(origin)) ??
       (symbol ? "platform" : "unresolved");
@@ -59,7 +72,7 @@ export class Entity {
   }
 
   get isValue(): boolean {
-    return ((this.symbol?.flags ?? 0) & SymbolFlags.Value) !== 0;
+    return ((this.valueSymbol?.flags ?? 0) & SymbolFlags.Value) !== 0;
   }
 
   get isType(): boolean {
@@ -68,27 +81,37 @@ export class Entity {
 
   /** Whether the package only adds to something that another declares, as to `Window`. */
   get isAugmented(): boolean {
-    return this.origin === "own" && this.nodes.length < (this.symbol?.declarations.length ?? 0);
+    return (
+      this.origin === "own" &&
+      this.declarations.some(({ path }) => this.program.originOfFile(path) !== "own") &&
+      this.valueSymbol === this.symbol
+    );
+  }
+
+  /** An import that shares its name declares nothing itself. */
+  private get declarations(): Symbol["declarations"] {
+    const own = this.symbol?.declarations ?? [];
+    if (this.valueSymbol === this.symbol) return own;
+    return [...own.filter(({ kind }) => !ALIAS_KINDS.has(kind)), ...(this.valueSymbol?.declarations ?? [])];
   }
 
   /** Its declarations; of an augmented one, only the package's. */
   get nodes(): readonly Node[] {
-    const handles = this.symbol?.declarations ?? [];
-    return (this.cachedNodes ??= handles
+    return (this.cachedNodes ??= this.declarations
       .filter(({ path }) => this.origin !== "own" || this.program.originOfFile(path) === "own")
       .flatMap((handle) => handle.resolve(this.program.project) ?? []));
   }
 
   get marks(): readonly Mark[] {
     if (this.cachedMarks) return this.cachedMarks;
-    // One deprecated overload does not deprecate the function.
+    // The tag of one overload is not that of the function.
     const all = this.nodes.filter((node) => !isSourceFile(node)).map(marksOf);
     const isWhole = (mark: Mark): boolean => all.every((marks) => marks.includes(mark));
+    const isOfOverload = (mark: Mark): boolean =>
+      this.is("function") && (mark === "deprecated" || unstableMark([mark]) !== undefined);
     return (this.cachedMarks = all
       .flat()
-      .filter((mark) =>
-        mark === "internal" || (mark === "deprecated" && this.is("function")) ? isWhole(mark) : true,
-      ));
+      .filter((mark) => (mark === "internal" || isOfOverload(mark) ? isWhole(mark) : true)));
   }
 
   /** Its name without the suffix that a bundler gives to keep two names apart. */

@@ -6,6 +6,7 @@ import {
   isImportSpecifier,
   isModuleBlock,
   isModuleDeclaration,
+  isNamespaceExport,
   isSourceFile,
   SyntaxKind,
   type Node,
@@ -20,8 +21,17 @@ export interface Export {
   readonly entity: Entity;
   /** Set by `export type`, which hides a value. */
   readonly isTypeOnly: boolean;
-  /** Set when the export, rather than what it exports, is `@deprecated`. */
-  readonly isDeprecated: boolean;
+  /** Those on the export, rather than on what it exports. */
+  readonly marks: readonly Mark[];
+}
+
+export function plainExport(entity: Entity): Export {
+  return { entity, isTypeOnly: false, marks: [] };
+}
+
+/** Whether the export, rather than what it exports, is `@deprecated`. */
+export function isDeprecated({ marks }: Export): boolean {
+  return marks.includes("deprecated");
 }
 
 function isTypeOnlyNode(node: Node): boolean {
@@ -87,8 +97,8 @@ export class ExportReader {
   read(entities: Iterable<Entity>): void {
     const { program } = this;
     const modules = [...new Set(entities)].flatMap((container): Offer[] =>
-      container.symbol && container.is("namespace") && !this.byContainer.has(container)
-        ? [{ container, symbol: container.symbol }]
+      container.valueSymbol && container.is("namespace") && !this.byContainer.has(container)
+        ? [{ container, symbol: container.valueSymbol }]
         : [],
     );
     const lists = program.askEach(modules, ({ symbol }) => program.checker.getExportsOfModule.gen(symbol));
@@ -109,8 +119,7 @@ export class ExportReader {
       const { container, symbol } = offer;
       const entity = program.entityOf(symbol);
       const isTypeOnly = entity.isValue && (hidden.has(offer) || this.isTypeOnlyAlias(symbol));
-      const isDeprecated = this.marksOfAlias(symbol).includes("deprecated");
-      this.byContainer.get(container)?.set(symbol.name, { entity, isTypeOnly, isDeprecated });
+      this.byContainer.get(container)?.set(symbol.name, { entity, isTypeOnly, marks: this.marksOfAlias(symbol) });
     }
   }
 
@@ -120,6 +129,7 @@ export class ExportReader {
       aliasNodes(this.program, symbol).flatMap((node) => [
         ...marksOf(node),
         ...(isExportSpecifier(node) ? marksOf(node.parent.parent) : []),
+        ...(isNamespaceExport(node) ? marksOf(node.parent) : []),
       ]);
     this.aliasMarks.set(symbol, marks);
     return marks;
@@ -127,7 +137,7 @@ export class ExportReader {
 
   private isPublic({ container, symbol }: Offer): boolean {
     const entity = this.program.entityOf(symbol);
-    if (container.isAugmented && entity.origin !== "own") return false;
+    if ((container.isAugmented && entity.origin !== "own") || this.program.isLeftOut(symbol.name)) return false;
     return !this.marksOfAlias(symbol).includes("internal") && !entity.marks.includes("internal");
   }
 
@@ -144,13 +154,16 @@ export class ExportReader {
     this.followAliases(targets.flatMap((target) => target ?? []));
   }
 
+  /** An alias, and each that it leads through. */
+  private chainOf(alias: Symbol): Symbol[] {
+    const chain = new Set<Symbol>();
+    for (let link: Symbol | undefined = alias; link && !chain.has(link); link = this.nextLinks.get(link))
+      chain.add(link);
+    return [...chain];
+  }
+
   private isTypeOnlyAlias(alias: Symbol): boolean {
-    const seen = new Set<Symbol>();
-    for (let link: Symbol | undefined = alias; link && !seen.has(link); link = this.nextLinks.get(link)) {
-      if (this.typeOnlyLinks.has(link)) return true;
-      seen.add(link);
-    }
-    return false;
+    return this.chainOf(alias).some((link) => this.typeOnlyLinks.has(link));
   }
 
   /** The checker knows what `export type *` hides, but says so only when asked for one value by name. */
@@ -162,8 +175,8 @@ export class ExportReader {
       ({ container, symbol }) => isAlias(symbol) || symbol.declarations[0]?.path !== container.file?.path,
     );
     const files = [...new Set(passedOn.map(({ container }) => container))].flatMap((container): Offer[] =>
-      container.symbol && container.nodes.some(isSourceFile) && !assignedEntity(container)
-        ? [{ container, symbol: container.symbol }]
+      container.valueSymbol && container.nodes.some(isSourceFile) && !assignedEntity(container)
+        ? [{ container, symbol: container.valueSymbol }]
         : [],
     );
     const types = program.askEach(files, ({ symbol }) => program.checker.getTypeOfSymbol.gen(symbol));

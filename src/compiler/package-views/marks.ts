@@ -2,10 +2,15 @@ import { isVariableDeclaration, type Node, type SourceFile } from "typescript/as
 import { docOfNode } from "../comments.js";
 
 /** The tags that bear on compatibility. */
-export type Mark = "deprecated" | "internal" | "alpha" | "beta" | "sealed" | "wire";
+export type Mark = "deprecated" | "internal" | "alpha" | "beta" | "experimental" | "sealed" | "wire";
 
-const MARKS: readonly Mark[] = ["deprecated", "internal", "alpha", "beta", "sealed", "wire"];
-const MENTIONS_MARK = /@(?:deprecated|internal|alpha|beta|sealed|wire)\b/g;
+const MARKS: readonly Mark[] = ["deprecated", "internal", "alpha", "beta", "experimental", "sealed", "wire"];
+const MENTIONS_MARK = /@(?:deprecated|internal|alpha|beta|experimental|sealed|wire)\b/g;
+
+/** The tag, if any, that withholds the promise of compatibility. */
+export function unstableMark(marks: readonly Mark[]): Mark | undefined {
+  return marks.find((mark) => mark === "alpha" || mark === "beta" || mark === "experimental");
+}
 
 /** The node that a declaration's comment stands before. */
 export function commented(node: Node): Node {

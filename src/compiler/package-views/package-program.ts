@@ -44,6 +44,8 @@ export class PackageProgram {
   readonly checker: Checker;
   /** The real path of the package. */
   readonly root: string;
+  /** Whether an export of this name is to be treated as if it were `@internal`. */
+  readonly isLeftOut: (name: string) => boolean;
   readonly exports: ExportReader = new ExportReader(this);
   private readonly api: API;
   private readonly ownPrefix: string;
@@ -56,7 +58,8 @@ export class PackageProgram {
   private cachedFiles: readonly SourceFile[] | undefined;
   private cachedHasTypeOnlyStar: boolean | undefined;
 
-  constructor(api: API, program: Program, root: string) {
+  constructor(api: API, program: Program, root: string, isLeftOut: (name: string) => boolean) {
+    this.isLeftOut = isLeftOut;
     this.api = api;
     this.program = program;
     this.project = program.getProject();
@@ -137,15 +140,23 @@ export class PackageProgram {
     const known = this.entities.get(named);
     if (known) return known;
     this.resolveAliases([named]);
-    // A name may be an import and a declaration of another meaning at once; the declaration is then what counts.
+    // A name may be an import and a declaration of another meaning at once.
     const isDeclaredToo = (named.flags & (SymbolFlags.Value | SymbolFlags.Type)) !== 0;
     const target = isDeclaredToo ? named : (this.aliases.get(named) ?? named);
     const symbol = target.flags & SymbolFlags.ExportValue ? target.getExportSymbol() : target;
     if (symbol.declarations.length === 0 && symbol.name !== "globalThis") return this.unresolved(named.name);
-    const entity =
-      this.entities.get(symbol) ?? new Entity(this, symbol, symbol.name.startsWith('"') ? "module" : symbol.name);
+    const name = symbol.name.startsWith('"') ? "module" : symbol.name;
+    const entity = this.entities.get(symbol) ?? new Entity(this, symbol, name, this.importedValueOf(symbol));
     this.entities.set(symbol, entity).set(named, entity);
     return entity;
+  }
+
+  /** The value or namespace that an import gives to the name of a type, as with `import * as Size` beside `type Size`. */
+  private importedValueOf(symbol: Symbol): Symbol | undefined {
+    if (!(symbol.flags & SymbolFlags.Alias) || symbol.flags & SymbolFlags.Value) return undefined;
+    this.resolveAliases([symbol]);
+    const target = this.aliases.get(symbol);
+    return target && target !== symbol && target.flags & (SymbolFlags.Value | SymbolFlags.Module) ? target : undefined;
   }
 
   entityDeclaredBy(node: ClassDeclaration | InterfaceDeclaration): Entity | undefined {

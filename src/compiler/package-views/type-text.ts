@@ -39,7 +39,9 @@ export function modifiersOf(node: Node): string {
 }
 
 export function withMarks(marks: readonly Mark[], text: string): string {
-  return marks.length === 0 ? text : `/** ${[...new Set(marks)].map((mark) => `@${mark}`).join(" ")} */\n${text}`;
+  // Format 1 of the report does not have `@experimental`, and a committed report must stay as it is.
+  const shown = [...new Set(marks)].filter((mark) => mark !== "experimental");
+  return shown.length === 0 ? text : `/** ${shown.map((mark) => `@${mark}`).join(" ")} */\n${text}`;
 }
 
 function compact(text: string): string {

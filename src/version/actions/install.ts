@@ -1,6 +1,6 @@
 import path from "node:path";
 import semver from "semver";
-import { git, tryGit } from "../../core/git.js";
+import { git, askGit } from "../../core/git.js";
 import { readManifest } from "../../core/manifest.js";
 import { textOrUndefined } from "../../core/read.js";
 import type { DeclaredVersion } from "../declared-version.js";
@@ -19,11 +19,11 @@ const linesOf = (text: string): string[] => text.split("\n").filter(Boolean);
 function defaultBranch(root: string): string {
   for (const remote of new Set(["upstream", "origin", ...linesOf(git(root, ["remote"]))])) {
     const prefix = `refs/remotes/${remote}/`;
-    const target = tryGit(root, ["symbolic-ref", "--quiet", `${prefix}HEAD`]);
+    const target = askGit(root, ["symbolic-ref", "--quiet", `${prefix}HEAD`]);
     if (target?.startsWith(prefix)) return target.slice(prefix.length);
   }
   const branches = linesOf(git(root, ["for-each-ref", "--format=%(refname:lstrip=2)", "refs/heads"]));
-  const usual = [tryGit(root, ["config", "init.defaultBranch"]), "master", "main", "develop"];
+  const usual = [askGit(root, ["config", "init.defaultBranch"]), "master", "main", "develop"];
   const likely = usual.find((name) => name !== undefined && branches.includes(name));
   return likely ?? (git(root, ["branch", "--show-current"]) || (branches[0] ?? "master"));
 }

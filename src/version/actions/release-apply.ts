@@ -1,6 +1,6 @@
 import { devNull } from "node:os";
 import { messageOf } from "../../core/errors.js";
-import { git, runGit, tryGit } from "../../core/git.js";
+import { git, runGit } from "../../core/git.js";
 import { writeFiles } from "../../core/write.js";
 import { VersionError } from "../errors.js";
 import type { BranchPlan, ReleasePlan } from "./release-plan.js";
@@ -15,7 +15,7 @@ const REFLOG = ["-m", "prepare-release"] as const;
 
 /** Unlike a hard reset, this touches only the files that differ from the index, and overwrites no edit. */
 function switchFiles(root: string, commit: string): void {
-  tryGit(root, ["update-index", "-q", "--refresh"]);
+  runGit(root, ["update-index", "-q", "--refresh"]);
   git(root, ["read-tree", "-m", "-u", git(root, ["write-tree"]), commit]);
 }
 
@@ -54,7 +54,10 @@ function restore({ root, base, file, current }: ReleasePlan): boolean {
       // Judged below.
     }
   }
-  return tryGit(root, ["symbolic-ref", "HEAD"]) === ref && runGit(root, ["status", "--porcelain"]).bytes.length === 0;
+  return (
+    runGit(root, ["symbolic-ref", "HEAD"]).bytes.toString().trim() === ref &&
+    runGit(root, ["status", "--porcelain"]).bytes.length === 0
+  );
 }
 
 /** Makes every commit first, and then moves the branches in one transaction: all of them or none. */

@@ -1,4 +1,4 @@
-import { runGit, tryGit } from "../../core/git.js";
+import { runGit, askGit } from "../../core/git.js";
 import { VersionError } from "../errors.js";
 import { findCommit, openProject, type Project, type Repository } from "../git/repository.js";
 import { releaseOptionsOf } from "../options/options.js";
@@ -56,7 +56,7 @@ export function createTag({ repository, name, commit }: TagPlan): "created" | "p
   // The empty old value makes git refuse a tag that exists, however recently it was made.
   const { isSuccess, complaint } = runGit(repository.root, ["update-ref", ref, commit, ""]);
   if (isSuccess) return "created";
-  const existing = tryGit(repository.root, ["rev-parse", "--verify", "--quiet", `${ref}^{}`]);
+  const existing = askGit(repository.root, ["rev-parse", "--verify", "--quiet", `${ref}^{}`]);
   if (existing === commit) return "present";
   if (existing === undefined) throw new VersionError("gitFailed", `git cannot create the tag ${name}: ${complaint}`);
   throw new VersionError(

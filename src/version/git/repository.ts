@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { git, resolveCommit, runGit, tryGit } from "../../core/git.js";
+import { askGit, git, resolveCommit, runGit } from "../../core/git.js";
 import { ancestorsOf, isDirectory, relativePath } from "../../core/paths.js";
 import { readTextIfPresent } from "../../core/read.js";
 import { VersionError } from "../errors.js";
@@ -37,7 +37,7 @@ function realPath(dir: string): string {
 
 function openRepository(root: string): Repository {
   const wanted = String.raw`^core\.(ignorecase|repositoryformatversion)$`;
-  const settings = tryGit(root, ["config", "--type=bool", "--get-regexp", wanted]) ?? "";
+  const settings = runGit(root, ["config", "--type=bool", "--get-regexp", wanted]).bytes.toString();
   // A repository's own settings show only if git can open it, which as a rule saves starting git again to ask.
   if (!settings.includes("repositoryformatversion")) {
     const { isSuccess, complaint } = runGit(root, ["rev-parse", "--git-dir"]);
@@ -85,7 +85,7 @@ export function requireCommit(repository: Repository, name: string): string {
 
 /** The full name of the branch that is checked out. */
 export function currentBranch({ root }: Repository): string | undefined {
-  return tryGit(root, ["symbolic-ref", "--quiet", "HEAD"]);
+  return askGit(root, ["symbolic-ref", "--quiet", "HEAD"]);
 }
 
 export interface Head {
@@ -100,12 +100,16 @@ export interface Head {
 export function readHead(repository: Repository): Head {
   const format = "--format=%(objectname) %(refname) %(HEAD)";
   const args = ["for-each-ref", format, "--points-at=HEAD", "refs/heads", "refs/tags"];
-  const listed = tryGit(repository.root, args, { env: PLAIN_GIT });
-  const refs = (listed ?? "").split("\n").map((line) => line.split(" "));
+  // It fails on a branch without commits.
+  const listed = runGit(repository.root, args, { env: PLAIN_GIT });
+  const refs = listed.bytes
+    .toString()
+    .split("\n")
+    .map((line) => line.split(" "));
   const [commit, branch] = refs.find(([, , mark]) => mark === "*") ?? [];
   return {
     commit: commit ?? findCommit(repository, "HEAD"),
-    branch: listed === undefined ? currentBranch(repository) : branch,
+    branch: listed.isSuccess ? branch : currentBranch(repository),
     tags: refs.flatMap(([, name]) => (name?.startsWith("refs/tags/") ? [name] : [])),
   };
 }

@@ -1,0 +1,48 @@
+import semver from "semver";
+import { objectOrEmpty, textOrUndefined, type JsonObject } from "../../core/read.js";
+import { bareScope } from "../surface/surface.js";
+import type { PlacedDifference } from "./placement.js";
+
+/** The versions at which either range may begin to take or to refuse. */
+function edgesOf(ranges: readonly string[]): string[] {
+  const bounds = ranges
+    .flatMap((range) => new semver.Range(range).set.flat())
+    .flatMap(({ value }) => semver.coerce(value)?.version ?? []);
+  return [...new Set(["0.0.0", ...bounds, ...bounds.flatMap((bound) => semver.inc(bound, "patch") ?? [])])].sort(
+    semver.compare,
+  );
+}
+
+/** Whether a release satisfied one range and does not satisfy the next. `semver.subset` says so of `>=1 <3` and `1 || 2`. */
+function isNarrowed(before: string, after: string): boolean {
+  if (before === after || semver.validRange(before) === null || semver.validRange(after) === null) return false;
+  return edgesOf([before, after]).some(
+    (version) => semver.satisfies(version, before) && !semver.satisfies(version, after),
+  );
+}
+
+/** Packages that are released together ask for each other's version of the day, which says nothing new. */
+function followsOwnVersion(ranges: readonly [string, string], manifests: readonly [JsonObject, JsonObject]): boolean {
+  return ranges.every((range, index) => {
+    const own = textOrUndefined(manifests[index]?.["version"]);
+    return own !== undefined && range.replace(/^(\^|~|>=)/, "") === own;
+  });
+}
+
+function rangeIn(manifest: JsonObject, field: string, name: string): string | undefined {
+  return textOrUndefined(objectOrEmpty(manifest[field])[name])?.replace(/^workspace:(?=[\^~>]?=?\d)/, "");
+}
+
+/** What a package asks of its consumers' installs, and asked less of before. */
+export function requirementDifferences(before: JsonObject, after: JsonObject): PlacedDifference[] {
+  const narrowed = (field: "engines" | "peerDependencies", unstated?: string): PlacedDifference[] =>
+    Object.keys(objectOrEmpty(after[field])).flatMap((name) => {
+      const [old = unstated, current] = [rangeIn(before, field, name), rangeIn(after, field, name)];
+      if (old === undefined || current === undefined || !isNarrowed(old, current)) return [];
+      // Only a package's own maintainers are held to its `engines.pnpm`.
+      if (field === "engines" ? name === "pnpm" : followsOwnVersion([old, current], [before, after])) return [];
+      const kind = field === "engines" ? "engine-narrowed" : "peer-narrowed";
+      return [{ kind, values: [old, current], route: [], address: { scope: bareScope(field), path: [name] } }];
+    });
+  return [...narrowed("engines", "*"), ...narrowed("peerDependencies")];
+}

@@ -1,0 +1,63 @@
+import path from "node:path";
+import type { Entity } from "../../compiler/package-views/entity.js";
+import { groupBy } from "../../core/lists.js";
+import { listWords } from "../../core/strings.js";
+import type { UndecidedChange } from "../change.js";
+import type { WrittenDoubt } from "../sources/written-doubts.js";
+import type { Surface } from "../surface/surface.js";
+
+/** One version of a package, with all that reading it had to skip or guess. */
+export interface Reading {
+  readonly surface: Surface;
+  /** Whether it is the working tree, which the user can mend. */
+  readonly isProject: boolean;
+  readonly unfetched: readonly UndecidedChange[];
+  readonly untraced: readonly UndecidedChange[];
+  readonly doubts: readonly WrittenDoubt[];
+}
+
+const MOST_NAMES = 3;
+
+function isNamed({ name, defaultName }: Entity, names: readonly string[]): boolean {
+  return names.some((other) => other === name || other === defaultName || (other === "default" && name === "_default"));
+}
+
+/** The declarations of the surface that a doubt is about. One that consumers cannot reach is of no concern. */
+export function doubtedEntities({ surface, doubts }: Reading): [WrittenDoubt, Entity[]][] {
+  const declared = doubts.length === 0 ? [] : [...surface.reachable].filter(({ syntax }) => syntax.length > 0);
+  const fileOf = (entity: Entity): string => path.resolve(entity.file?.fileName ?? "");
+  const byFile = new Map(groupBy(declared, fileOf).map((group) => [fileOf(group[0]), group]));
+  return doubts.map((doubt) => [
+    doubt,
+    (byFile.get(doubt.file) ?? []).filter((entity) => !doubt.lostTypes || isNamed(entity, doubt.lostTypes)),
+  ]);
+}
+
+function reasonOf({ source, lostTypes, missingTypes }: WrittenDoubt, { label, installed }: Surface): string {
+  const file = installed.shownPath?.(source) ?? source;
+  if (lostTypes === undefined)
+    return `comes from ${file}, which git ignores, so today's file is read for ${label} and changes are not seen; commit the file, or compare with a published version`;
+  const remedy =
+    missingTypes.length > 0
+      ? `install ${listWords(missingTypes, "and")}, which the tsconfig names in "types"`
+      : "install or generate what that file needs, or write the type out";
+  return `is read as any, or holds one, as ${file} of ${label} uses something that has no type; ${remedy}`;
+}
+
+/** One for each file, as a single cause may be behind many declarations. */
+function doubtsOf(reading: Reading): UndecidedChange[] {
+  const { addresses } = reading.surface;
+  const pathOf = (entity: Entity): string => addresses.get(entity)?.path.join(".") ?? entity.name;
+  return doubtedEntities(reading).flatMap(([doubt, [first, ...others]]) => {
+    if (first === undefined) return [];
+    const shown = others.slice(0, MOST_NAMES).map(pathOf).join(", ");
+    const more = others.length > MOST_NAMES ? ` and ${others.length - MOST_NAMES} more` : "";
+    const message = `${pathOf(first)}${shown && ` (like ${shown}${more})`} ${reasonOf(doubt, reading.surface)}`;
+    return [{ entry: addresses.get(first)?.scope.entry ?? ".", path: pathOf(first), message }];
+  });
+}
+
+/** What was skipped or guessed in one version. */
+export function gapsOf(reading: Reading): UndecidedChange[] {
+  return [...reading.unfetched, ...reading.untraced, ...reading.surface.passedOver, ...doubtsOf(reading)];
+}
