@@ -10,6 +10,8 @@ import type { Scratch } from "../core/scratch.js";
 import type { Reading } from "./gaps/reading.js";
 import type { PackageOptions } from "./package-options.js";
 import type { Dependent } from "./sources/borrowed.js";
+import { looksUnpacked } from "./sources/checkout.js";
+import { isInstalled } from "./sources/folders.js";
 import { installForConsumer } from "./sources/install.js";
 import type { Located } from "./sources/located.js";
 import { spelledLike } from "./sources/spellings.js";
@@ -97,7 +99,8 @@ export class PackageReader {
     const untraced = staged.untraced.map((gap) => ({ ...gap, message: `in ${label}, ${gap.message}` }));
     const published = this.publishedManifest(staged);
     const spellings = other && sourceOf ? other.builtSubpaths(this) : new Set<string>();
-    const isBuilt = form === "packed" || (form === "directory" && !sourceOf && untraced.length === 0);
+    const isBuilt =
+      form === "packed" || (form === "directory" && !sourceOf && (isInstalled(root) || looksUnpacked(root)));
     const installed = {
       ...installForConsumer(staged.root, mkdtempSync(path.join(this.scratch.dir, "consumer-")), label),
       ...(sourceOf && { sourceOf }),

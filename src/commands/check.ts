@@ -8,6 +8,7 @@ import { runChecks, type Check, type CheckOutcome } from "../core/checks.js";
 import { settleFindings, type Finding } from "../core/finding.js";
 import { projectDirectory } from "../core/paths.js";
 import { sharingScratch } from "../core/scratch.js";
+import { findWorkspaceRoot } from "../core/workspace.js";
 import { loadTransformations } from "../extensions/load.js";
 import { checkVersion } from "../release/check-version.js";
 import { readSettings } from "../settings/read-settings.js";
@@ -28,8 +29,18 @@ export interface CheckResult {
   readonly findings: readonly Finding[];
 }
 
+/** Whether there are sources to check. A tsconfig that settings name, and that is not there, is no sign that there are none. */
+function hasSourcesIn(dir: string, { tsconfig }: Settings): boolean {
+  if (existsSync(path.resolve(dir, tsconfig))) return true;
+  // The root's setting holds for every package of a workspace, also for those without TypeScript.
+  return (
+    existsSync(path.join(dir, "tsconfig.json")) ||
+    (findWorkspaceRoot(dir) === undefined && path.basename(tsconfig) !== "tsconfig.json")
+  );
+}
+
 function checksOf(dir: string, settings: Settings): Record<string, Check> {
-  const hasSources = existsSync(path.resolve(dir, settings.tsconfig));
+  const hasSources = hasSourcesIn(dir, settings);
   return {
     "generated-files": async () => {
       if (!hasSources) return undefined;

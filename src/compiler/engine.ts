@@ -1,6 +1,6 @@
 import type { FileSystemCallbacks } from "typescript/fs";
 import { API } from "typescript/sync";
-import { messageOf, TypepactError } from "../core/errors.js";
+import { CompilerLost, messageOf, TypepactError } from "../core/errors.js";
 import type { Scratch } from "../core/scratch.js";
 import { errorCode } from "../text/error-code.js";
 
@@ -25,10 +25,10 @@ export function closeCompiler(api: API): void {
 }
 
 /** A compiler that dies, as when memory runs out, shows only as a broken pipe. */
-function explained(error: unknown): unknown {
+export function explainedFailure(error: unknown): unknown {
   const isLost = errorCode(error) === "EPIPE" || /Unexpected EOF|child process/i.test(messageOf(error));
   if (!isLost || error instanceof TypepactError) return error;
-  return new TypepactError(
+  return new CompilerLost(
     `the TypeScript compiler stopped unexpectedly (${messageOf(error).split("\n")[0]}); check that it has enough memory`,
   );
 }
@@ -38,7 +38,7 @@ export function withCompiler<Result>(dir: string, use: (api: API) => Result): Re
   try {
     return use(api);
   } catch (error) {
-    throw explained(error);
+    throw explainedFailure(error);
   } finally {
     closeCompiler(api);
   }
@@ -81,7 +81,7 @@ export function withWatchedCompiler<Result>(scratch: Scratch, seconds: number, u
     return use(api);
   } catch (error) {
     if (error instanceof TypepactError) throw error;
-    if (Date.now() < deadline) throw explained(error);
+    if (Date.now() < deadline) throw explainedFailure(error);
     throw new DeadlinePassed(`the compiler was stopped at the deadline of ${seconds} seconds`);
   } finally {
     closeCompiler(api);

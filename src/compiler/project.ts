@@ -8,7 +8,7 @@ import { compareText } from "../core/strings.js";
 import { Inputs } from "../inputs/inputs.js";
 import { SOURCE_FILE } from "../inputs/source-role.js";
 import { joinDeclarations, type ReadDeclarations } from "./declarations.js";
-import { closeCompiler, startCompiler } from "./engine.js";
+import { closeCompiler, explainedFailure, startCompiler } from "./engine.js";
 import { SourceHost } from "./host.js";
 import { readNamedType } from "./named-type.js";
 import { TaggedProgram, type ProgramRoots } from "./tagged-program.js";
@@ -56,6 +56,14 @@ export class ProjectReader {
   }
 
   read(tsconfig: string, requests: readonly DeclarationRequest[]): ProjectDeclarations {
+    try {
+      return this.answer(tsconfig, requests);
+    } catch (error) {
+      throw explainedFailure(error);
+    }
+  }
+
+  private answer(tsconfig: string, requests: readonly DeclarationRequest[]): ProjectDeclarations {
     const { main, programs, namedTypes } = (this.opened ??= inStage("reading types", () => this.open(tsconfig)));
     const named = (reference: string): ReadDeclarations => {
       const read = namedTypes.get(reference) ?? this.readTypeIn(main, reference);

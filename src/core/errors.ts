@@ -12,6 +12,9 @@ export class NotApplicable extends TypepactError {}
 /** There is nothing to compare a package with, or nothing in it to compare. `--all` says so, and goes on. */
 export class NothingToCompare extends NotApplicable {}
 
+/** The compiler's process has ended, and another must be started. */
+export class CompilerLost extends TypepactError {}
+
 /** A command stopped at findings in the project's types. */
 export class FindingsError extends TypepactError {
   /** The name of the class. */

@@ -1,7 +1,7 @@
 import { watch, type FSWatcher } from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { TypepactError } from "../core/errors.js";
+import { CompilerLost, TypepactError } from "../core/errors.js";
 import { projectDirectory } from "../core/paths.js";
 import { Inputs } from "../inputs/inputs.js";
 import { settingsFiles } from "../settings/read-settings.js";
@@ -46,7 +46,7 @@ class WatchedProject {
     } catch (error) {
       this.listener.onError(this.dir, error);
       // The compiler may be what failed.
-      if (!(error instanceof TypepactError)) this.session.close();
+      if (error instanceof CompilerLost || !(error instanceof TypepactError)) this.session.close();
     }
     return true;
   }

@@ -6,7 +6,7 @@ import { offersApi } from "../core/manifest.js";
 import { mayHaveOptions } from "../diffs/project-options.js";
 import type { Settings } from "../settings/settings.js";
 import { findBaseline, type Baseline } from "./baseline.js";
-import { readDeclared } from "./declared.js";
+import { readDeclared, type Declared } from "./declared.js";
 import { gatherEvidence } from "./gather-evidence.js";
 import { backwardsFinding, tooSmallFinding } from "./verdict.js";
 
@@ -14,8 +14,10 @@ function undecidedFinding(message: string): Finding {
   return { id: "version-undecided", severity: "warning", message };
 }
 
-function hasSomethingToCompare(dir: string, settings: Settings): boolean {
+/** Without a declared version or a policy, there is nothing that a break could fail. */
+function couldFailOnBreak(dir: string, settings: Settings, declared: Declared | undefined): boolean {
   const { evidence } = settings.release;
+  if (declared === undefined && settings.api.policy === "none") return false;
   return (evidence.includes("api") && offersApi(dir)) || (evidence.includes("options") && mayHaveOptions(dir));
 }
 
@@ -28,7 +30,7 @@ export async function checkVersion(dir: string, settings: Settings): Promise<Fin
     baseline = await findBaseline(dir, settings, undefined);
   } catch (error) {
     // A CI service clones shallowly by default. That can hide no break in a package that promises nothing.
-    if (!(error instanceof TypepactError) || hasSomethingToCompare(dir, settings)) throw error;
+    if (!(error instanceof TypepactError) || couldFailOnBreak(dir, settings, declared)) throw error;
     return [undecidedFinding(`the version is not checked: ${error.message}`)];
   }
   if (baseline === undefined) return undefined;

@@ -1,10 +1,9 @@
 import { largestBump } from "../api/change.js";
-import { diffPackages } from "../api/open-packages.js";
+import { diffWithRelease } from "../api/diff-release.js";
 import { packageOptions } from "../api/package-options.js";
 import type { Bump } from "../api/rules/rule.js";
 import type { Finding } from "../core/finding.js";
 import { headCommit } from "../core/history.js";
-import { offersApi } from "../core/manifest.js";
 import { apiJudge, optionsJudge } from "../diffs/judge.js";
 import { diffProjectOptions } from "../diffs/project-options.js";
 import type { DiffResult } from "../diffs/result.js";
@@ -21,9 +20,9 @@ export interface WeighedEvidence extends Evidence {
 }
 
 async function apiChanges(dir: string, settings: Settings, old: string): Promise<DiffResult | undefined> {
-  if (!offersApi(dir)) return undefined;
   const judge = apiJudge(dir, settings);
-  return judge(await diffPackages(old, ".", packageOptions(dir, settings, generateAsOf)));
+  const diff = await diffWithRelease(old, packageOptions(dir, settings, generateAsOf));
+  return diff && judge(diff);
 }
 
 async function optionsChanges(dir: string, settings: Settings, old: string): Promise<DiffResult> {

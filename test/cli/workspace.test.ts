@@ -44,3 +44,25 @@ test("a diff fails if any package's does", () => {
     stdout: expect.stringMatching(/^# `packages\/lib`\n\n## API changes[^]*`b` was removed/),
   });
 });
+
+test("each package's result is printed before the next begins", () => {
+  const dir = folder({
+    ...PACKAGES,
+    "packages/zone/package.json": { name: "zone" },
+    "packages/zone/tsconfig.json": TSCONFIG,
+    "packages/zone/index.ts": "export {};",
+    "packages/zone/typepact.json": { generators: ["./stop.mjs"] },
+    "packages/zone/stop.mjs": 'process.kill(process.pid, "SIGKILL");',
+  });
+  expect(typepact(["check", "--all"], dir).stdout).toMatch(
+    /^packages\/app\nfailed +generated-files[^]*config\.gen\.ts: error/,
+  );
+});
+
+test("a library at the root is one of the packages", () => {
+  const root = { "package.json": { ...PACKAGES["package.json"], types: "index.d.ts" }, "index.d.ts": "export {};" };
+  expect(packagesOf(["api", "coverage"], folder({ ...PACKAGES, ...root }))).toMatchObject([
+    { dir: "." },
+    { dir: "packages/lib" },
+  ]);
+});

@@ -47,7 +47,8 @@ export async function startRegistry(packages) {
     );
     response.writeHead(versions.length > 0 ? 200 : 404, { "content-type": "application/json" });
     const tags = { latest: versions.at(-1)?.[0], first: versions[0]?.[0] };
-    response.end(JSON.stringify({ name, "dist-tags": tags, versions: Object.fromEntries(versions) }));
+    const time = Object.fromEntries(versions.map(([version]) => [version, new Date()]));
+    response.end(JSON.stringify({ name, "dist-tags": tags, time, versions: Object.fromEntries(versions) }));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const url = `http://127.0.0.1:${server.address().port}/`;

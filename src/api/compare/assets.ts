@@ -3,7 +3,7 @@ import type { JsonObject } from "../../core/read.js";
 import { CODE } from "../sources/layout.js";
 import { isTest } from "../sources/shipped-code.js";
 import { exportFor, exportsMap, keyFor, starMatch, targetsIn } from "../surface/exports-map.js";
-import type { Offer } from "../surface/offer.js";
+import { hasFile, type Offer } from "../surface/offer.js";
 import { bareScope, type Surface } from "../surface/surface.js";
 import type { PlacedDifference } from "./placement.js";
 
@@ -25,9 +25,9 @@ function assetsOf({ files }: Offer, map: JsonObject, key: string): string[] {
     .filter((subpath) => keyFor(map, subpath) === key);
 }
 
-function hasFile({ manifest, files }: Offer, subpath: string): boolean {
-  const map = exportsMap(manifest);
-  return (map ? targetsIn(exportFor(map, subpath)) : [subpath]).some((target) => files().has(target));
+function isThere(offer: Offer, subpath: string): boolean {
+  const map = exportsMap(offer.manifest);
+  return (map ? targetsIn(exportFor(map, subpath)) : [subpath]).some((target) => hasFile(offer, target));
 }
 
 function withdrawnFrom(before: Surface, after: Surface, map: JsonObject, key: string): string[] {
@@ -38,14 +38,14 @@ function withdrawnFrom(before: Surface, after: Surface, map: JsonObject, key: st
   const isKnown = (subpath: string, siblings: readonly string[]): boolean =>
     current.isBuilt ||
     !old.isBuilt ||
-    siblings.some((other) => path.extname(other) === path.extname(subpath) && hasFile(current, other));
+    siblings.some((other) => path.extname(other) === path.extname(subpath) && isThere(current, other));
   if (!key.includes("*")) {
-    const isKept = !targetsIn(map[key]).some(isAsset) || !isMapped(key) || !hasFile(old, key) || hasFile(current, key);
+    const isKept = !targetsIn(map[key]).some(isAsset) || !isMapped(key) || !isThere(old, key) || isThere(current, key);
     return isKept || !current.isBuilt ? [] : [key];
   }
   const assets = assetsOf(old, map, key);
   const gone = assets.filter(
-    (subpath) => !isMapped(subpath) || (!hasFile(current, subpath) && isKnown(subpath, assets)),
+    (subpath) => !isMapped(subpath) || (!isThere(current, subpath) && isKnown(subpath, assets)),
   );
   if (isMapped(key) || gone.length < assets.length) return gone;
   // Declarations that the pattern led to are reported one by one, as entries.

@@ -3,6 +3,7 @@ import type { UndecidedChange } from "../change.js";
 import { bareScope, type Address, type Surface } from "../surface/surface.js";
 import { usageOf, type Usage } from "../surface/usage.js";
 import { assetDifferences } from "./assets.js";
+import { binDifferences } from "./bins.js";
 import { Comparer, TooCostly } from "./comparer.js";
 import { Counterparts } from "./counterparts.js";
 import { isHarmful, overruled, type Step } from "./difference.js";
@@ -20,14 +21,6 @@ export interface Compared {
   readonly undecided: readonly UndecidedChange[];
   readonly counterparts: Counterparts;
   readonly usage: () => Usage;
-}
-
-function binDifferences(before: Surface, after: Surface): PlacedDifference[] {
-  const only = (kind: "bin-removed" | "bin-added", from: Surface, to: Surface): PlacedDifference[] =>
-    from.bins
-      .filter((name) => !to.bins.includes(name))
-      .map((name) => ({ kind, route: [], address: { scope: bareScope("bin"), path: [name] } }));
-  return [...only("bin-removed", before, after), ...only("bin-added", after, before)];
 }
 
 /** A method or a member of a class that is keyed by a symbol which nobody can import is as good as private. */
@@ -64,7 +57,7 @@ export function compareSurfaces(before: Surface, after: Surface): Compared {
   const pairing = new Pairing(before, after, counterparts);
   const differences = [
     ...pairing.differences,
-    ...binDifferences(before, after),
+    ...binDifferences(before.offer.manifest, after.offer.manifest),
     ...requirementDifferences(before.offer.manifest, after.offer.manifest),
     ...loadingDifferences(before, after),
     ...assetDifferences(before, after),

@@ -1,6 +1,5 @@
-import path from "node:path";
 import type { Entry } from "../surface/entries.js";
-import { exportFor, exportsMap, targetsIn } from "../surface/exports-map.js";
+import { lacksCode } from "../surface/offer.js";
 import { bareScope, type Scope, type Surface } from "../surface/surface.js";
 import { BREAKS_READERS } from "./harm.js";
 import type { PlacedDifference } from "./placement.js";
@@ -14,13 +13,8 @@ function entryIn({ entries }: Surface, subpath: string): Entry | undefined {
   return entries.find((entry) => entry.subpath === subpath);
 }
 
-/** A pattern may take in an empty declaration file with no code behind it, such as a note to old compilers. */
 function offersNothing(surface: Surface, { entry, exports }: Scope): boolean {
-  const { manifest, isBuilt, files } = surface.offer;
-  const map = exportsMap(manifest);
-  if (!map || !isBuilt || exports.size > 0 || entryIn(surface, entry)?.isListed !== false) return false;
-  const scripts = targetsIn(exportFor(map, entry)).filter((target) => !/\.d\.[cm]?ts$/.test(target));
-  return !scripts.some((target) => files().has(`./${path.posix.normalize(target)}`));
+  return exports.size === 0 && entryIn(surface, entry)?.isListed === false && lacksCode(surface.offer, entry);
 }
 
 function onlyIn(from: Surface, to: Surface, kind: "entry-removed" | "entry-added"): PlacedDifference[] {

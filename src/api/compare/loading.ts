@@ -1,6 +1,6 @@
 import path from "node:path";
 import { isJsonObject, textOrUndefined } from "../../core/read.js";
-import { isTypeScriptSource } from "../sources/layout.js";
+import { isTypeScriptSource, OUTPUT_FOLDER } from "../sources/layout.js";
 import {
   ACTIVE_CONDITIONS,
   exportFor,
@@ -9,7 +9,7 @@ import {
   targetsIn,
   targetUnder,
 } from "../surface/exports-map.js";
-import type { Offer } from "../surface/offer.js";
+import { hasFile, type Offer } from "../surface/offer.js";
 import { bareScope, type Surface } from "../surface/surface.js";
 import type { Observation } from "./observation.js";
 import type { PlacedDifference } from "./placement.js";
@@ -51,39 +51,34 @@ function conditionsIn(value: unknown): string[] {
   return Object.entries(isJsonObject(value) ? value : {}).flatMap(([name, inner]) => [name, ...conditionsIn(inner)]);
 }
 
-/** The conditions that had a build of their own, and now get everyone's, or none. */
-function withdrawnConditions(old: unknown, current: unknown): string[] {
-  const isShut = (name: string): boolean =>
-    typeof targetUnder(current, [name, "import", "require", "default"]) !== "string";
-  const hasOwnBuild = (value: unknown, name: string): boolean =>
-    ["import", "require"].some((format) => {
-      const own = targetUnder(value, [name, format, "default"]);
-      const usual = [
-        ["node", format, "default"],
-        [format, "default"],
-      ].map((others) => targetUnder(value, others));
-      return typeof own === "string" && !isTypeScriptSource(own) && own !== (usual[1] ?? usual[0]);
-    });
+/** Whether those who set a condition got a build of their own and now get another, or now get none. */
+function isWithdrawn(name: string, old: unknown, current: unknown): boolean {
+  const targetsFor = (value: unknown, ...conditions: string[]): (string | null | undefined)[] =>
+    ["import", "require"].map((format) => targetUnder(value, [...conditions, format, "default"]));
+  const [was, is, usual] = [targetsFor(old, name), targetsFor(current, name), targetsFor(old)];
   // A browser that gets nothing has lost an entry, and that is reported as such.
-  const named = [...new Set([...conditionsIn(old), ...conditionsIn(current)])].filter(
-    (name) => !UNREMARKABLE.test(name) && !(name === "browser" && isShut(name)),
-  );
-  return named.filter((name) =>
-    conditionsIn(current).includes(name)
-      ? isShut(name) && typeof targetUnder(old, [name, "import", "require", "default"]) === "string"
-      : hasOwnBuild(old, name),
-  );
+  if (is.every((target) => typeof target !== "string"))
+    return name !== "browser" && was.some((target) => typeof target === "string" && !isTypeScriptSource(target));
+  const isLost = (target: string | null | undefined, index: number): boolean =>
+    typeof target === "string" && !isTypeScriptSource(target) && target !== usual[index] && target !== is[index];
+  return !conditionsIn(current).includes(name) && was.some(isLost);
 }
 
-/** Whether the package has what Node would load. Of a checkout, that is not known. */
-function hasCode(offer: Offer, subpath: string): boolean | undefined {
-  const value = valueOf(offer, subpath);
+function scriptsOf(offer: Offer, subpath: string): string[] {
+  const value = exportFor(exportsMap(offer.manifest) ?? {}, subpath);
   const targets = loadingConditions(value).flatMap(
     (condition) => targetUnder(value, ACTIVE_CONDITIONS[condition]) ?? [],
   );
-  if (targets.length === 0) return false;
-  if (!offer.isBuilt || !exportsMap(offer.manifest) || subpath.includes("*")) return undefined;
-  return targets.every((target) => offer.files().has(`./${path.posix.normalize(target)}`));
+  return targets.filter((target) => SCRIPT.test(target) && !target.includes("*"));
+}
+
+/** A checkout lacks what its build makes. Only a script that git had, outside the build's folder, can be missed there. */
+function hasLostScript({ offer: old }: Surface, { offer: current, installed }: Surface, subpath: string): boolean {
+  const had = scriptsOf(old, subpath);
+  const missing = scriptsOf(current, subpath).filter((target) => !hasFile(current, target));
+  if (missing.length === 0 || !had.every((target) => hasFile(old, target))) return false;
+  const isByHand = (target: string): boolean => had.includes(target) && !OUTPUT_FOLDER.test(target.split("/")[1] ?? "");
+  return current.isBuilt ? old.isBuilt : !old.isBuilt && !installed.sourceOf && missing.some(isByHand);
 }
 
 /** An entry that has only types is never loaded. One that has nothing is loaded for its effects. */
@@ -96,15 +91,16 @@ function entryChanges(before: Surface, after: Surface, subpath: string): Observa
   const [old, current] = [valueOf(before.offer, subpath), valueOf(after.offer, subpath)];
   // An entry that is gone altogether is reported as such.
   if (targetsIn(old).length === 0 || targetsIn(current).length === 0 || !isLoaded(before, subpath)) return [];
-  if (hasCode(before.offer, subpath) !== false && hasCode(after.offer, subpath) === false) {
-    const isKnown = before.offer.isBuilt || loadingConditions(current).length === 0;
-    if (isKnown) return [{ kind: "entry-unloadable" }];
-  }
+  const isShut = loadingConditions(old).length > 0 && loadingConditions(current).length === 0;
+  if (isShut || hasLostScript(before, after, subpath)) return [{ kind: "entry-unloadable" }];
+  const conditions = [...new Set([old, current].flatMap(conditionsIn))].filter((name) => !UNREMARKABLE.test(name));
   const isDropped =
     requiredFormat(before.offer, subpath) === "commonjs" && requiredFormat(after.offer, subpath) === "module";
   return [
     ...(isDropped ? [{ kind: "commonjs-dropped" } as const] : []),
-    ...withdrawnConditions(old, current).map((name) => ({ kind: "condition-removed", name }) as const),
+    ...conditions
+      .filter((name) => isWithdrawn(name, old, current))
+      .map((name) => ({ kind: "condition-removed", name }) as const),
   ];
 }
 

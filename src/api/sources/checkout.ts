@@ -46,7 +46,7 @@ function shipsOnlySources(root: string, manifest: JsonObject): boolean {
 }
 
 /** Nothing shows that anyone works in the directory. */
-function looksUnpacked(root: string): boolean {
+export function looksUnpacked(root: string): boolean {
   if (CHECKOUT_MARKS.some((name) => existsSync(path.join(root, name)))) return false;
   return !isInRepository(root) || git(root, ["ls-files", "--", "package.json"]) === "";
 }

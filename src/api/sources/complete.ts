@@ -74,6 +74,11 @@ async function install(
   for (const [name] of wanted.filter((dependency) => !failures.has(dependency)))
     linkPackage(root, name, path.join(folder, "node_modules", name));
   if (!workspaces.isPacked) linkInstalled(part, workspaces.current.root);
+  // A package may import what npm only happens to put beside it.
+  for (const name of wanted.length > 0 ? packageNamesIn(path.join(folder, "node_modules")) : []) {
+    const target = findPackage(root, name) === undefined ? findPackage(folder, name) : undefined;
+    if (target !== undefined) linkPackage(root, name, target);
+  }
   const required = rangesIn(readManifest(root), ["dependencies"]);
   return [...failures].flatMap(([[name, range], failure]) => {
     const message = `needs the types of ${name}@${range}, which cannot be fetched: ${failure.reason.replace("NAME", name)}`;

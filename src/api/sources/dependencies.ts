@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import semver from "semver";
 import { readManifest } from "../../core/manifest.js";
@@ -38,9 +38,11 @@ export async function installAll(
       path.join(folder, "package.json"),
       JSON.stringify({ dependencies: Object.fromEntries(dependencies) }),
     );
-    const { failure } = await runNpm(context, folder, INSTALL);
-    if (failure === undefined || !isAbsence(failure) || otherRegistry.length === 0) return failure;
-    return (await runNpm(context, folder, [...INSTALL, ...otherRegistry])).failure;
+    const first = await runNpm(context, folder, INSTALL);
+    const isElsewhere = first.failure !== undefined && isAbsence(first.failure) && otherRegistry.length > 0;
+    const { failure } = isElsewhere ? await runNpm(context, folder, [...INSTALL, ...otherRegistry]) : first;
+    const isThere = dependencies.every(([name]) => existsSync(path.join(folder, "node_modules", name, "package.json")));
+    return failure ?? (isThere ? undefined : { kind: "other", reason: "npm installed nothing; check its settings" });
   };
   const failure = wanted.length > 0 ? await install(wanted) : undefined;
   if (failure === undefined) return new Map();

@@ -170,8 +170,10 @@ export class Layout {
     const written = isFile(declaration) && !this.isBuilt(declaration) ? declaration : beside;
     const isByHand = written !== undefined && DECLARATION.test(written);
     const mayBeOutput = this.mayBeOutput(target);
+    const isInput = written !== undefined && this.projects.some(({ files }) => files.has(written));
     // An `outDir` may be the package's own folder.
-    if (isByHand && !mayBeOutput) return filesAt(this.mappedStems(stem)).find(isTypeScriptSource) ?? written;
+    if ((isByHand || isInput) && !mayBeOutput)
+      return filesAt(this.mappedStems(stem)).find(isTypeScriptSource) ?? written;
     const declaring = mayBeOutput ? this.bundled.filter(({ hasDeclarations }) => hasDeclarations) : [];
     return (
       this.bundledFrom(target, declaring) ??

@@ -38,6 +38,7 @@ export function shippedCode(root: string): string[] {
 
 /** The packages that these files import or refer to. Node's own modules count as `node`. */
 export function packagesNamedBy(files: Iterable<string>): Set<string> {
-  const names = [...files].flatMap((file) => packagesNamedIn(readFileSync(file, "utf8")));
+  // Specifiers are ASCII, so dropping zero bytes is enough to see through UTF-16.
+  const names = [...files].flatMap((file) => packagesNamedIn(readFileSync(file, "latin1").replaceAll("\0", "")));
   return new Set(names.flatMap((name) => (isBuiltin(name) || name.startsWith("node:") ? ["node", name] : [name])));
 }

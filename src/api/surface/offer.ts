@@ -1,7 +1,10 @@
+import path from "node:path";
 import { readManifest } from "../../core/manifest.js";
 import { relativePath } from "../../core/paths.js";
-import type { JsonObject } from "../../core/read.js";
+import { objectOrEmpty, textOrUndefined, type JsonObject } from "../../core/read.js";
+import { compareText } from "../../core/strings.js";
 import { filesIn } from "../sources/folders.js";
+import { exportFor, exportsMap, targetsIn } from "./exports-map.js";
 
 /** What a package offers besides its types. */
 export interface Offer {
@@ -22,4 +25,21 @@ export function offerAt(
   let files: ReadonlySet<string> | undefined;
   const list = (): readonly string[] => names ?? filesIn(root).map((file) => relativePath(root, file));
   return { manifest, isBuilt, files: () => (files ??= new Set(list().map((name) => `./${name}`))) };
+}
+
+export function hasFile({ files }: Offer, target: string): boolean {
+  return files().has(`./${path.posix.normalize(target)}`);
+}
+
+/** A pattern may take in a declaration file that no code stands behind, such as a note to old compilers. */
+export function lacksCode(offer: Offer, subpath: string): boolean {
+  const map = exportsMap(offer.manifest);
+  const targets = map ? targetsIn(exportFor(map, subpath)) : [subpath];
+  return offer.isBuilt && !targets.some((target) => !/\.d\.[cm]?ts$/.test(target) && hasFile(offer, target));
+}
+
+/** The names of a package's commands. */
+export function binsOf({ bin, name }: JsonObject): string[] {
+  if (typeof bin !== "string") return Object.keys(objectOrEmpty(bin)).sort(compareText);
+  return [(textOrUndefined(name) ?? "package").replace(/^@.*\//, "")];
 }

@@ -5,12 +5,12 @@ import { assignedEntity, plainExport, type Export } from "../../compiler/package
 import type { PackageProgram } from "../../compiler/package-views/package-program.js";
 import { TypepactError } from "../../core/errors.js";
 import { readManifest } from "../../core/manifest.js";
-import { objectOrEmpty, type JsonObject } from "../../core/read.js";
+import type { JsonObject } from "../../core/read.js";
 import { compareText } from "../../core/strings.js";
 import type { UndecidedChange } from "../change.js";
 import { EntryResolver, type Entry } from "./entries.js";
 import { exclusionsOf, type Exclusions } from "./exclusions.js";
-import { offerAt, type Offer } from "./offer.js";
+import { binsOf, lacksCode, offerAt, type Offer } from "./offer.js";
 
 /** The name under which a module's `export =` is listed among its exports. */
 export const ASSIGNED = "export=";
@@ -189,10 +189,6 @@ function openEntries(consumer: Consumer, entries: readonly Entry[], label: strin
   return { ...opened, passedOver: [...passedOver, ...opened.passedOver] };
 }
 
-function binsOf({ bin }: JsonObject, name: string): string[] {
-  return typeof bin === "string" ? [name.replace(/^@.*\//, "")] : Object.keys(objectOrEmpty(bin)).sort(compareText);
-}
-
 /** An application has none, nor has a package of plain JavaScript. */
 export function hasTypes({ entries }: Surface): boolean {
   return entries.some(({ files }) => files.size > 0);
@@ -214,13 +210,14 @@ export function readSurface(consumer: Consumer, installed: InstalledPackage, opt
   const depths = depthsFrom(opened.program, addresses.keys());
   return {
     ...opened,
+    passedOver: opened.passedOver.filter(({ entry }) => !lacksCode(offer, entry)),
     installed,
     label,
     offer,
     exclusions,
     consumer,
     scopes,
-    bins: binsOf(offer.manifest, installed.name),
+    bins: binsOf(offer.manifest),
     addresses,
     reachable: new Set(depths.keys()),
     depths,

@@ -83,3 +83,5 @@ export function usageOf({ addresses, reachable }: Surface): Usage {
   }
   return { inputs, outputs, wire };
 }
+
+export const NO_USAGE: Usage = { inputs: new Set(), outputs: new Set(), wire: new Set() };
