@@ -37,12 +37,14 @@ function buildProject(project: ParsedProject, { isBefore6 }: OwnCompiler): Build
   const dir = path.dirname(project.file);
   const files = fileNames.map((file) => path.resolve(file));
   const inferred = options.composite ? dir : commonFolder(files.filter((file) => !DECLARATION_FILE.test(file)));
+  // An `outDir` in an installed base is a placeholder, which the tool that it belongs to replaces.
+  const outputs = [options.declarationDir, options.outDir].flatMap((output) => (output ? path.resolve(output) : []));
   const strict = options.strict ?? !isBefore6;
   return {
     dir,
     files: new Set(files),
     rootDir: path.resolve(options.rootDir ?? inferred ?? dir),
-    outputs: [options.declarationDir, options.outDir].flatMap((output) => (output ? path.resolve(output) : [])),
+    outputs: outputs.filter((output) => !relativePath(dir, output).split("/").includes("node_modules")),
     allowsJs: options.allowJs ?? options.checkJs ?? false,
     emitsDeclarations: Boolean(options.declaration || options.composite),
     hasAutomaticTypes: isBefore6 && options.types === undefined,

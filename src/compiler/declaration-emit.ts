@@ -26,7 +26,7 @@ export interface EmitSetting {
   readonly entries: readonly string[];
   /** Whether a file that no entry imports is likely to bear on their types all the same. */
   readonly isGlobal: (file: string) => boolean;
-  /** Where packages lead, in place of what each project's `paths` say. */
+  /** Where packages lead, before what each project's `paths` say. */
   readonly paths: Readonly<Record<string, string[]>>;
   /** Where the package's own names lead, after what those say. */
   readonly ownPaths: Readonly<Record<string, string[]>>;
@@ -77,10 +77,14 @@ export class DeclarationEmitter {
       name,
       [...(options.paths?.[name] ?? []), ...files],
     ]);
+    const linked = Object.entries(this.setting.paths).map(([name, files]): [string, string[]] => [
+      name,
+      [...files, ...(options.paths?.[name] ?? [])],
+    ]);
     return {
       ...options,
       allowJs: this.allowsJs(project),
-      paths: { ...options.paths, ...Object.fromEntries(own), ...this.setting.paths },
+      paths: { ...options.paths, ...Object.fromEntries([...own, ...linked]) },
       declaration: true,
       declarationMap: false,
       composite: false,

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { apiCoverage, apiDiff, apiReport, check, generate } from "../../src/index.js";
 import { commit, repository } from "../support/git.js";
@@ -78,6 +79,7 @@ describe("a type that is inferred from a global", () => {
       files: { ...SOURCE, ...withOptions({ types: ["kit/client"] }) },
     });
     await expect(reportOf(files)).rejects.toThrow("the sources need kit");
+    expect((await reportOf({ ...files, "src/index.ts": KEEP })).doubts).toEqual([]);
   });
 });
 
@@ -163,6 +165,25 @@ describe("JavaScript with JSDoc", () => {
     expect(text).toContain("run(times: number)");
   });
 
+  test.each([
+    [undefined, ["other"]],
+    [{ build: "dts-buddy -m lib:./src/index.js -m lib/other:./src/public.d.ts" }, ["Extra", "other"]],
+  ])("whose entries share one declaration file has a source for each: %j", async (scripts, names) => {
+    const entry = (script) => ({ types: "./types/index.d.ts", default: script });
+    const dir = folder({
+      "package.json": {
+        name: "lib",
+        scripts,
+        exports: { ".": entry("./src/index.js"), "./other": entry("./src/other.js") },
+      },
+      "jsconfig.json": {},
+      "src/index.js": RUN,
+      "src/other.js": "export const other = 1;",
+      "src/public.d.ts": 'export * from "./other.js"; export type Extra = 1;',
+    });
+    expect(await exportsAt(dir)).toEqual({ ".": ["run"], "./other": names });
+  });
+
   test("has no API where jsconfig.json only serves the editor", async () => {
     const files = { "package.json": { name: "lib", main: "index.js" }, "jsconfig.json": {}, "index.js": RUN };
     await expect(reportOf(files)).rejects.toThrow("has no types");
@@ -209,6 +230,16 @@ describe("an entry that a bundler renames", () => {
     expect(await summaryAt(released(before, mapped("src/typo.ts")))).toEqual([
       expect.stringContaining("names src/typo.ts, which is not there"),
     ]);
+  });
+
+  test("is not traced by its name where settings name a file that is not there", async () => {
+    const dir = released(library(), { "typepact.json": { api: { entries: { ".": "src/typo.ts" } } } });
+    expect(await summaryAt(dir)).toEqual([expect.stringContaining("names src/typo.ts, which is not there")]);
+  });
+
+  test("is traced in a part with a src and a dist of its own", async () => {
+    const exports = { "./utils": { types: "./utils/dist/index.d.ts" } };
+    expect(await at({ "utils/src/index.tsx": KEEP }, { exports })).toEqual({ "./utils": ["keep"] });
   });
 
   test("is mapped by a pattern", async () => {
@@ -303,6 +334,11 @@ describe("a checkout equals its own tarball", () => {
     expect(await compare(manifest, tgz, { "src/env.d.ts": "declare const MODE: string;" })).toEqual(NOTHING);
   });
 
+  test("with copies for old compilers", async () => {
+    const manifest = { exports: { "./*": "./*.js" }, typesVersions: { "<4": { "*": ["ts3/*"] } } };
+    expect(await compare(manifest, built(manifest, ["index.d.ts", "index.js", "ts3/index.d.ts"]), {})).toEqual(NOTHING);
+  });
+
   test("whose bundler gives require the default export itself", async () => {
     const tgz = tarball({
       "package.json": { name: "lib", type: "module", exports: DUAL },
@@ -333,6 +369,30 @@ test("a build into the package's own folder is not taken for declarations writte
   expect(await exportsAt(folder(library({ manifest: { exports: "./index.js" }, files })))).toEqual({
     ".": ["drop", "keep"],
   });
+});
+
+test("an outDir that an installed base has is not the package's", async () => {
+  const files = {
+    "node_modules/kit/base.json": { compilerOptions: { outDir: "PLACEHOLDER" } },
+    "tsconfig.json": { extends: "./node_modules/kit/base.json", include: ["src"] },
+  };
+  expect(await exportsAt(folder(library({ files })))).toEqual({ ".": ["drop", "keep"] });
+});
+
+test("an entry for a condition that is not read is undecided", async () => {
+  const exports = { ".": "./dist/index.js", "./native": { "react-native": "./dist/native.js" } };
+  const { doubts } = await reportOf(library({ manifest: { exports }, files: { "src/native.ts": KEEP } }));
+  expect(doubts).toEqual([expect.stringContaining('"./native" is not read')]);
+});
+
+test("the files of a sibling that offers no API are taken in", async () => {
+  const files = {
+    ...withOptions({ rootDir: undefined, paths: { "app/*": ["../app/src/*.ts"] } }),
+    "src/index.ts": 'export * from "app/size";',
+  };
+  const app = { "app/package.json": { name: "app", private: true }, "app/src/size.ts": "export const size = 1;" };
+  const dir = folder({ "package.json": { workspaces: ["*"] }, ...app, ...library({ folder: "lib/", files }) });
+  expect(await exportsAt(path.join(dir, "lib"))).toEqual({ ".": ["size"] });
 });
 
 describe("a file that git ignores", () => {

@@ -7,7 +7,8 @@ import { isObjectLike } from "./primitives.js";
 import { compareCases } from "./unions.js";
 
 function compareFromAny(before: TypeView, after: TypeView, flow: Flow): Difference[] {
-  if (after.kind === "any") return [];
+  // A name that does not resolve is `any` to consumers.
+  if (after.kind === "any" || after.kind === "unresolved") return [];
   if (flow.reads) return [{ kind: "any-replaced", before, after, route: [], harm: BREAKS_READERS }];
   const takesAnything = after.kind === "unknown" || after.kind === "void";
   if (takesAnything || !isSupplied(flow)) return [];

@@ -1,9 +1,11 @@
 import path from "node:path";
 import type { Entity } from "../../compiler/package-views/entity.js";
 import { groupBy } from "../../core/lists.js";
+import { readManifest } from "../../core/manifest.js";
 import { listWords } from "../../core/strings.js";
 import type { UndecidedChange } from "../change.js";
 import type { WrittenDoubt } from "../sources/written-doubts.js";
+import { exportsMap, targetsIn } from "../surface/exports-map.js";
 import type { Surface } from "../surface/surface.js";
 
 /** One version of a package, with all that reading it had to skip or guess. */
@@ -57,7 +59,22 @@ function doubtsOf(reading: Reading): UndecidedChange[] {
   });
 }
 
+/** The entries of a checkout that have a source, but only under conditions that are not read. */
+function unreachedEntries({ entries, installed, label }: Surface): UndecidedChange[] {
+  const map = exportsMap(readManifest(installed.root) ?? {}) ?? {};
+  const hasSource = (subpath: string): boolean =>
+    targetsIn(map[subpath]).some((target) => installed.sourceOf?.(target) !== undefined);
+  return entries
+    .filter(({ subpath, files }) => files.size === 0 && hasSource(subpath))
+    .map(({ subpath }) => ({
+      entry: subpath,
+      path: "",
+      message: `in ${label}, the entry "${subpath}" is not read, as no import finds its types; give it a "types" condition, or leave it out with api.exclude`,
+    }));
+}
+
 /** What was skipped or guessed in one version. */
 export function gapsOf(reading: Reading): UndecidedChange[] {
-  return [...reading.unfetched, ...reading.untraced, ...reading.surface.passedOver, ...doubtsOf(reading)];
+  const { unfetched, untraced, surface } = reading;
+  return [...unfetched, ...untraced, ...surface.passedOver, ...unreachedEntries(surface), ...doubtsOf(reading)];
 }

@@ -133,7 +133,9 @@ export class Layout {
       tails.push(parts.slice(index + 1).join("/"));
     }
     const guesses = [...tails, parts.join("/")].flatMap((tail) => this.inputs.map((dir) => path.join(dir, tail)));
-    const stems = [...this.mappedStems(stem), ...guesses].filter((guess) => guess !== stem);
+    // A part of a package may have a `src` and a `dist` of its own.
+    const nested = path.join(this.root, parts.join("/").replace(/\/(dist|build|out)\//, "/src/"));
+    const stems = [...this.mappedStems(stem), ...guesses, nested].filter((guess) => guess !== stem);
     return [...new Set([...stems, ...stems.map((guess) => guess.replace(FORMAT_SUFFIX, ""))])];
   }
 

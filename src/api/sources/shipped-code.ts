@@ -30,7 +30,7 @@ export function shippedCode(root: string): string[] {
       const file = path.join(dir, item.name);
       const isTool = isToolSettings(root, file) || (dir === root && TOOL_FOLDER.test(item.name));
       if ((isTool && !isOffered(item.name)) || isTest(item.name) || /^(\.|node_modules$)/.test(item.name)) return [];
-      if (item.isDirectory()) return isOtherPackage(file) ? [] : below(file);
+      if (item.isDirectory()) return isOtherPackage(file) && !isOffered(`${item.name}/`) ? [] : below(file);
       return item.isFile() && /\.([cm]?[jt]s|[jt]sx)$/.test(item.name) ? [file] : [];
     });
   return below(root);

@@ -3,6 +3,7 @@ import path from "node:path";
 import type { BuildProject } from "../../compiler/build-project.js";
 import { DeclarationEmitter } from "../../compiler/declaration-emit.js";
 import type { Compiler } from "../../compiler/engine.js";
+import { offersApi } from "../../core/manifest.js";
 import { isInside } from "../../core/paths.js";
 import { textOrUndefined, type JsonObject } from "../../core/read.js";
 import { roleOf } from "../../inputs/source-role.js";
@@ -11,6 +12,7 @@ import { exclusionsOf } from "../surface/exclusions.js";
 import { exportsMap } from "../surface/exports-map.js";
 import { bundledEntries } from "./bundler-entries.js";
 import { hasDeclarations, type Candidate } from "./checkout.js";
+import { bundledModules } from "./declaration-bundle.js";
 import { writeDeclarations, writeFile } from "./declarations.js";
 import { linkPackage, seeingPackagesOf } from "./folders.js";
 import { pathsIntoSources, pathsOfPackage } from "./import-paths.js";
@@ -90,7 +92,13 @@ export function stageSources(candidate: Candidate, staging: Staging): Staged {
   const { compiler, projects, mappings } = staging;
   const published = candidate.form === "packed" ? original : asPublished(original);
   const layout = new Layout(root, projects, bundledEntries(compiler, root, original), targetsOf(published));
-  const traced = new StagedManifest(published, { root, layout, mappings, exclusions: exclusionsOf(staging.exclude) });
+  const traced = new StagedManifest(published, {
+    root,
+    layout,
+    mappings: [...mappings, bundledModules(root, published, layout)],
+    isCurrent: candidate.form === "directory",
+    exclusions: exclusionsOf(staging.exclude),
+  });
   const { manifest, sources, untraced } = traced;
   if (sources.size === 0) return asItIs(candidate, untraced);
 
@@ -113,7 +121,11 @@ export function stageSources(candidate: Candidate, staging: Staging): Staged {
   const links = seeingPackagesOf(root, staging.holder);
   const stage = path.join(links, "package");
   const others = staging.deep && exportsMap(manifest) === undefined ? builtFiles(root, projects) : [];
-  const checkout = { root, name, manifest: published, layout, emitter, siblings: new Set(siblings.keys()) };
+  // A sibling that offers no API can only be imported by its files, which a build then takes in.
+  const apart = new Set(
+    [...siblings].flatMap(([sibling, staged]) => (staged.sourceOf || offersApi(staged.root) ? sibling : [])),
+  );
+  const checkout = { root, name, manifest: published, layout, emitter, siblings: apart };
   const written = writeDeclarations(checkout, [...sources, ...others], stage);
 
   const { origins } = written;
@@ -128,14 +140,17 @@ export function stageSources(candidate: Candidate, staging: Staging): Staged {
   );
   for (const [linkedName, folder] of [[name, stage] as const, ...linked]) linkPackage(links, linkedName, folder);
   const missingTypes = [...emitter.missingTypes];
-  const inherited = new Set([...siblings.values()].flatMap(({ doubts }) => doubts));
+  const doubts = doubtsAbout(written, standIns, missingTypes);
+  // Most of `types` serve the tests, and need not be installed.
+  const missed = doubts.some(({ lostTypes }) => lostTypes) ? missingTypes : [];
+  const inherited = new Set([...siblings.values()].flatMap((sibling) => sibling.doubts));
   return {
     root: stage,
     manifest,
     sourceOf: (file) => origins.get(path.resolve(stage, file)),
     untraced,
-    doubts: [...doubtsAbout(written, standIns, missingTypes), ...inherited],
-    needs: [...packagesNamedBy(origins.values()), ...missingTypes.flatMap((type) => packageNameOf(type) ?? [])],
+    doubts: [...doubts, ...inherited],
+    needs: [...packagesNamedBy(origins.values()), ...missed.flatMap((type) => packageNameOf(type) ?? [])],
     linked: new Set(linked.keys()),
   };
 }

@@ -35,6 +35,8 @@ export interface Tracing {
   readonly layout: Layout;
   /** What `api.entries` says, in each of the settings that may know. */
   readonly mappings: readonly JsonObject[];
+  /** Whether the settings were written for this version, so that a source which they name must be there. */
+  readonly isCurrent: boolean;
   readonly exclusions: Exclusions;
 }
 
@@ -162,7 +164,7 @@ export class StagedManifest {
     const targets = targetsIn(value);
     const traced = targets.filter((target) => this.isTraced(target));
     const remedy = `name its source in the setting api.entries, as in { "${subpath}": "src/FILE.ts" }, or leave it out with api.exclude`;
-    if (traced.length === 0 && fallback === undefined) {
+    if ((traced.length === 0 && fallback === undefined) || (mapped !== undefined && this.tracing.isCurrent)) {
       const target = targets.find((one) => this.mayHaveTypes(one));
       const cause =
         mapped === undefined
