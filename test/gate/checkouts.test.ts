@@ -385,7 +385,7 @@ test("an entry for a condition that is not read is undecided", async () => {
   expect(doubts).toEqual([expect.stringContaining('"./native" is not read')]);
 });
 
-test("the files of a sibling that offers no API are taken in", async () => {
+test("a file that a sibling does not offer is taken in", async () => {
   const files = {
     ...withOptions({ rootDir: undefined, paths: { "app/*": ["../app/src/*.ts"] } }),
     "src/index.ts": 'export * from "app/size";',

@@ -7,7 +7,7 @@ import { isFile, isInside, relativePath } from "../../core/paths.js";
 import { objectOrEmpty, readTextIfPresent, type JsonObject } from "../../core/read.js";
 import { exportFor, exportsMap, targetsIn } from "../surface/exports-map.js";
 import { isInstalled } from "./folders.js";
-import { CODE, DECLARATION, type Layout } from "./layout.js";
+import { CODE, DECLARATION, isTypeScriptSource, type Layout } from "./layout.js";
 import { packageNameOf, replaceSpecifiers, type SpecifierKind } from "./specifiers.js";
 
 export interface Checkout {
@@ -30,8 +30,10 @@ function importedFile(checkout: Checkout, from: string, specifier: string, kind:
   const { root, name, manifest, layout, emitter, siblings } = checkout;
   if (kind === "path") return [path.resolve(path.dirname(from), specifier)].find(isFile);
   const imported = packageNameOf(specifier) ?? "";
-  if (kind === "types" || siblings.has(imported)) return undefined;
+  if (kind === "types") return undefined;
   const resolved = emitter.resolve(specifier, from);
+  // The tsconfig may lead to a file that a sibling does not offer, which a build then takes in.
+  if (siblings.has(imported) && !isTypeScriptSource(resolved ?? "")) return undefined;
   if (resolved !== undefined && isInstalled(path.relative(root, resolved))) return undefined;
   if (resolved !== undefined && !layout.isBuilt(resolved))
     return !isInside(root, resolved) && dependsOn(manifest, imported, RUNTIME_DEPENDENCY_FIELDS) ? undefined : resolved;

@@ -3,7 +3,6 @@ import path from "node:path";
 import type { BuildProject } from "../../compiler/build-project.js";
 import { DeclarationEmitter } from "../../compiler/declaration-emit.js";
 import type { Compiler } from "../../compiler/engine.js";
-import { offersApi } from "../../core/manifest.js";
 import { isInside } from "../../core/paths.js";
 import { textOrUndefined, type JsonObject } from "../../core/read.js";
 import { roleOf } from "../../inputs/source-role.js";
@@ -121,11 +120,7 @@ export function stageSources(candidate: Candidate, staging: Staging): Staged {
   const links = seeingPackagesOf(root, staging.holder);
   const stage = path.join(links, "package");
   const others = staging.deep && exportsMap(manifest) === undefined ? builtFiles(root, projects) : [];
-  // A sibling that offers no API can only be imported by its files, which a build then takes in.
-  const apart = new Set(
-    [...siblings].flatMap(([sibling, staged]) => (staged.sourceOf || offersApi(staged.root) ? sibling : [])),
-  );
-  const checkout = { root, name, manifest: published, layout, emitter, siblings: apart };
+  const checkout = { root, name, manifest: published, layout, emitter, siblings: new Set(siblings.keys()) };
   const written = writeDeclarations(checkout, [...sources, ...others], stage);
 
   const { origins } = written;
