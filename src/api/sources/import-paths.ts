@@ -3,7 +3,7 @@ import { readManifest } from "../../core/manifest.js";
 import { toPosix } from "../../core/paths.js";
 import { objectOrEmpty, type JsonObject } from "../../core/read.js";
 import { exportsMap, targetsIn } from "../surface/exports-map.js";
-import { isTypeScriptSource, type Layout } from "./layout.js";
+import { asPattern, isTypeScriptSource, type Layout } from "./layout.js";
 import { subjectOfTypes } from "./specifiers.js";
 
 /** An entry of the compiler's `paths`, which it infers types by while it emits. */
@@ -23,9 +23,8 @@ export function pathsOfPackage(name: string, root: string): PathEntry[] {
 
 function sourcePattern(layout: Layout, target: string): string | undefined {
   if (!target.includes("*")) return layout.sourceOf(target);
-  const [[star = "", source] = []] = layout.sourcesLike(target);
-  const start = source?.lastIndexOf(star) ?? 0;
-  return source && `${source.slice(0, start)}*${target.endsWith("*") ? "" : source.slice(start + star.length)}`;
+  const [match] = layout.sourcesLike(target);
+  return match && asPattern(match.source, match, target.endsWith("*"));
 }
 
 /** A package's imports of itself, by its name or by `#`, lead into a build that may be stale or not there. */

@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import type { BuildProject } from "../../compiler/build-project.js";
 import { isDirectory, isFile, isInside, relativePath, toPosix } from "../../core/paths.js";
+import { starMatch } from "../surface/exports-map.js";
 import { filesIn } from "./folders.js";
 import { isTest, isToolSettings } from "./shipped-code.js";
 
@@ -25,6 +27,27 @@ export function declarationBeside(file: string): string {
   return CODE.test(file) ? file.replace(CODE, ".d.$1ts") : `${file}.d.ts`;
 }
 
+/** A file in `lib` that imports from `dist` is written by hand, as a rule to give `require` another shape. */
+function wrapsBuild(file: string): boolean {
+  return [file, declarationBeside(file)].some(
+    (one) => isFile(one) && /["']\.\.\/(dist|build|out)\//.test(readFileSync(one, "latin1")),
+  );
+}
+
+/** A source that a path with a `*` matches. */
+export interface PatternMatch {
+  readonly source: string;
+  /** What the `*` stands for, and what follows it up to the extension. */
+  readonly star: string;
+  readonly suffix: string;
+}
+
+/** The path of a matched source, or of its declarations, as a pattern. A bare `*` takes in the extension that consumers write. */
+export function asPattern(file: string, { star, suffix }: PatternMatch, isBare: boolean): string {
+  const end = file.replace(CODE, "").length - suffix.length;
+  return `${file.slice(0, end - star.length)}*${isBare ? "" : file.slice(end)}`;
+}
+
 /** One output of a bundler. */
 export interface BundledEntry {
   /** Without an extension. */
@@ -47,18 +70,10 @@ export class Layout {
   private readonly inputs: readonly string[];
   private readonly extensions: readonly string[];
   private readonly bundled: readonly BundledEntry[];
-  private readonly hasOtherOutput: boolean;
 
-  /** `targets` are the paths that package.json offers. */
-  constructor(
-    root: string,
-    projects: readonly BuildProject[],
-    bundled: readonly BundledEntry[],
-    targets: readonly string[],
-  ) {
+  constructor(root: string, projects: readonly BuildProject[], bundled: readonly BundledEntry[]) {
     this.root = root;
     this.bundled = bundled;
-    this.hasOtherOutput = targets.some((target) => /^(\.\/)?(dist|build|out)\//.test(target));
     this.projects = projects;
     this.outputs = projects.flatMap(({ outputs }) => outputs).filter((dir) => dir !== root && isInside(root, dir));
     // A project that takes in tests and examples too says nothing about where the sources are.
@@ -84,10 +99,10 @@ export class Layout {
     return this.outputs.some((dir) => isInside(dir, file)) || this.projects.some(isBesideScript);
   }
 
-  /** Whether a file is where builds usually write. Beside a `dist`, a `lib` holds what is written by hand. */
+  /** Whether a file is where builds usually write. */
   mayBeOutput(file: string): boolean {
     const [top = ""] = relativePath(this.root, file).split("/");
-    return this.isBuilt(file) || (OUTPUT_FOLDER.test(top) && !(top === "lib" && this.hasOtherOutput));
+    return this.isBuilt(file) || (OUTPUT_FOLDER.test(top) && !(top === "lib" && wrapsBuild(file)));
   }
 
   /** Whether there is TypeScript to build. */
@@ -192,28 +207,25 @@ export class Layout {
     return found.find((file) => isTypeScriptSource(file) && isInside(this.root, file));
   }
 
-  /** The sources that a path with a `*` matches, by what the `*` is. */
-  sourcesAt(pattern: string, withDeclarations = true): Map<string, string> {
-    const [before = "", after = ""] = pattern.replace(CODE, "").split("*");
+  /** The sources that a path with a `*` matches. */
+  sourcesAt(pattern: string, withDeclarations = true): PatternMatch[] {
+    const stem = pattern.replace(CODE, "");
+    const [before = "", suffix = ""] = stem.split("*");
     const folder = path.dirname(`${before}x`);
     const files = isDirectory(folder) && isInside(this.root, folder) ? filesIn(folder) : [];
-    return new Map(
-      files.flatMap((file): [string, string][] => {
-        const name = file.replace(CODE, "");
-        const isKnown =
-          this.extensions.includes(file.slice(name.length)) && (withDeclarations || !DECLARATION.test(file));
-        const fits = name.length > before.length + after.length && name.startsWith(before) && name.endsWith(after);
-        const isAside = isTest(toPosix(file.slice(before.length))) || isToolSettings(this.root, file);
-        if (!isKnown || !fits || isAside || this.isBuilt(file)) return [];
-        return [[toPosix(name.slice(before.length, name.length - after.length)), file]];
-      }),
-    );
+    return files.flatMap((source) => {
+      const name = source.replace(CODE, "");
+      const star = starMatch(stem, name);
+      const isKnown =
+        this.extensions.includes(source.slice(name.length)) && (withDeclarations || !DECLARATION.test(source));
+      const isAside = isTest(toPosix(source.slice(before.length))) || isToolSettings(this.root, source);
+      return star === undefined || !isKnown || isAside || this.isBuilt(source) ? [] : { source, star, suffix };
+    });
   }
 
   /** The sources that an output with a `*` stands for. A build does not copy the declaration files among its sources. */
-  sourcesLike(target: string): Map<string, string> {
+  sourcesLike(target: string): PatternMatch[] {
     const made = this.stemsOf(target).map((stem) => this.sourcesAt(stem, false));
-    const inPlace = this.isBuilt(target) ? new Map<string, string>() : this.sourcesAt(target);
-    return made.find(({ size }) => size > 0) ?? inPlace;
+    return made.find(({ length }) => length > 0) ?? (this.isBuilt(target) ? [] : this.sourcesAt(target));
   }
 }

@@ -20,7 +20,7 @@ import { CODE, DECLARATION, Layout } from "./layout.js";
 import { packagesNamedBy, shippedCode } from "./shipped-code.js";
 import { packageNameOf } from "./specifiers.js";
 import { withSpellings } from "./spellings.js";
-import { asPublished, StagedManifest, targetsOf } from "./staged-manifest.js";
+import { asPublished, StagedManifest } from "./staged-manifest.js";
 import { doubtsAbout, type WrittenDoubt } from "./written-doubts.js";
 
 /** A package that holds declaration files. */
@@ -90,7 +90,7 @@ export function stageSources(candidate: Candidate, staging: Staging): Staged {
   const { root, label, manifest: original, standIns } = candidate;
   const { compiler, projects, mappings } = staging;
   const published = candidate.form === "packed" ? original : asPublished(original);
-  const layout = new Layout(root, projects, bundledEntries(compiler, root, original), targetsOf(published));
+  const layout = new Layout(root, projects, bundledEntries(compiler, root, original));
   const traced = new StagedManifest(published, {
     root,
     layout,

@@ -8,12 +8,22 @@ import {
   ACTIVE_CONDITIONS,
   exportFor,
   exportsMap,
+  keyFor,
   mapTargets,
   mapValues,
   targetsIn,
   targetUnder,
 } from "../surface/exports-map.js";
-import { CODE, DECLARATION, declarationBeside, isTypeScriptSource, stemOf, type Layout } from "./layout.js";
+import {
+  asPattern,
+  CODE,
+  DECLARATION,
+  declarationBeside,
+  isTypeScriptSource,
+  stemOf,
+  type Layout,
+  type PatternMatch,
+} from "./layout.js";
 
 const PATH_FIELDS = ["types", "typings", "main"];
 
@@ -67,7 +77,7 @@ export class StagedManifest {
       ...original,
       // Beside `exports`, only old compilers read the other fields.
       ...objectOrEmpty(this.entry(main, ".", hasMain && !map)),
-      ...(map && { exports: mapValues(map, (value, subpath) => this.entry(value, subpath, true)) }),
+      ...(map && { exports: this.entries(map) }),
       ...(original["typesVersions"] !== undefined && { typesVersions: versions }),
     };
   }
@@ -82,12 +92,23 @@ export class StagedManifest {
     return `./${this.tracing.layout.placeOf(source)}`;
   }
 
+  /** Settings may name the subpaths of a pattern one by one. */
+  private entries(map: JsonObject): JsonObject {
+    const singled = this.tracing.mappings
+      .flatMap((mapping) => Object.keys(mapping))
+      .filter((subpath) => !subpath.includes("*") && (keyFor(map, subpath) ?? subpath) !== subpath);
+    const all = { ...map, ...Object.fromEntries(singled.map((subpath) => [subpath, exportFor(map, subpath)])) };
+    return mapValues(all, (value, key) =>
+      this.entry(value, key, !singled.some((subpath) => keyFor(map, subpath) === key)),
+    );
+  }
+
   private entry(value: unknown, subpath: string, isRead: boolean): unknown {
     const { layout, exclusions, mappings } = this.tracing;
     if (exclusions.hasEntry(subpath)) return value;
     const named = mappings.flatMap((mapping) => textOrUndefined(exportFor(mapping, subpath)) ?? []);
     const mapped = named.find((source) =>
-      source.includes("*") ? layout.sourcesAt(this.fileOf(source)).size > 0 : isFile(this.fileOf(source)),
+      source.includes("*") ? layout.sourcesAt(this.fileOf(source)).length > 0 : isFile(this.fileOf(source)),
     );
     const fallback = mapped === undefined ? this.guessSource(value, subpath) : undefined;
     const staged = mapTargets(value, (target) => {
@@ -132,13 +153,8 @@ export class StagedManifest {
     return source === undefined ? target : this.take(source, target);
   }
 
-  private redirectPattern(target: string, sources: ReadonlyMap<string, string>): string {
-    const patterns = Array.from(sources, ([star, source]) => {
-      const place = this.take(source, "");
-      const start = place.replace(DECLARATION, "").lastIndexOf(star);
-      // A bare `*` takes in the extension that the consumer writes.
-      return `${place.slice(0, start)}*${target.endsWith("*") ? "" : place.slice(start + star.length)}`;
-    });
+  private redirectPattern(target: string, matches: readonly PatternMatch[]): string {
+    const patterns = matches.map((match) => asPattern(this.take(match.source, ""), match, target.endsWith("*")));
     return patterns[0] ?? target;
   }
 
@@ -146,7 +162,7 @@ export class StagedManifest {
     const { layout } = this.tracing;
     const file = this.fileOf(target);
     return target.includes("*")
-      ? layout.sourcesLike(file).size > 0
+      ? layout.sourcesLike(file).length > 0
       : (layout.sourceOf(file) ?? this.madeByOtherTool(file)) !== undefined;
   }
 
