@@ -5,6 +5,7 @@ import type { SurfaceDiff } from "./change.js";
 import { compareSurfaces } from "./compare/compare-surfaces.js";
 import { isHarmful } from "./compare/difference.js";
 import { conclude, NO_PROOFS } from "./conclude.js";
+import { changedAmbientTypes } from "./gaps/ambient-types.js";
 import { countsAmong } from "./gaps/false-differences.js";
 import { undecidedImports } from "./gaps/missing-modules.js";
 import { gapsOf, type Reading } from "./gaps/reading.js";
@@ -21,8 +22,12 @@ const MOST_WITNESSES = 200;
 export function diffSurfaces(old: Reading, current: Reading, keep?: (unproven: SurfaceDiff) => void): SurfaceDiff {
   const [before, after] = [old.surface, current.surface];
   const { differences, counterparts, usage, undecided } = inStage("comparing", () => compareSurfaces(before, after));
-  const project = [old, current].find(({ isProject }) => isProject)?.surface;
-  const gaps = [...gapsOf(old), ...gapsOf(current), ...undecidedImports([before, after], project)];
+  const gaps = [
+    ...gapsOf(old),
+    ...gapsOf(current),
+    ...undecidedImports([old, current]),
+    ...changedAmbientTypes(old, current),
+  ];
   const compared = { usage, undecided: [...undecided, ...gaps] };
   const groups = groupDifferences(differences.filter(countsAmong([old, current])));
   keep?.(conclude(groups, compared, NO_PROOFS));

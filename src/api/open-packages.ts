@@ -68,10 +68,10 @@ export async function withSurface<Result>(
   try {
     return await withPackages([source], options, (readers) => {
       const reading = readerAt(readers, 0).read();
-      const { surface, untraced, isProject } = reading;
+      const { surface, untraced } = reading;
       if (lacksTypes(reading)) throw new NoTypes(surface.label);
       if (!hasTypes(surface)) throw new TypepactError(untraced.map(({ message }) => message).join("\n"));
-      const gaps = [...gapsOf(reading), ...undecidedImports([surface], isProject ? surface : undefined)];
+      const gaps = [...gapsOf(reading), ...undecidedImports([reading])];
       return inStage("describing the API", () => use(surface, gaps));
     });
   } catch (error) {

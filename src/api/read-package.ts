@@ -95,7 +95,7 @@ export class PackageReader {
     const { compiler, located, options } = this;
     const { label, root, form, fileNames } = located;
     const staged = this.stage(other);
-    const { manifest, sourceOf, doubts } = staged;
+    const { manifest, sourceOf, doubts, linked, ambientFiles } = staged;
     const untraced = staged.untraced.map((gap) => ({ ...gap, message: `in ${label}, ${gap.message}` }));
     const published = this.publishedManifest(staged);
     const spellings = other && sourceOf ? other.builtSubpaths(this) : new Set<string>();
@@ -117,6 +117,14 @@ export class PackageReader {
         exclusions: exclusionsOf(options.exclude),
       }),
     );
-    return { surface, unfetched: located.gaps, untraced, doubts, isProject: root === options.dir };
+    return {
+      surface,
+      unfetched: located.gaps,
+      untraced,
+      doubts,
+      linked,
+      ambientFiles,
+      isProject: root === options.dir,
+    };
   }
 }

@@ -6,7 +6,7 @@ import { requirementDifferences } from "../../src/api/compare/requirements.js";
 import { release } from "../../src/index.js";
 import { library, released } from "../support/library.js";
 import { changesAt, tarball } from "../support/packages.js";
-import { folder } from "../support/project.js";
+import { folder, write } from "../support/project.js";
 import { diff } from "./support.js";
 
 const VALUE = "export declare const size: number;";
@@ -154,6 +154,8 @@ test("a peer's range in a catalog is that of the catalog", async () => {
     catalog("^2"),
   );
   expect(await changesAt(dir, "git:v1.0.0", ".")).toEqual(["peer-range-narrowed host"]);
+  write(dir, { "pnpm-workspace.yaml": "catalog:\r  other: ^2\r" });
+  expect(await changesAt(dir, "git:v1.0.0", ".")).toEqual([expect.stringContaining("no such catalog has it")]);
 });
 
 test("a range is narrowed exactly when it loses a release", () => {

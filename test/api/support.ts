@@ -22,7 +22,7 @@ function open(example, alsoSubpaths: string[] = []) {
   const consumer = folder({ "package.json": { type: "module" } });
   const installed = { name: "pkg", root: write(path.join(consumer, "node_modules/pkg"), filesOf(example)), consumer };
   const surface = readSurface(new Consumer(api, installed), installed, { label: "pkg", deep: false, alsoSubpaths });
-  return { surface, isProject: false, unfetched: [], untraced: [], doubts: [] };
+  return { surface, isProject: false, unfetched: [], untraced: [], doubts: [], linked: new Set(), ambientFiles: [] };
 }
 
 export function diff(before, after) {

@@ -95,6 +95,15 @@ describe("what is read as any for lack of a type", () => {
     expect(await summaryAt(released(library({ files })))).toEqual([]);
   });
 
+  test("is undecided for a global type of the checkout itself, once that changes", async () => {
+    const files = { "src/index.ts": "export declare const host: Host;", "src/globals.d.ts": "interface Host { a: 1 }" };
+    const dir = released(library({ files }));
+    expect(await summaryAt(dir)).toEqual([]);
+    expect(await summaryAt(commit(dir, { "src/globals.d.ts": "interface Host {}" }))).toEqual([
+      expect.stringContaining("global type Host"),
+    ]);
+  });
+
   test("is no change of type", async () => {
     const dir = released(library({ files: { "src/index.ts": "export const value = missing;" } }), {
       "src/index.ts": "export const value = 1;",

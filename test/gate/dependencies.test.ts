@@ -106,6 +106,21 @@ describe("an old ref has the dependency that it asked for", () => {
   });
 });
 
+test("a dependency from git that changed is undecided", async () => {
+  const at = (tag) => library({ manifest: { dependencies: { dep: `github:example/dep#${tag}` } }, files: REEXPORT });
+  const dir = write(released(at("v1"), at("v2")), installed("dep", "2.0.0", KEPT));
+  expect(await changesAt(dir, "git:v1.0.0", ".")).toEqual([expect.stringContaining("dep from outside the registry")]);
+  expect(await changesAt(dir, "git:HEAD", ".")).toEqual([]);
+});
+
+test("a sibling that cannot be traced is undecided, though its range is the same", async () => {
+  const ui = member("ui", { dependencies: { "@x/core": "^1.0.0" } }, { "src/index.ts": 'export * from "@x/core";' });
+  const dir = released({ ...WORKSPACE, ...member("core", {}, { "src/index.ts": null, "src/odd.ts": KEEP }), ...ui });
+  expect(await changesAt(path.join(dir, "packages/ui"), "git:v1.0.0", ".")).toEqual([
+    expect.stringContaining('imports "@x/core"'),
+  ]);
+});
+
 test("a published version has its published sibling, and none from the checkout's future", async () => {
   const ui = member(
     "ui",

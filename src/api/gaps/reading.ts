@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { Entity } from "../../compiler/package-views/entity.js";
 import { groupBy } from "../../core/lists.js";
-import { readManifest } from "../../core/manifest.js";
+import { rangesIn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../../core/manifest.js";
 import { listWords } from "../../core/strings.js";
-import type { UndecidedChange } from "../change.js";
+import { undecidedPackage, type UndecidedChange } from "../change.js";
 import type { WrittenDoubt } from "../sources/written-doubts.js";
 import { exportsMap, targetsIn } from "../surface/exports-map.js";
 import type { Surface } from "../surface/surface.js";
@@ -16,6 +16,9 @@ export interface Reading {
   readonly unfetched: readonly UndecidedChange[];
   readonly untraced: readonly UndecidedChange[];
   readonly doubts: readonly WrittenDoubt[];
+  /** The packages that were linked for it, such as its siblings. */
+  readonly linked: ReadonlySet<string>;
+  readonly ambientFiles: readonly string[];
 }
 
 const MOST_NAMES = 3;
@@ -73,8 +76,26 @@ function unreachedEntries({ entries, installed, label }: Surface): UndecidedChan
     }));
 }
 
+/** Without its range, a dependency is read in whatever version is installed. */
+function unknownRanges({ offer, label }: Surface): UndecidedChange[] {
+  return [...rangesIn(offer.manifest, RUNTIME_DEPENDENCY_FIELDS)]
+    .filter(([, range]) => range.startsWith("catalog:"))
+    .map(([name, range]) =>
+      undecidedPackage(
+        `${label} asks for ${name} as "${range}", and no such catalog has it, so its range is not compared; add it there`,
+      ),
+    );
+}
+
 /** What was skipped or guessed in one version. */
 export function gapsOf(reading: Reading): UndecidedChange[] {
   const { unfetched, untraced, surface } = reading;
-  return [...unfetched, ...untraced, ...surface.passedOver, ...unreachedEntries(surface), ...doubtsOf(reading)];
+  return [
+    ...unfetched,
+    ...untraced,
+    ...surface.passedOver,
+    ...unreachedEntries(surface),
+    ...unknownRanges(surface),
+    ...doubtsOf(reading),
+  ];
 }

@@ -13,7 +13,7 @@ import type { GenerateAsOf } from "./locate.js";
 import type { Located } from "./located.js";
 import { needsOfCheckout, needsOfPacked } from "./needs.js";
 import { publishRegistry } from "./registry.js";
-import { wantedBy, type Part, type Workspaces } from "./wanted.js";
+import { lackingIn, type Part, type Workspaces } from "./wanted.js";
 import { WorkspaceView } from "./workspace-view.js";
 
 /** By the folder of each part, which the packages of a workspace may share. */
@@ -68,7 +68,7 @@ async function install(
   workspaces: Workspaces,
 ): Promise<UndecidedChange[]> {
   const { root, today = workspaces.current.root } = part;
-  const wanted = wantedBy(part, workspaces);
+  const { wanted, unfetchable } = lackingIn(part, workspaces);
   const folder = wanted.length > 0 ? mkdtempSync(path.join(surroundings, "fetched-")) : surroundings;
   const failures = await installAll(context, folder, wanted, publishRegistry(context.project));
   for (const [name] of wanted.filter((dependency) => !failures.has(dependency)))
@@ -80,12 +80,18 @@ async function install(
     if (target !== undefined) linkPackage(root, name, target);
   }
   const required = rangesIn(readManifest(root), ["dependencies"]);
-  return [...failures].flatMap(([[name, range], failure]) => {
+  const replaced = unfetchable.map(([name]) =>
+    undecidedPackage(
+      `has ${name} from outside the registry, which is not fetched, so today's is read in its place; review its changes by hand`,
+    ),
+  );
+  const failed = [...failures].flatMap(([[name, range], failure]) => {
     const message = `needs the types of ${name}@${range}, which cannot be fetched: ${failure.reason.replace("NAME", name)}`;
     if (!isAbsence(failure)) return unreadEntry(".", message);
     // It is gone for consumers too. If no other version takes its place, that shows as an import that does not resolve.
     return required.has(name) || findPackage(today, name) !== undefined ? undecidedPackage(message) : [];
   });
+  return [...replaced, ...failed];
 }
 
 /** See `complete`. */

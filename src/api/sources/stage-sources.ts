@@ -3,7 +3,7 @@ import path from "node:path";
 import type { BuildProject } from "../../compiler/build-project.js";
 import { DeclarationEmitter } from "../../compiler/declaration-emit.js";
 import type { Compiler } from "../../compiler/engine.js";
-import { isInside } from "../../core/paths.js";
+import { isFile, isInside } from "../../core/paths.js";
 import { textOrUndefined, type JsonObject } from "../../core/read.js";
 import { roleOf } from "../../inputs/source-role.js";
 import type { UndecidedChange } from "../change.js";
@@ -36,6 +36,8 @@ export interface Staged {
   /** The packages that those sources need, and those that were linked for them. */
   readonly needs: readonly string[];
   readonly linked: ReadonlySet<string>;
+  /** The checkout's files of global types that no entry brings along. */
+  readonly ambientFiles: readonly string[];
 }
 
 /** All that bears on what is made of a checkout, besides its files. */
@@ -58,7 +60,7 @@ export interface Staging extends Choices {
 
 /** A package that is read from the declaration files that it has. */
 export function asItIs({ root, manifest }: Candidate, untraced: readonly UndecidedChange[] = []): Staged {
-  return { root, manifest, untraced, doubts: [], needs: [], linked: new Set() };
+  return { root, manifest, untraced, doubts: [], needs: [], linked: new Set(), ambientFiles: [] };
 }
 
 /** A shared tsconfig has the declaration files of every package, and of their builds. */
@@ -106,14 +108,15 @@ export function stageSources(candidate: Candidate, staging: Staging): Staged {
   const siblings = staging.stageSiblings(packagesNamedBy(code));
   const linked = new Map([
     ...staging.borrowed,
-    ...Array.from(siblings, ([sibling, staged]) => [sibling, staged.root] as const),
+    ...Array.from(siblings, ([sibling, { root: folder }]) => [sibling, folder] as const),
   ]);
+  const isGlobal = globalsOf(candidate, layout, code);
   const emitter = new DeclarationEmitter(compiler, {
     root,
     label,
     projects,
     entries: [...sources],
-    isGlobal: globalsOf(candidate, layout, code),
+    isGlobal,
     paths: Object.fromEntries([...linked].flatMap(([linkedName, folder]) => pathsOfPackage(linkedName, folder))),
     ownPaths: Object.fromEntries(pathsIntoSources(name, root, published, layout)),
   });
@@ -134,6 +137,7 @@ export function stageSources(candidate: Candidate, staging: Staging): Staged {
     JSON.stringify({ ...withSpellings(manifest, published), type: typeOf(traced) }),
   );
   for (const [linkedName, folder] of [[name, stage] as const, ...linked]) linkPackage(links, linkedName, folder);
+  const staged = new Set(origins.values());
   const missingTypes = [...emitter.missingTypes];
   const doubts = doubtsAbout(written, standIns, missingTypes);
   // Most of `types` serve the tests, and need not be installed.
@@ -145,7 +149,10 @@ export function stageSources(candidate: Candidate, staging: Staging): Staged {
     sourceOf: (file) => origins.get(path.resolve(stage, file)),
     untraced,
     doubts: [...doubts, ...inherited],
-    needs: [...packagesNamedBy(origins.values()), ...missed.flatMap((type) => packageNameOf(type) ?? [])],
+    needs: [...packagesNamedBy(staged), ...missed.flatMap((type) => packageNameOf(type) ?? [])],
     linked: new Set(linked.keys()),
+    ambientFiles: projects
+      .flatMap(({ files }) => [...files])
+      .filter((file) => !staged.has(file) && isGlobal(file) && isFile(file)),
   };
 }

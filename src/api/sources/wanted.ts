@@ -37,7 +37,13 @@ function noLaterThan(member: string | undefined, dependency: Dependency): Depend
 }
 
 /** What a part needs and cannot take from the working tree's packages. */
-export function wantedBy(part: Part, { isPacked, earlier, current }: Workspaces): Dependency[] {
+export interface Lacking {
+  readonly wanted: readonly Dependency[];
+  /** Those from git or an address, for which another version is installed. */
+  readonly unfetchable: readonly Dependency[];
+}
+
+export function lackingIn(part: Part, { isPacked, earlier, current }: Workspaces): Lacking {
   const { root, needs, today = current.root } = part;
   const manifest = readManifest(root);
   const runtime = rangesIn(manifest, RUNTIME_DEPENDENCY_FIELDS);
@@ -58,7 +64,13 @@ export function wantedBy(part: Part, { isPacked, earlier, current }: Workspaces)
     // With the same range both versions get the same package, also where an override has put it outside that range.
     return rangesToday.get(name) === range || fits(found, dependency);
   };
-  return [...earlier.rangesOf(root)]
-    .filter((dependency) => isNeeded(dependency) && registryRange(dependency) !== undefined && !isHere(dependency))
-    .map((dependency) => noLaterThan(current.members.get(dependency[0]), dependency));
+  const isReplaced = ([name, range]: Dependency): boolean =>
+    !/^(workspace|catalog):/.test(range) && rangesToday.get(name) !== range && findPackage(today, name) !== undefined;
+  const needed = [...earlier.rangesOf(root)].filter(isNeeded);
+  return {
+    wanted: needed
+      .filter((dependency) => registryRange(dependency) !== undefined && !isHere(dependency))
+      .map((dependency) => noLaterThan(current.members.get(dependency[0]), dependency)),
+    unfetchable: needed.filter((dependency) => registryRange(dependency) === undefined && isReplaced(dependency)),
+  };
 }
