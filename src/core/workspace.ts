@@ -24,12 +24,12 @@ export function findWorkspaceRoot(dir: string): string | undefined {
 function isPackageItself(root: string, members: readonly string[]): boolean {
   const manifest = readManifest(root);
   if (manifest === undefined) return false;
-  const isPublishedByPnpm =
-    existsSync(path.join(root, PNPM_WORKSPACE)) && !manifest["private"] && manifest["version"] !== undefined;
+  const isPublished = !manifest["private"] && manifest["version"] !== undefined;
+  // pnpm publishes its root, and keeps the settings of a lone package in the same file.
+  if (existsSync(path.join(root, PNPM_WORKSPACE)) && (isPublished || members.length === 0)) return true;
   const main = textOrUndefined(manifest["main"]);
   const sources = main === undefined ? USUAL_SOURCES : [...USUAL_SOURCES, main];
   return (
-    isPublishedByPnpm ||
     ENTRY_FIELDS.some((field) => manifest[field] !== undefined) ||
     sources
       .map((name) => path.join(root, name))
@@ -40,7 +40,7 @@ function isPackageItself(root: string, members: readonly string[]): boolean {
 /** The packages of a workspace, sorted, and each once despite links. A root that only holds them together is none. */
 export function workspaceFolders(root: string): string[] {
   const selected = selectedFolders(root);
-  const folders = [...selected, ...(selected.length === 0 || isPackageItself(root, selected) ? [root] : [])]
+  const folders = [...selected, ...(isPackageItself(root, selected) ? [root] : [])]
     .filter((folder) => existsSync(path.join(folder, "package.json")))
     .sort((a, b) => a.length - b.length || compareText(a, b));
   return groupBy(folders, (folder) => realpathSync(folder))

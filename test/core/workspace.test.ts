@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { workspaceAt } from "../../src/core/workspace.js";
@@ -15,6 +16,7 @@ const FOLDERS = [
 
 const workspace = (files) =>
   folder({
+    "libs/notes/README.md": "No package.",
     ...Object.fromEntries(
       FOLDERS.map((name, index) => [`${name}/package.json`, { name: `p${index}`, version: "1.0.0" }]),
     ),
@@ -37,6 +39,7 @@ test
     [["libs/[o]ne", "libs/tw?"]],
     [["libs/.hidden"]],
     [["libs/**", "!libs/two"]],
+    [["libs/**", "!**/inner/**"]],
     [["libs/**", "!libs/two/**"]],
     [["libs/**", "!libs/two/**", "libs/two/inner"]],
     [["!libs/two", "libs/*"]],
@@ -73,6 +76,10 @@ test.each([
     },
     ["libs/two", "libs/two/inner"],
   ],
+  ["a root that lists itself", npm({ workspaces: [".", "libs/one"] }), [".", "libs/one"]],
+  ["patterns that overlap", npm({ workspaces: ["libs/*", "libs/one"] }), ["libs/one", "libs/two"]],
+  ["a pattern that matches nothing", npm({ workspaces: ["missing/*"] }), []],
+  ["an empty list", npm({ workspaces: [] }), []],
   ["a root that is a library", npm({ exports: "./dist/index.js" }), [".", "libs/one"]],
   ["a root that is an application", { ...npm({ private: true }), "src/main.ts": "" }, [".", "libs/one"]],
   ["a root as npm init leaves it", npm({ name: "top", version: "1.0.0", main: "index.js" }), ["libs/one"]],
@@ -85,4 +92,11 @@ test("a broken list of packages is an error, and not a shorter list", () => {
   expect(() => found(workspace({ ...PRIVATE, ...pnpm("packages:\n  - libs/one\n - 'libs/two") }))).toThrow(
     /pnpm-workspace\.yaml: .*line 3.*mend the YAML/,
   );
+});
+
+test("a package may be a link, and counts once however many lead to it", () => {
+  const dir = workspace(npm({ workspaces: ["apps/**"] }));
+  symlinkSync(path.join(dir, "libs/.hidden"), path.join(dir, "apps/linked"), "junction");
+  symlinkSync(path.join(dir, "apps"), path.join(dir, "apps/shop/api/loop"), "junction");
+  expect(found(dir)).toEqual(["apps/(shop)/web", "apps/linked", "apps/shop/api"]);
 });
