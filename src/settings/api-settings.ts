@@ -8,13 +8,12 @@ export interface ApiSettings {
    * The source of each entry that cannot be traced from its path in package.json. Both may have a `*`.
    * @example { "./server": "src/adapters/http.ts" }
    */
-  entries: Record<string, string>;
+  entries?: Record<string, string>;
   /**
    * Globs of what is no part of the API: entries, which start with a dot, and names.
-   * @default []
    * @example ["./internal/*", "unstable_*"]
    */
-  exclude: string[];
+  exclude?: string[];
   /** What a rule's changes call for, by the rule's id. @example { "class-member-added": "major" } */
   bumps: Record<string, "major" | "minor" | "patch">;
   /**

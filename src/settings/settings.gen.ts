@@ -141,8 +141,8 @@ const definition: Definition = {
         keys: {
           reportDir: { type: "string", default: "api", minLength: 1 },
           deep: { type: "boolean", default: false },
-          entries: { type: "object", entry: { type: "string" } },
-          exclude: { type: "array", default: [], item: { type: "string" } },
+          entries: { type: "object", optional: true, entry: { type: "string" } },
+          exclude: { type: "array", optional: true, item: { type: "string" } },
           bumps: { type: "object", entry: { type: "choice", values: ["major", "minor", "patch"] } },
           policy: { type: "choice", default: "none", values: ["none", "deprecate-first", "extend-only"] },
           timeout: { type: "number", default: 120, minimum: 1 },

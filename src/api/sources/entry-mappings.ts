@@ -6,7 +6,7 @@ import type { Located } from "./located.js";
 
 function ownMapping({ root, form }: Located): JsonObject {
   try {
-    return form === "packed" ? {} : readSettings(root).api.entries;
+    return form === "packed" ? {} : (readSettings(root).api.entries ?? {});
   } catch (error) {
     // Nobody can mend the settings of an old version. An entry that needed them is reported as not read.
     if (error instanceof TypepactError) return {};
