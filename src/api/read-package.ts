@@ -2,7 +2,7 @@ import { mkdtempSync } from "node:fs";
 import path from "node:path";
 import type { Compiler } from "../compiler/engine.js";
 import { Consumer } from "../compiler/package-views/consumer.js";
-import { readManifest } from "../core/manifest.js";
+import { DEPENDENCY_FIELDS, readManifest } from "../core/manifest.js";
 import { isInside, relativePath } from "../core/paths.js";
 import { inStage } from "../core/progress.js";
 import { objectOrEmpty, type JsonObject } from "../core/read.js";
@@ -61,7 +61,7 @@ export class PackageReader {
   /** The package.json that a publish would write. */
   private publishedManifest({ sourceOf }: Staged): JsonObject {
     const written = readManifest(this.located.root) ?? {};
-    const fields = ["dependencies", "optionalDependencies", "peerDependencies", "devDependencies"].map(
+    const fields = DEPENDENCY_FIELDS.map(
       (field) =>
         [
           field,

@@ -4,6 +4,7 @@ import type { Node, SourceFile } from "typescript/ast";
 import type { API } from "typescript/sync";
 import { toPosix } from "../core/paths.js";
 import { objectOrEmpty, type JsonObject } from "../core/read.js";
+import { nameOfKey } from "./key-name.js";
 
 /** Far more than a constant that names a constant takes, and an end to one that names itself. */
 const DEEPEST = 12;
@@ -48,7 +49,7 @@ function valueOf(written: Node, constants: ReadonlyMap<string, Node>, depth: num
   return Object.fromEntries(
     node.properties.flatMap((property): [string, unknown][] => {
       if (ast.isSpreadAssignment(property)) return Object.entries(inner(property.expression) ?? {});
-      const name = property.name.getText().replace(/^["']|["']$/g, "");
+      const name = nameOfKey(property.name);
       return [[name, inner(ast.isPropertyAssignment(property) ? property.initializer : constants.get(name))]];
     }),
   );

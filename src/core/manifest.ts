@@ -13,6 +13,8 @@ export const RUNTIME_DEPENDENCY_FIELDS: readonly string[] = [
   "peerDependencies",
 ];
 
+export const DEPENDENCY_FIELDS: readonly string[] = [...RUNTIME_DEPENDENCY_FIELDS, "devDependencies"];
+
 export function dependsOn(manifest: JsonObject | undefined, name: string, fields: readonly string[]): boolean {
   return fields.some((field) => Object.hasOwn(objectOrEmpty(manifest?.[field]), name));
 }
@@ -28,7 +30,7 @@ export function offersApi(dir: string): boolean {
 /** The range that a manifest asks for of each dependency. Of two fields that have one, the earlier counts. */
 export function rangesIn(
   manifest: JsonObject | undefined,
-  fields: readonly string[] = [...RUNTIME_DEPENDENCY_FIELDS, "devDependencies"],
+  fields: readonly string[] = DEPENDENCY_FIELDS,
 ): Map<string, string> {
   const entries = fields.toReversed().flatMap((field) => Object.entries(objectOrEmpty(manifest?.[field])));
   return new Map(entries.flatMap(([name, range]) => (typeof range === "string" ? [[name, range] as const] : [])));

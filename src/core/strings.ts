@@ -12,6 +12,12 @@ export function listWords(words: readonly string[], conjunction: "and" | "or"): 
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
 }
 
+/** `a, b and 5 more`. */
+export function listFirst(words: readonly string[], most: number): string {
+  const more = words.length > most ? ` and ${words.length - most} more` : "";
+  return words.slice(0, most).join(", ") + more;
+}
+
 export function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { TypepactError } from "./errors.js";
 import { groupBy } from "./lists.js";
-import { dependsOn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "./manifest.js";
+import { DEPENDENCY_FIELDS, dependsOn, readManifest } from "./manifest.js";
 import { ancestorsOf, isInside } from "./paths.js";
 import { textOrUndefined } from "./read.js";
 import { compareText } from "./strings.js";
@@ -78,7 +78,7 @@ export function inDependencyOrder(packages: readonly string[]): string[] {
     if (seen.has(dir)) return;
     seen.add(dir);
     const isNeeded = (name: unknown): boolean =>
-      typeof name === "string" && dependsOn(manifest, name, [...RUNTIME_DEPENDENCY_FIELDS, "devDependencies"]);
+      typeof name === "string" && dependsOn(manifest, name, DEPENDENCY_FIELDS);
     manifests.filter((other) => isNeeded(other.manifest?.["name"])).forEach(visit);
     ordered.add(dir);
   };

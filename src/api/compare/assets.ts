@@ -4,8 +4,8 @@ import { CODE } from "../sources/layout.js";
 import { isTest } from "../sources/shipped-code.js";
 import { exportFor, exportsMap, keyFor, starMatch, targetsIn } from "../surface/exports-map.js";
 import { hasFile, type Offer } from "../surface/offer.js";
-import { bareScope, type Surface } from "../surface/surface.js";
-import type { PlacedDifference } from "./placement.js";
+import type { Surface } from "../surface/surface.js";
+import { inManifest, type PlacedDifference } from "./placement.js";
 
 /** What a pattern takes in without anyone importing it. */
 const BYPRODUCT = /\.(map|md|txt|tsbuildinfo|flow)$|(^|\/)(package\.json|[^.]*|\.[^/]*)$/;
@@ -58,5 +58,5 @@ export function assetDifferences(before: Surface, after: Surface): PlacedDiffere
   const map = exportsMap(before.offer.manifest) ?? {};
   return Object.keys(map)
     .flatMap((key) => withdrawnFrom(before, after, map, key))
-    .map((subpath) => ({ kind: "asset-removed", route: [], address: { scope: bareScope(subpath), path: [] } }));
+    .map((subpath) => inManifest({ kind: "asset-removed" }, subpath));
 }

@@ -10,9 +10,9 @@ import {
   targetUnder,
 } from "../surface/exports-map.js";
 import { hasFile, type Offer } from "../surface/offer.js";
-import { bareScope, type Surface } from "../surface/surface.js";
+import type { Surface } from "../surface/surface.js";
 import type { Observation } from "./observation.js";
-import type { PlacedDifference } from "./placement.js";
+import { inManifest, type PlacedDifference } from "./placement.js";
 
 /**
  * Conditions that need no rule of their own. The formats and `types` are compared as entries. What the rest choose is a
@@ -107,10 +107,6 @@ function entryChanges(before: Surface, after: Surface, subpath: string): Observa
 /** How what is loaded at run time differs, for each key that the old package.json has. Types show none of this. */
 export function loadingDifferences(before: Surface, after: Surface): PlacedDifference[] {
   return Object.keys(exportsMap(before.offer.manifest) ?? { ".": "" }).flatMap((subpath) =>
-    entryChanges(before, after, subpath).map((change) => ({
-      ...change,
-      route: [],
-      address: { scope: bareScope(subpath), path: [] },
-    })),
+    entryChanges(before, after, subpath).map((change) => inManifest(change, subpath)),
   );
 }

@@ -1,9 +1,9 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
 import type { Mark } from "../../compiler/package-views/marks.js";
-import type { Address } from "../surface/surface.js";
+import { bareScope, type Address } from "../surface/surface.js";
 import type { Difference } from "./difference.js";
 import type { Flow } from "./flow.js";
-import type { Meaning } from "./observation.js";
+import type { Meaning, Observation } from "./observation.js";
 
 /** The old version's way to the export that a difference is in. */
 interface Placement {
@@ -18,6 +18,11 @@ interface Placement {
 }
 
 export type PlacedDifference = Difference & Placement;
+
+/** For what package.json says and types do not: about a subpath, or about one name in a field. */
+export function inManifest(observation: Observation, entry: string, ...path: string[]): PlacedDifference {
+  return { ...observation, route: [], address: { scope: bareScope(entry), path } };
+}
 
 /** One export in both versions. */
 export interface ExportPair {

@@ -1,7 +1,6 @@
 import semver from "semver";
 import { objectOrEmpty, textOrUndefined, type JsonObject } from "../../core/read.js";
-import { bareScope } from "../surface/surface.js";
-import type { PlacedDifference } from "./placement.js";
+import { inManifest, type PlacedDifference } from "./placement.js";
 
 /** The versions at which either range may begin to take or to refuse. */
 function edgesOf(ranges: readonly string[]): string[] {
@@ -42,7 +41,7 @@ export function requirementDifferences(before: JsonObject, after: JsonObject): P
       // Only a package's own maintainers are held to its `engines.pnpm`.
       if (field === "engines" ? name === "pnpm" : followsOwnVersion([old, current], [before, after])) return [];
       const kind = field === "engines" ? "engine-narrowed" : "peer-narrowed";
-      return [{ kind, values: [old, current], route: [], address: { scope: bareScope(field), path: [name] } }];
+      return [inManifest({ kind, values: [old, current] }, field, name)];
     });
   return [...narrowed("engines", "*"), ...narrowed("peerDependencies")];
 }

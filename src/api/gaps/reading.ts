@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Entity } from "../../compiler/package-views/entity.js";
 import { groupBy } from "../../core/lists.js";
 import { rangesIn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../../core/manifest.js";
-import { listWords } from "../../core/strings.js";
+import { listFirst, listWords } from "../../core/strings.js";
 import { undecidedPackage, type UndecidedChange } from "../change.js";
 import type { WrittenDoubt } from "../sources/written-doubts.js";
 import { exportsMap, targetsIn } from "../surface/exports-map.js";
@@ -55,9 +55,8 @@ function doubtsOf(reading: Reading): UndecidedChange[] {
   const pathOf = (entity: Entity): string => addresses.get(entity)?.path.join(".") ?? entity.name;
   return doubtedEntities(reading).flatMap(([doubt, [first, ...others]]) => {
     if (first === undefined) return [];
-    const shown = others.slice(0, MOST_NAMES).map(pathOf).join(", ");
-    const more = others.length > MOST_NAMES ? ` and ${others.length - MOST_NAMES} more` : "";
-    const message = `${pathOf(first)}${shown && ` (like ${shown}${more})`} ${reasonOf(doubt, reading.surface)}`;
+    const shown = listFirst(others.map(pathOf), MOST_NAMES);
+    const message = `${pathOf(first)}${shown && ` (like ${shown})`} ${reasonOf(doubt, reading.surface)}`;
     return [{ entry: addresses.get(first)?.scope.entry ?? ".", path: pathOf(first), message }];
   });
 }

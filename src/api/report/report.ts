@@ -4,6 +4,7 @@ import { markdownBlock, markdownCode } from "../../core/markdown.js";
 import { quote } from "../../core/source-text.js";
 import { compareText, listWords, UniqueNames } from "../../core/strings.js";
 import { CONDITIONS } from "../surface/exports-map.js";
+import { binsOf } from "../surface/offer.js";
 import type { Scope, Surface } from "../surface/surface.js";
 import { writeStatements, type Statements } from "./statements.js";
 
@@ -81,7 +82,7 @@ function fileNamer(): (entry: string) => string {
 }
 
 /** One file for each entry that has types. The first also has what belongs to the whole package. */
-export function reportFiles({ scopes, entries, bins }: Surface): ReportFile[] {
+export function reportFiles({ scopes, entries, offer }: Surface): ReportFile[] {
   const groups = groupBy(
     scopes.filter(({ isAmbient }) => !isAmbient),
     ({ entry }) => entry,
@@ -99,7 +100,7 @@ export function reportFiles({ scopes, entries, bins }: Surface): ReportFile[] {
   const declared = ambient.flatMap((scope, index) => ambientText(scope, base[groups.length + index] ?? NOTHING));
   const ofPackage = [
     ...(declared.length > 0 ? ["## Globals and declared modules", code(declared.join("\n\n"))] : []),
-    ...list("Commands (`bin`)", bins),
+    ...list("Commands (`bin`)", binsOf(offer.manifest)),
     ...list(
       "Entries without types",
       entries.flatMap(({ subpath, files }) => (files.size === 0 ? [subpath] : [])).sort(compareText),

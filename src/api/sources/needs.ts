@@ -2,10 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { rangesIn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../../core/manifest.js";
 import { filesIn } from "./folders.js";
-import { packagesNamedBy, shippedCode } from "./shipped-code.js";
+import { packagesNamedBy, packagesUsedIn, shippedCode } from "./shipped-code.js";
 import { packageNameOf } from "./specifiers.js";
 
 const CONFIG = /^[jt]sconfig.*\.json$/;
+const TYPESCRIPT = /\.([cm]?ts|tsx)$/;
 
 /** Their globals are for tests, and they are large to fetch. */
 const TEST_RUNNER = /^(@types\/)?(vitest|jest|mocha|jasmine|cypress|@testing-library\/.*|@playwright\/test)$/;
@@ -25,16 +26,20 @@ function namedByConfigs(dir: string): string[] {
 /** The packages that a checkout's types may depend on. Most dependencies have no part in them. */
 export function needsOfCheckout(root: string, workspaceRoot: string): Set<string> {
   const isTyped = [root, workspaceRoot].some((dir) => readdirSync(dir).some((name) => CONFIG.test(name)));
-  const code = shippedCode(root).filter((file) => isTyped || /\.([cm]?ts|tsx)$/.test(file));
+  const code = shippedCode(root).filter((file) => isTyped || TYPESCRIPT.test(file));
   const configured = [root, workspaceRoot].flatMap(namedByConfigs).filter((name) => !TEST_RUNNER.test(name));
   return new Set([...packagesNamedBy(code), ...configured, ...typesAmongDependencies(root)]);
 }
 
 /** The same for a published package. */
 export function needsOfPacked(root: string): Set<string> {
-  const files = filesIn(root).filter((name) => /\.([cm]?ts|tsx)$/.test(name));
-  const usesNode = files.some((file) => /\bNodeJS\.|[:|<] ?Buffer\b/.test(readFileSync(file, "utf8")));
-  return new Set([...packagesNamedBy(files), ...(usesNode ? ["node"] : []), ...typesAmongDependencies(root)]);
+  const files = filesIn(root).filter((name) => TYPESCRIPT.test(name));
+  const used = files.flatMap((file) => {
+    const text = readFileSync(file, "latin1");
+    const usesNode = /\bNodeJS\.|[:|<] ?Buffer\b/.test(text);
+    return [...packagesUsedIn(text), ...(usesNode ? ["node"] : [])];
+  });
+  return new Set([...used, ...typesAmongDependencies(root)]);
 }
 
 /** Consumers get these, and so does a program that never imports them. */

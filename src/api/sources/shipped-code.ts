@@ -36,9 +36,13 @@ export function shippedCode(root: string): string[] {
   return below(root);
 }
 
-/** The packages that these files import or refer to. Node's own modules count as `node`. */
-export function packagesNamedBy(files: Iterable<string>): Set<string> {
+/** The packages that a file's bytes, read as Latin-1, import or refer to. Node's own modules count as `node`. */
+export function packagesUsedIn(text: string): string[] {
   // Specifiers are ASCII, so dropping zero bytes is enough to see through UTF-16.
-  const names = [...files].flatMap((file) => packagesNamedIn(readFileSync(file, "latin1").replaceAll("\0", "")));
-  return new Set(names.flatMap((name) => (isBuiltin(name) || name.startsWith("node:") ? ["node", name] : [name])));
+  const names = packagesNamedIn(text.replaceAll("\0", ""));
+  return names.flatMap((name) => (isBuiltin(name) || name.startsWith("node:") ? ["node", name] : [name]));
+}
+
+export function packagesNamedBy(files: Iterable<string>): Set<string> {
+  return new Set([...files].flatMap((file) => packagesUsedIn(readFileSync(file, "latin1"))));
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { TypepactError } from "../../core/errors.js";
 import { dependsOn, readManifest } from "../../core/manifest.js";
 import { readYamlIfPresent } from "../../core/read-yaml.js";
-import { compareText } from "../../core/strings.js";
+import { compareText, listFirst } from "../../core/strings.js";
 import { PNPM_WORKSPACE } from "../../core/workspace-patterns.js";
 import type { Dependent } from "./borrowed.js";
 import { fits } from "./dependencies.js";
@@ -24,13 +24,12 @@ function providersOf(name: string): string[] {
 }
 
 function refusal(fault: string, names: readonly string[], top: string): TypepactError {
-  const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : "";
   const manager = LOCK_FILES.find(([file]) => existsSync(path.join(top, file)))?.[1] ?? "npm";
   const remedy = existsSync(path.join(top, ".pnp.cjs"))
     ? `Plug'n'Play is not read, so set "nodeLinker: node-modules" in .yarnrc.yml and run "yarn install"`
     : `run "${manager} install"`;
   return new TypepactError(
-    `the dependencies are ${fault}: the sources need ${names.slice(0, MOST_NAMES).join(", ")}${more}; ${remedy}`,
+    `the dependencies are ${fault}: the sources need ${listFirst(names, MOST_NAMES)}; ${remedy}`,
   );
 }
 

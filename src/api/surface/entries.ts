@@ -3,8 +3,9 @@ import path from "node:path";
 import type { Condition, Consumer, InstalledPackage } from "../../compiler/package-views/consumer.js";
 import { groupBy } from "../../core/lists.js";
 import { toPosix } from "../../core/paths.js";
-import { type JsonObject } from "../../core/read.js";
+import type { JsonObject } from "../../core/read.js";
 import { compareText } from "../../core/strings.js";
+import { DECLARATION } from "../sources/layout.js";
 import { subjectOfTypes } from "../sources/specifiers.js";
 import { CONDITIONS, exportFor, exportsMap, loadingConditions, starMatch, targetsIn } from "./exports-map.js";
 
@@ -21,25 +22,23 @@ export interface Entry {
   readonly files: ReadonlyMap<Condition, string>;
 }
 
-const DECLARATION_FILE = /\.d\.([cm]?)ts$/;
-
 function declarationFilesIn(root: string, folder = "."): string[] {
   return readdirSync(path.join(root, folder), { withFileTypes: true }).flatMap((item) => {
     const name = `${folder}/${item.name}`;
     if (item.isDirectory())
       return item.name === "node_modules" || item.name.startsWith(".") ? [] : declarationFilesIn(root, name);
-    return DECLARATION_FILE.test(name) ? [name] : [];
+    return DECLARATION.test(name) ? [name] : [];
   });
 }
 
 /** The subpaths that `exports` gives to the declaration files below `root`, and those that it lists. */
 export function exportedSubpaths(root: string, map: JsonObject): string[] {
   const files = Object.keys(map).some((key) => key.includes("*")) ? declarationFilesIn(root) : [];
-  const names = files.flatMap((file) => [file, file.replace(DECLARATION_FILE, ".$1js")]);
+  const names = files.flatMap((file) => [file, file.replace(DECLARATION, ".$1js")]);
   const subpaths = Object.entries(map).flatMap(([key, value]) => {
     if (!key.includes("*")) return targetsIn(value).length > 0 && !key.endsWith("/") ? [key] : [];
     const stars = targetsIn(value).flatMap((target) => names.flatMap((name) => starMatch(target, name) ?? []));
-    return stars.filter((star) => !DECLARATION_FILE.test(star)).map((star) => key.replace("*", () => star));
+    return stars.filter((star) => !DECLARATION.test(star)).map((star) => key.replace("*", () => star));
   });
   return [...new Set(subpaths)].sort(compareText);
 }
@@ -63,7 +62,7 @@ export class EntryResolver {
     const others = deep
       ? declarationFilesIn(this.installed.root).filter((file) => toPosix(path.join(this.installed.root, file)) !== main)
       : [];
-    return [".", ...others.map((file) => file.replace(DECLARATION_FILE, ".$1js")).sort(compareText)];
+    return [".", ...others.map((file) => file.replace(DECLARATION, ".$1js")).sort(compareText)];
   }
 
   /** The compiler takes a `types` condition even where Node would find nothing to load. */

@@ -4,6 +4,7 @@ import { relativePath } from "../../core/paths.js";
 import { objectOrEmpty, textOrUndefined, type JsonObject } from "../../core/read.js";
 import { compareText } from "../../core/strings.js";
 import { filesIn } from "../sources/folders.js";
+import { DECLARATION } from "../sources/layout.js";
 import { exportFor, exportsMap, targetsIn } from "./exports-map.js";
 
 /** What a package offers besides its types. */
@@ -35,7 +36,7 @@ export function hasFile({ files }: Offer, target: string): boolean {
 export function lacksCode(offer: Offer, subpath: string): boolean {
   const map = exportsMap(offer.manifest);
   const targets = map ? targetsIn(exportFor(map, subpath)) : [subpath];
-  return offer.isBuilt && !targets.some((target) => !/\.d\.[cm]?ts$/.test(target) && hasFile(offer, target));
+  return offer.isBuilt && !targets.some((target) => !DECLARATION.test(target) && hasFile(offer, target));
 }
 
 /** The names of a package's commands. */

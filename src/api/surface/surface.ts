@@ -10,7 +10,7 @@ import { compareText } from "../../core/strings.js";
 import type { UndecidedChange } from "../change.js";
 import { EntryResolver, type Entry } from "./entries.js";
 import { exclusionsOf, type Exclusions } from "./exclusions.js";
-import { binsOf, lacksCode, offerAt, type Offer } from "./offer.js";
+import { lacksCode, offerAt, type Offer } from "./offer.js";
 
 /** The name under which a module's `export =` is listed among its exports. */
 export const ASSIGNED = "export=";
@@ -47,7 +47,6 @@ export interface Surface {
   readonly program: PackageProgram;
   readonly entries: readonly Entry[];
   readonly scopes: readonly Scope[];
-  readonly bins: readonly string[];
   /** The shortest address of everything that is exported. */
   readonly addresses: ReadonlyMap<Entity, Address>;
   /** What is exported, and all the package's own declarations that it refers to. */
@@ -217,7 +216,6 @@ export function readSurface(consumer: Consumer, installed: InstalledPackage, opt
     exclusions,
     consumer,
     scopes,
-    bins: binsOf(offer.manifest),
     addresses,
     reachable: new Set(depths.keys()),
     depths,

@@ -2,6 +2,7 @@ import * as ast from "typescript/ast";
 import { SyntaxKind, type Node } from "typescript/ast";
 import type { Doc } from "../../shape/doc.js";
 import { docOfNode } from "../comments.js";
+import { nameOfKey } from "../key-name.js";
 import type { Entity } from "./entity.js";
 import { isVisible, nameNodeOf } from "./member-nodes.js";
 import { hasModifier } from "./modifiers.js";
@@ -38,13 +39,8 @@ export function declaredName(node: Node): Node | undefined {
 }
 
 export function nameOf(node: Node): string {
-  return (
-    declaredName(node)
-      ?.getText()
-      .replace(/^["']|["']$/g, "") ??
-    UNNAMED.get(node.kind) ??
-    ""
-  );
+  const name = declaredName(node);
+  return name ? nameOfKey(name) : (UNNAMED.get(node.kind) ?? "");
 }
 
 function membersOf(node: Node): readonly Node[] {

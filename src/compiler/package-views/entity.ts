@@ -1,5 +1,6 @@
 import { isEnumDeclaration, isIdentifier, isSourceFile, SyntaxKind, type Node, type SourceFile } from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
+import { nameOfKey } from "../key-name.js";
 import type { Export } from "./exports.js";
 import { marksOf, unstableMark, type Mark } from "./marks.js";
 import { hasModifier, isReassignable } from "./modifiers.js";
@@ -142,7 +143,7 @@ export class Entity {
 
   enumMarks(name: string): readonly Mark[] {
     const members = this.nodes.filter(isEnumDeclaration).flatMap((node) => [...node.members]);
-    return members.filter((member) => member.name.getText().replace(/^["']|["']$/g, "") === name).flatMap(marksOf);
+    return members.filter((member) => nameOfKey(member.name) === name).flatMap(marksOf);
   }
 
   /** The values of an enum's members, by name. */

@@ -1,5 +1,6 @@
 import * as ast from "typescript/ast";
 import { SyntaxKind, type Node, type SourceFile } from "typescript/ast";
+import { nameOfKey } from "../key-name.js";
 import { initializersIn, unwrapped } from "../static-values.js";
 import { nameOf } from "./documentation.js";
 import { isVisible } from "./member-nodes.js";
@@ -113,10 +114,6 @@ class DefaultReader {
     else if (node.kind !== SyntaxKind.Block && !ast.isExpressionStatement(node))
       node.forEachChild((child) => this.statement(child));
   }
-}
-
-function nameOfKey(key: Node): string {
-  return key.getText().replace(/^["']|["']$/g, "");
 }
 
 /** The defaults of all that a source file declares, and of the members that consumers see. */

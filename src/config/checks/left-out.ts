@@ -1,4 +1,5 @@
 import { describePlace, errorAt, type Finding } from "../../core/finding.js";
+import { listFirst } from "../../core/strings.js";
 import type { OptionRoot, OptionsModel } from "../model/model.js";
 
 const MOST_NAMED = 5;
@@ -23,13 +24,12 @@ function rootFindings({ type, leftOut }: OptionRoot): Finding[] {
   }
   // A dependency may have hundreds, about which nothing can be done.
   const foreign = [...new Set(optional.filter(({ place }) => !place).map(({ key }) => key))];
-  const more = foreign.length > MOST_NAMED ? ` and ${foreign.length - MOST_NAMED} more` : "";
   const summary =
     foreign.length === 0
       ? []
       : [
           {
-            message: `members of ${type.name} that cannot come from text are left out: ${foreign.slice(0, MOST_NAMED).join(", ")}${more}`,
+            message: `members of ${type.name} that cannot come from text are left out: ${listFirst(foreign, MOST_NAMED)}`,
           },
         ];
   return [
