@@ -9,13 +9,13 @@
 /** @noformat @noprettier */
 import { explain, load, watch } from "../runtime/index.js";
 import type { ConfigWatcher, Definition, Explanation, Frozen, LoadOptions, WatchOptions } from "../runtime/index.js";
-import type { Settings } from "./settings.js";
+import type { WrittenSettings } from "./settings.js";
 
 export { ConfigError } from "../runtime/index.js";
 export type { ConfigProblem, ConfigWatcher, ExplainedValue, Explanation, LoadOptions, SuppliedValue, WatchOptions } from "../runtime/index.js";
 
 /** The loaded configuration. It is deeply frozen. */
-export type Config = Frozen<Settings>;
+export type Config = Frozen<WrittenSettings>;
 
 /**
  * Reads every source and checks the result against the options types.
@@ -65,7 +65,11 @@ const definition: Definition = {
             default: ["config/default.*", "config/{environment}.*", "config/local.*"],
             item: { type: "string" },
           },
-          dotenv: { type: "union", default: true, of: [{ type: "boolean" }, { type: "string" }] },
+          dotenv: {
+            type: "union",
+            default: true,
+            of: [{ type: "boolean" }, { type: "string" }, { type: "array", item: { type: "string" } }],
+          },
           variables: { type: "boolean", default: true },
           arguments: { type: "boolean", default: true },
           envPrefix: { type: "string", optional: true, pattern: "^\\w*$" },

@@ -4,7 +4,7 @@ import type { UnionSettings } from "./union-settings.js";
 import type { CheckSettings, ReleaseSettings, VersionSettings } from "./version-settings.js";
 
 /** How configuration is loaded and documented. */
-export interface ConfigSettings {
+interface WrittenConfigSettings {
   /**
    * Where the loader goes. `true` is `src/config.gen.ts`, or beside the first options type where there is no `src`.
    * @default true
@@ -40,8 +40,13 @@ export interface ConfigSettings {
    * @example ["appsettings.json", "appsettings.{environment}.json"]
    */
   files: string[];
-  /** The `.env` file that the loader reads, or `false` for none. `true` is `.env`. @default true */
-  dotenv: boolean | string;
+  /**
+   * The `.env` files that the loader reads, earliest first, or `false` for none. `true` is `.env`. `{environment}` is
+   * filled in.
+   * @default true
+   * @example [".env", ".env.{environment}", ".env.local", ".env.{environment}.local"]
+   */
+  dotenv: boolean | string | string[];
   /** Whether variables set keys. @default true */
   variables: boolean;
   /** Whether arguments set keys. @default true */
@@ -73,7 +78,7 @@ export interface ConfigSettings {
  * root of its workspace.
  * @options
  */
-export interface Settings {
+export interface WrittenSettings {
   /** The version of this file's format. @default 1 */
   formatVersion: 1;
   /** The project's tsconfig. @default "tsconfig.json" */
@@ -86,10 +91,23 @@ export interface Settings {
    * @example ["./generators/fields.ts"]
    */
   generators: string[];
-  config: ConfigSettings;
+  config: WrittenConfigSettings;
   unions: UnionSettings;
   api: ApiSettings;
   version: VersionSettings;
   release: ReleaseSettings;
   check: CheckSettings;
+}
+
+/** How configuration is loaded and documented. Generators read `dotenv` as one file, so a list comes in two parts. */
+export interface ConfigSettings extends WrittenConfigSettings {
+  /** The first `.env` file that the loader reads, or `false` for none. `true` is `.env`. */
+  dotenv: boolean | string;
+  /** The `.env` files that are laid over it, earliest first. */
+  laterDotenv?: readonly string[];
+}
+
+/** A project's settings, as commands and generators get them. */
+export interface Settings extends WrittenSettings {
+  config: ConfigSettings;
 }

@@ -81,10 +81,11 @@ export function buildModel(declarations: readonly Declaration[], settings: Confi
       return [];
     });
   });
-  const { files, dotenv, envPrefix, variables } = settings;
+  const { files, dotenv, laterDotenv, envPrefix, variables } = settings;
   const sources = {
     files,
     dotenv: dotenv === true ? ".env" : dotenv || undefined,
+    laterDotenv,
     envPrefix: envPrefix || undefined,
     variables,
     arguments: settings.arguments,

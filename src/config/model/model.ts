@@ -113,8 +113,10 @@ export interface OptionRoot {
 export interface OptionSources {
   /** Patterns of files, earliest first. */
   readonly files: readonly string[];
-  /** The path of the `.env` file, if one is read. */
+  /** The path of the first `.env` file, if any is read. */
   readonly dotenv?: string | undefined;
+  /** The `.env` files that are laid over it, earliest first. */
+  readonly laterDotenv?: readonly string[] | undefined;
   /** What variable names start with. */
   readonly envPrefix?: string | undefined;
   /** Whether variables set keys. */
