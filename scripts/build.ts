@@ -13,7 +13,7 @@ await import("./embed-runtime.js");
 const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
 const hash = createHash("sha256").update(readFileSync("package.json"));
 for (const name of sources.sort()) hash.update(readFileSync(`src/${name}`));
-writeFileSync("dist/embedded/build-id.txt", hash.update(readFileSync("dist/embedded/runtime.ts.txt")).digest("hex"));
+writeFileSync("dist/embedded/build-id.txt", hash.update(readFileSync("dist/embedded/runtime.json")).digest("hex"));
 
 // Stale files go last rather than all files first, so that a running test or watcher never finds `dist` empty.
 for (const name of readdirSync("dist", { recursive: true, encoding: "utf8" })) {

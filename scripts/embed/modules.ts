@@ -2,12 +2,11 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 
 // Expressions are enough here: the formatter starts every top-level statement, and nothing else, in column one.
-const LINK = /^(import|export) (type )?(\{[^}]*\}|[^;{=]+?) from "([^"]+)";\n/gm;
+const LINK = /^(?:import|export) (type )?(\{[^}]*\}|[^;{=]+?) from "([^"]+)";\n/gm;
 const DECLARATION = /^(?:abstract |async )?(?:function\*?|class|const|let|interface|type) ([\w$]+)/gm;
 
 /** An import, or an export from another module. */
 export interface Link {
-  readonly isExport: boolean;
   readonly isTypeOnly: boolean;
   readonly specifier: string;
   /** As written, with `type` before those that are types. Absent for a default or namespace import. */
@@ -27,10 +26,9 @@ export function isRelative({ specifier }: Link): boolean {
   return specifier.startsWith(".");
 }
 
-function readLink([statement, keyword, type = "", clause = "", specifier = ""]: RegExpExecArray): Link {
+function readLink([statement, type = "", clause = "", specifier = ""]: RegExpExecArray): Link {
   const names = clause.startsWith("{") ? clause.match(/[\w$][\w$ ]*[\w$]|[\w$]/g) : undefined;
   return {
-    isExport: keyword === "export",
     isTypeOnly: type !== "",
     specifier,
     names: names?.map((name) => type + name),
@@ -50,17 +48,18 @@ function readModule(file: string): SourceModule {
   return { file, links: Array.from(text.matchAll(LINK), readLink), body, declared };
 }
 
-/** The modules that the entry reaches, each after those it imports. */
-export function readModules(entry: string): SourceModule[] {
+export function targetOf({ specifier }: Link, importer: string): string {
+  return path.resolve(path.dirname(importer), specifier.replace(/\.js$/, ".ts"));
+}
+
+/** The modules that the entries reach, each after those it imports. */
+export function readModules(entries: readonly string[]): SourceModule[] {
   const seen = new Set<string>();
   const visit = (file: string): SourceModule[] => {
     if (seen.has(file)) return [];
     seen.add(file);
     const module = readModule(file);
-    const imported = module.links
-      .filter(isRelative)
-      .map(({ specifier }) => path.resolve(path.dirname(file), specifier.replace(/\.js$/, ".ts")));
-    return [...imported.flatMap(visit), module];
+    return [...module.links.filter(isRelative).flatMap((link) => visit(targetOf(link, file))), module];
   };
-  return visit(path.resolve(entry));
+  return entries.flatMap((entry) => visit(path.resolve(entry)));
 }

@@ -1,9 +1,8 @@
 import { definitionOf } from "../config/definition.js";
 import { checkFiles } from "../config/operating/check-files.js";
+import { checkMerged } from "../config/operating/merged.js";
 import { namedFiles } from "../config/operating/named-files.js";
-import { findingOf } from "../config/operating/problem-finding.js";
 import { settleFindings, type Finding } from "../core/finding.js";
-import { collectSources, evaluate } from "../runtime/index.js";
 import type { ConfigSourceOptions } from "./shared/options.js";
 import { readOptions } from "./shared/read-options.js";
 
@@ -26,7 +25,7 @@ export async function configCheck(options: ConfigCheckOptions = {}): Promise<Con
   const definition = definitionOf(model);
   const findings =
     files.length > 0
-      ? checkFiles(dir, definition, namedFiles(dir, files), env)
-      : evaluate(collectSources(definition, { dir, environment, env, secretsDir, argv: [] })).problems.map(findingOf);
+      ? checkFiles(dir, definition, namedFiles(dir, files), env, environment)
+      : checkMerged(definition, { dir, environment, env, secretsDir });
   return { findings: settleFindings(findings, settings.severities) };
 }

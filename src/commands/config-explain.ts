@@ -1,8 +1,9 @@
 import { definitionOf } from "../config/definition.js";
 import { declaredKey } from "../config/operating/declared-key.js";
+import { collectMerged, unreadInput } from "../config/operating/merged.js";
 import { findingOf } from "../config/operating/problem-finding.js";
 import { settleFindings, type Finding } from "../core/finding.js";
-import { collectSources, evaluate, explainedValues, type ExplainedValue } from "../runtime/index.js";
+import { evaluate, explainedValues, type ExplainedValue } from "../runtime/index.js";
 import type { ConfigSourceOptions } from "./shared/options.js";
 import { readOptions } from "./shared/read-options.js";
 
@@ -22,19 +23,20 @@ export interface ConfigExplainResult {
 
 /** Each effective value, where it came from, and what it overrode. */
 export async function configExplain(options: ConfigExplainOptions = {}): Promise<ConfigExplainResult> {
-  const { environment, env, secretsDir } = options;
+  const { environment, env = process.env, secretsDir } = options;
   const { dir, settings, model } = await readOptions(options);
-  const collector = collectSources(definitionOf(model), { dir, environment, env, secretsDir, argv: [] });
+  const sources = { dir, environment, env, secretsDir };
+  const collector = collectMerged(definitionOf(model), sources);
   const wanted = options.key === undefined ? undefined : declaredKey(options.key, collector);
   const isWanted = ({ key }: { readonly key: string }): boolean =>
     wanted === undefined || key === "" || `${key}:`.startsWith(`${wanted}:`);
-  const evaluation = evaluate(collector, { isExplained: true });
+  const evaluation = evaluate({ ...collector, isExplained: true });
   const findings = evaluation.problems.filter(isWanted).map(findingOf);
   const asLoader = findings.map((finding): Finding =>
     finding.id === "config-key-unknown" ? { ...finding, severity: "warning" } : finding,
   );
   return {
     values: explainedValues(evaluation).filter(isWanted),
-    findings: settleFindings(asLoader, settings.severities),
+    findings: settleFindings([...asLoader, ...unreadInput(collector, sources)], settings.severities),
   };
 }

@@ -1,7 +1,7 @@
 import { definitionOf } from "../config/definition.js";
 import { planMigration, type MigratedFile } from "../config/migration/migrate-file.js";
 import { namedFiles } from "../config/operating/named-files.js";
-import { filesOfAnyEnvironment } from "../config/parser-packages.js";
+import { filesOfAnyEnvironment } from "../config/operating/environments.js";
 import { settleFindings, type Finding } from "../core/finding.js";
 import { writeFiles } from "../core/write.js";
 import type { ConfigCommandOptions } from "./shared/options.js";
@@ -27,7 +27,7 @@ export interface ConfigMigrateResult {
 export async function configMigrate(options: ConfigMigrateOptions = {}): Promise<ConfigMigrateResult> {
   const { dir, settings, model } = await readOptions(options);
   const definition = definitionOf(model);
-  const usual = [...definition.files, ...(definition.dotenv === undefined ? [] : [definition.dotenv])];
+  const usual = [...definition.files, ...(definition.dotenv ?? [])];
   const labels = options.files?.length ? namedFiles(dir, options.files) : filesOfAnyEnvironment(dir, usual);
   const outcomes = labels.map((label) => planMigration(dir, label, definition));
   const changes = outcomes.filter((outcome) => "file" in outcome);

@@ -1,12 +1,12 @@
-import { readFileSync } from "node:fs";
 import { errorAt } from "../core/finding.js";
-import { outputPath, ownPath } from "../core/paths.js";
+import { outputPath } from "../core/paths.js";
 import {
   defineGenerator,
   type GeneratedFile,
   type CodeGenerator,
   type GeneratorContext,
   type GeneratorResult,
+  type SurveyedContext,
 } from "../pipeline/generator.js";
 import { SETTINGS_FILE } from "../settings/read-settings.js";
 import type { ConfigSettings } from "../settings/settings.js";
@@ -14,25 +14,28 @@ import { renderEnvExample } from "./generators/env-example.js";
 import { renderHtml } from "./generators/html.js";
 import { renderLoader, runtimeFileFor } from "./generators/loader.js";
 import { renderMarkdown } from "./generators/markdown.js";
+import { renderRuntime } from "./generators/runtime-file.js";
 import { renderSchema } from "./generators/schema.js";
 import type { OptionsModel } from "./model/model.js";
 import { optionsModel } from "./options-model.js";
 import { loaderPath, USUAL_PATHS } from "./outputs.js";
+import { parserLinks } from "./parser-packages.js";
 import type { OptionsTransformation } from "./transformations/transformation.js";
 
 export const OPTIONS_TAG = "options";
 
-function loaderFiles(
-  file: string,
-  model: OptionsModel,
-  { settings, importExtension, step }: GeneratorContext,
-): GeneratedFile[] {
-  const { runtimeFrom } = settings.config;
-  const runtimeFile = runtimeFrom ?? runtimeFileFor(file);
-  const loader = { path: file, text: step("loader", { model, file, runtimeFile, importExtension }, renderLoader) };
-  return runtimeFrom
-    ? [loader]
-    : [loader, { path: runtimeFile, text: readFileSync(ownPath("dist/embedded/runtime.ts.txt"), "utf8") }];
+function loaderFiles(file: string, model: OptionsModel, context: SurveyedContext): GeneratedFile[] {
+  const { settings, importExtension, step, survey } = context;
+  const runtimeFile = settings.config.runtimeFrom ?? runtimeFileFor(file);
+  const parsers = parserLinks(survey?.manifests() ?? [], model.sources.files);
+  const namesPaths = model.sources.files.length === 0 && survey?.namesPaths() === true;
+  const { text, uses } = step(
+    "loader",
+    { model, file, runtimeFile, importExtension, parsers, namesPaths },
+    renderLoader,
+  );
+  const loader = { path: file, text };
+  return settings.config.runtimeFrom ? [loader] : [loader, { path: runtimeFile, text: renderRuntime(uses) }];
 }
 
 function documentFiles(model: OptionsModel, { settings: { config }, step }: GeneratorContext): GeneratedFile[] {

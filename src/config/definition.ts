@@ -1,6 +1,8 @@
 import type { Constraints, Definition, Rule, ScalarRule } from "../runtime/index.js";
+import { ambientKeys } from "./model/ambient.js";
 import type { OptionCase, OptionNode, OptionsModel } from "./model/model.js";
 import { childrenOf, choiceValues, linkTargets } from "./model/nodes.js";
+import { dotenvFiles, namedVariablesOf } from "./model/sources.js";
 import { optionsTree } from "./model/tree.js";
 
 function constraintsOf({
@@ -77,6 +79,8 @@ export function nodeRule(node: OptionNode): Rule {
     ...(node.isSecret && { secret: true }),
     ...(node.default !== undefined && { default: node.default }),
     ...(node.deprecated !== undefined && { deprecated: node.deprecated.replace(/\s+/g, " ") }),
+    ...(node.requires?.length && { requires: node.requires }),
+    ...(node.conflicts?.length && { conflicts: node.conflicts }),
   };
   // The type and the traits come first, so that they can be read above a long list of keys.
   return Object.assign({ type: rule.type }, traits, rule);
@@ -90,7 +94,7 @@ function namedVariables(node: OptionNode, path: readonly string[]): [string, rea
   const below = childrenOf(node).flatMap((child) =>
     child.role === "item" || child.role === "entry" ? [] : namedVariables(child, [...path, child.name]),
   );
-  return node.variable === undefined ? below : [[node.variable, path], ...below];
+  return [...namedVariablesOf(node).map((name): [string, readonly string[]] => [name, path]), ...below];
 }
 
 /** What the runtime needs of a model. */
@@ -98,13 +102,17 @@ export function definitionOf(model: OptionsModel): Definition {
   const { top } = optionsTree(model);
   const { sources, replacements } = model;
   const variables = namedVariables(top, []);
+  const dotenv = dotenvFiles(sources);
+  const ambient = ambientKeys(top, sources).map(([name]) => name);
   const types = linkedRules(model);
   const ignored = (["variables", "arguments"] as const).filter((source) => !sources[source]);
   return {
     files: sources.files,
-    ...(sources.dotenv !== undefined && { dotenv: sources.dotenv }),
+    ...(dotenv.length > 0 && { dotenv }),
+    ...(sources.populateEnv && { populateEnv: true }),
     ...(sources.envPrefix !== undefined && { envPrefix: sources.envPrefix }),
     ...(ignored.length > 0 && { ignored }),
+    ...(ambient.length > 0 && { ambient }),
     ...(variables.length > 0 && { variables: Object.fromEntries(variables) }),
     ...(Object.keys(replacements).length > 0 && { replacements }),
     root: nodeRule(top),

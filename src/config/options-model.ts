@@ -5,6 +5,7 @@ import type { Declaration } from "../shape/shape.js";
 import { settleDefaults } from "./checks/defaults.js";
 import { checkKeys } from "./checks/keys.js";
 import { checkLeftOut } from "./checks/left-out.js";
+import { settleRelations } from "./checks/relations.js";
 import { buildModel, type ModelWithFindings } from "./model/build-model.js";
 import { withoutPlaces } from "./model/nodes.js";
 import type { OptionsTransformation } from "./transformations/transformation.js";
@@ -17,12 +18,13 @@ function computeModel(
   const built = buildModel(declarations, settings);
   const reported: Finding[] = [];
   const context = { settings, report: (finding: Finding): void => void reported.push(finding) };
-  const { model, findings } = settleDefaults(
+  const defaulted = settleDefaults(
     transformations.reduce((current, { transform }) => transform(current, context), built.model),
   );
+  const { model, findings } = settleRelations(defaulted.model);
   return {
     model: withoutPlaces(model),
-    findings: [built.findings, reported, findings, checkKeys(model), checkLeftOut(model)].flat(),
+    findings: [built.findings, reported, defaulted.findings, findings, checkKeys(model), checkLeftOut(model)].flat(),
   };
 }
 

@@ -1,36 +1,39 @@
-import { readdirSync } from "node:fs";
-import path from "node:path";
 import type { Finding } from "../core/finding.js";
-import { dependsOn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../core/manifest.js";
-import { ancestorsOf, isDirectory } from "../core/paths.js";
-import { compareText } from "../core/strings.js";
-import { candidateFiles, formatOf, isPresentFile } from "../runtime/index.js";
+import { DEPENDENCY_FIELDS, dependsOn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../core/manifest.js";
+import { ancestorsOf } from "../core/paths.js";
+import type { JsonObject } from "../core/read.js";
+import { candidateFiles, formatOf } from "../runtime/index.js";
+import { filesOfAnyEnvironment } from "./operating/environments.js";
 
-const PARSER_PACKAGES = [
-  ["yaml", "yaml"],
-  ["toml", "smol-toml"],
-] as const;
+export const PARSER_PACKAGES = { yaml: "yaml", toml: "smol-toml" } as const;
 
-/** The files that the patterns match in any environment, earliest first. */
-export function filesOfAnyEnvironment(dir: string, patterns: readonly string[]): string[] {
-  const matches = candidateFiles(patterns, "{environment}").flatMap((pattern) => {
-    const [, folder = "", before = "", after = "", rest = ""] =
-      /^(.*\/)?([^/]*?)\{environment\}([^/]*)(.*)$/.exec(pattern) ?? [];
-    if (!pattern.includes("{environment}")) return [pattern];
-    const names = isDirectory(path.resolve(dir, folder))
-      ? readdirSync(path.resolve(dir, folder)).sort(compareText)
-      : [];
-    return names
-      .filter((name) => name.startsWith(before) && name.endsWith(after) && !name.endsWith(".schema.json"))
-      .map((name) => folder + name + rest);
-  });
-  return [...new Set(matches)].filter((file) => isPresentFile(path.resolve(dir, file)));
+export type ParserFormat = keyof typeof PARSER_PACKAGES;
+
+/**
+ * How a loader reaches a parser. Every bundler follows an `import`, but it fails where the package is not installed.
+ * A `require` waits for a file that needs it. A `search` does too, and no bundler sees it.
+ */
+export type ParserLink = "import" | "require" | "search";
+
+/** A format whose parser the project lacks has no link. */
+export type ParserLinks = { readonly [Format in ParserFormat]?: ParserLink | undefined };
+
+/** `manifests` are the project's own, then those above it. */
+export function parserLinks(manifests: readonly JsonObject[], patterns: readonly string[]): ParserLinks {
+  const linkFor = (format: ParserFormat): ParserLink | undefined => {
+    const name = PARSER_PACKAGES[format];
+    if (!manifests.some((manifest) => dependsOn(manifest, name, DEPENDENCY_FIELDS))) return undefined;
+    // The program may still pass such a file itself.
+    if (!candidateFiles(patterns, "any").some((file) => formatOf(file) === format)) return "search";
+    return dependsOn(manifests[0], name, ["dependencies"]) ? "import" : "require";
+  };
+  return { yaml: linkFor("yaml"), toml: linkFor("toml") };
 }
 
 /** typepact's own copy of a parser is there in development and gone in production, so only the manifest counts. */
 export function checkParserPackages(dir: string, patterns: readonly string[]): Finding[] {
   const files = filesOfAnyEnvironment(dir, patterns);
-  return PARSER_PACKAGES.flatMap(([format, name]): Finding[] => {
+  return Object.entries(PARSER_PACKAGES).flatMap(([format, name]): Finding[] => {
     const file = files.find((candidate) => formatOf(candidate) === format);
     const manifests = file === undefined ? [] : ancestorsOf(dir).map(readManifest);
     if (file === undefined || manifests.some((manifest) => dependsOn(manifest, name, RUNTIME_DEPENDENCY_FIELDS)))

@@ -1,4 +1,4 @@
-/** Asks linters and formatters to pass over generated code: their rules are unknown here, and nobody may edit it. */
+/** Asks linters, formatters and coverage to pass over generated code: nobody may edit it, and it is tested here. */
 export const LINT_OPT_OUT = `/* eslint-disable */
 /* oxlint-disable */
 // biome-ignore-all lint: generated
@@ -6,4 +6,9 @@ export const LINT_OPT_OUT = `/* eslint-disable */
 // biome-ignore-all assist: generated
 // deno-lint-ignore-file
 // deno-fmt-ignore-file
+/* istanbul ignore file -- @preserve */
+/* v8 ignore start */
+/* c8 ignore start */
+/* node:coverage disable */
+// deno-coverage-ignore-file
 /** @noformat @noprettier */`;

@@ -3,10 +3,11 @@ import { SourceHost } from "../compiler/host.js";
 import { ProjectReader, type ProjectDeclarations } from "../compiler/project.js";
 import { usualOutputs } from "../config/outputs.js";
 import { hashOf } from "../core/hash.js";
-import { relativePath, toPosix } from "../core/paths.js";
+import { readManifest } from "../core/manifest.js";
+import { ancestorsOf, relativePath, toPosix } from "../core/paths.js";
 import { Inputs, type InputChange } from "../inputs/inputs.js";
 import { SOURCE_FILE } from "../inputs/source-role.js";
-import type { CodeGenerator } from "../pipeline/generator.js";
+import type { CodeGenerator, ProjectSurvey } from "../pipeline/generator.js";
 import { leftoversOf } from "../pipeline/leftovers.js";
 import { runGenerators, type Generation } from "../pipeline/run-generators.js";
 import { StepRunner, type StepRecords } from "../pipeline/steps.js";
@@ -36,6 +37,16 @@ export class Regenerator {
   private readonly reader: ProjectReader;
   private extensions: Extensions = { generators: [], files: [], findings: [] };
   private code = "";
+  private readonly survey: ProjectSurvey = {
+    manifests: () =>
+      ancestorsOf(this.dir).flatMap((dir) => {
+        this.inputs.record("content", path.join(dir, "package.json"));
+        const manifest = readManifest(dir);
+        return manifest ? [manifest] : [];
+      }),
+    namesPaths: () =>
+      this.reader.files().some((file) => !this.host.isInOtherPackage(file) && this.inputs.roleOf(file)?.namesPaths),
+  };
 
   constructor(dir: string) {
     this.dir = dir;
@@ -71,7 +82,7 @@ export class Regenerator {
     const project = this.readSettled(generators, settings, records);
     const steps = new StepRunner(records, this.code);
     steps.note("project/declarations", hashOf(JSON.stringify(project, withoutPlaces)));
-    const { files, findings, isComplete } = runGenerators(generators, project, settings, steps);
+    const { files, findings, isComplete } = runGenerators(generators, project, settings, steps, this.survey);
 
     const wanted = files.map((file) => file.path);
     const candidates = [...this.generatedSources(), ...earlier, ...usualOutputs(settings.config)];
@@ -115,7 +126,13 @@ export class Regenerator {
       if ((isWhole && this.host.generated.size === 0) || pass === MOST_PASSES) return project;
 
       const answers = project.answers.map(({ declarations }) => ({ declarations, findings: [] }));
-      const draft = runGenerators(generators, { ...project, answers }, settings, new StepRunner(records, this.code));
+      const draft = runGenerators(
+        generators,
+        { ...project, answers },
+        settings,
+        new StepRunner(records, this.code),
+        this.survey,
+      );
       const sources = draft.files
         .filter((file) => SOURCE_FILE.test(file.path))
         .map(({ path: file, text }) => [toPosix(path.resolve(this.dir, file)), text] as const);

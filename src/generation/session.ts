@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import { dotenvFiles } from "../config/model/sources.js";
+import { checkUnreadDotenv } from "../config/operating/environments.js";
 import { checkParserPackages } from "../config/parser-packages.js";
 import { settleFindings, type Finding } from "../core/finding.js";
 import { ownPath } from "../core/paths.js";
@@ -73,8 +75,11 @@ export class GenerateSession {
     const settings = readSettings(this.dir);
     const { files, findings, steps } = this.repeat(settings) ?? (await this.regenerate(settings, check));
     const hasLoader = steps.some(({ name, reason }) => name === "config/loader" && reason !== "removed");
-    const missingParsers = hasLoader ? checkParserPackages(this.dir, settings.config.files) : [];
-    return { files, findings: settleFindings([...findings, ...missingParsers], settings.severities), steps };
+    const { config } = settings;
+    const unreadFiles = hasLoader
+      ? [...checkParserPackages(this.dir, config.files), ...checkUnreadDotenv(this.dir, dotenvFiles(config))]
+      : [];
+    return { files, findings: settleFindings([...findings, ...unreadFiles], settings.severities), steps };
   }
 
   /** Whether an input or a generated file has changed since the last run, or since this was last asked. */

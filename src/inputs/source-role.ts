@@ -6,6 +6,8 @@ export interface SourceRole {
   readonly tags: readonly string[];
   /** Whether it can change a type without being imported. */
   readonly isGlobal: boolean;
+  /** Whether it seems to give a loader `files` or a `secretsDir`, which that loader must then be able to read. */
+  readonly namesPaths: boolean;
 }
 
 export const SOURCE_FILE = /\.[cm]?tsx?$/;
@@ -14,6 +16,11 @@ export const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 function mentionsTag(text: string, tag: string): boolean {
   const hasWord = (comment: string): boolean => comment.split(/[\s*]+/).includes(`@${tag}`);
   return text.includes(`@${tag}`) && (text.match(/\/\*\*[^]*?\*\//g) ?? []).some(hasWord);
+}
+
+function namesPaths(text: string): boolean {
+  const callsLoader = /\b(load|watch|explain)Config\b/.test(text);
+  return text.includes("secretsDir") || (callsLoader && /[{,]\s*files\s*(:(?!\s*\[\s*\])|[,}])/.test(text));
 }
 
 /** A generated file has no role: it is a result, and never a source. A build copies the marker into declaration files. */
@@ -25,5 +32,6 @@ export function roleOf(file: string, bytes: Buffer, tags: readonly string[]): So
   return {
     tags: tags.filter((tag) => mentionsTag(text, tag)),
     isGlobal: isDeclaration || /\bdeclare\s+(global|module)\b/.test(text) || !/\b(import|export)\b/.test(text),
+    namesPaths: namesPaths(text),
   };
 }

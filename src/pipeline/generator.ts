@@ -1,4 +1,5 @@
 import type { Finding } from "../core/finding.js";
+import type { JsonObject } from "../core/read.js";
 import type { ImportExtension } from "../core/source-text.js";
 import type { Settings } from "../settings/settings.js";
 import type { Declaration } from "../shape/shape.js";
@@ -37,6 +38,18 @@ export interface GeneratorContext {
   readonly importExtension: ImportExtension;
   /** Names a piece of work, so that it is not done again for the same input. */
   readonly step: Step;
+}
+
+/** What the built-in generators may ask about a project. The answers are among the inputs of the run. */
+export interface ProjectSurvey {
+  /** The project's `package.json`, then those of the folders above it. */
+  readonly manifests: () => readonly JsonObject[];
+  /** Whether a source seems to give a loader `files` or a `secretsDir`. */
+  readonly namesPaths: () => boolean;
+}
+
+export interface SurveyedContext extends GeneratorContext {
+  readonly survey?: ProjectSurvey;
 }
 
 /** Turns tagged declarations into files and findings. */

@@ -3,7 +3,7 @@ import { messageOf } from "../core/errors.js";
 import { errorAt, hasErrors, settleFindings, type Finding } from "../core/finding.js";
 import { withMarker } from "../core/marker.js";
 import type { Settings } from "../settings/settings.js";
-import type { CodeGenerator, GeneratedFile, GeneratorContext, GeneratorResult } from "./generator.js";
+import type { CodeGenerator, GeneratedFile, GeneratorResult, ProjectSurvey, SurveyedContext } from "./generator.js";
 import type { StepRunner } from "./steps.js";
 
 /** What all generators want written, each file with its marker. */
@@ -14,7 +14,7 @@ export interface Generation {
   readonly isComplete: boolean;
 }
 
-function runOne(generator: CodeGenerator, context: GeneratorContext): Required<GeneratorResult> {
+function runOne(generator: CodeGenerator, context: SurveyedContext): Required<GeneratorResult> {
   try {
     const { files, findings = [] } = generator.run(context);
     return { files: files.map((file) => ({ ...file, text: withMarker(file.path, file.text) })), findings };
@@ -32,6 +32,7 @@ export function runGenerators(
   project: ProjectDeclarations,
   settings: Settings,
   steps: StepRunner,
+  survey: ProjectSurvey,
 ): Generation {
   const files = new Map<string, GeneratedFile>();
   const findings: Finding[] = [];
@@ -44,6 +45,7 @@ export function runGenerators(
     const result = runOne(generator, {
       declarations,
       settings,
+      survey,
       importExtension: project.importExtension,
       step: (name, input, compute) => steps.run(`${generator.name}/${name}`, input, compute),
     });

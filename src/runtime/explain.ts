@@ -1,12 +1,13 @@
 import { joinKey } from "../keys/tokens.js";
-import { describeOrigin } from "../text/origin.js";
-import type { BoundValue } from "./binding/context.js";
-import type { Definition } from "./definition.js";
-import { collectSources, evaluate, type Evaluation } from "./evaluate.js";
-import type { LoadOptions } from "./options.js";
-import { publishProblem, type ConfigProblem } from "./problems.js";
-import { HIDDEN, type Redactor } from "./secrets.js";
-import type { Write } from "./slots.js";
+import { createCollector } from "./binder/collector.js";
+import type { Definition } from "./binder/definition.js";
+import type { Evaluation } from "./binder/evaluate.js";
+import { evaluateAll } from "./binder/load.js";
+import type { SourceOptions } from "./binder/options.js";
+import type { ConfigProblem } from "./binder/problems.js";
+import { HIDDEN, originText, publishProblems, redact } from "./binder/report.js";
+import type { Write } from "./binder/slots.js";
+import type { Collector, Parts, Target } from "./binder/state.js";
 
 /** A value as one source gave it. */
 export interface SuppliedValue {
@@ -36,47 +37,56 @@ function showList(length: number): string {
   return length === 0 ? "[]" : `[${length} ${length === 1 ? "item" : "items"}]`;
 }
 
-function showText(text: string, isQuoted: boolean, redactor: Redactor): string {
-  const redacted = redactor.redact(text);
+function showText(text: string, isQuoted: boolean, collector: Collector): string {
+  const redacted = redact(collector, text);
   return isQuoted && redacted !== HIDDEN ? JSON.stringify(redacted) : redacted;
 }
 
-function showBound(value: unknown, redactor: Redactor): string {
-  if (Array.isArray(value)) return showList(value.length);
+function showBound(value: unknown, collector: Collector): string {
+  if (Array.isArray(value) || value instanceof Set) return showList([...value].length);
   if (value instanceof Date) return JSON.stringify(value);
-  return showText(String(value), typeof value === "string" || value instanceof URL, redactor);
+  return showText(String(value), typeof value === "string" || value instanceof URL, collector);
 }
 
-function showWrite({ value }: Write, redactor: Redactor): string {
+function showWrite({ value }: Write, collector: Collector): string {
   if (value.kind !== "scalar") return value.kind === "list" ? showList(value.items.length) : "{…}";
   // Text that was meant for an object may hold its secrets.
   if (/^\s*[[{]/.test(value.text)) return "…";
   return showText(
     value.text,
     value.form === "string" || (value.form === "text" && !/^[\w.-]+$/.test(value.text)),
-    redactor,
+    collector,
   );
 }
 
-function explainValue({ target, value, writes }: BoundValue, redactor: Redactor): ExplainedValue {
-  const isSecret = (write: Write | undefined): boolean => target.isSecret || write?.isSecret === true;
-  const [latest, ...earlier] = [...writes].reverse();
+/** An object is shown by its keys, and a list by its items unless it has none or has replaced another. */
+function isShown({ value, slot: { writes } }: Target): boolean {
+  if (Array.isArray(value) || value instanceof Set)
+    return writes.some((write) => write.value.kind === "list") && (writes.length > 1 || [...value].length === 0);
+  return typeof value === "object"
+    ? value === null || value instanceof Date || value instanceof URL
+    : value !== undefined;
+}
+
+function explainValue(target: Target, collector: Collector): ExplainedValue {
+  const isSecret = (write: Write | undefined): boolean => target.isSecret === true || write?.isSecret === true;
+  const [latest, ...earlier] = [...target.slot.writes].reverse();
   return {
     key: joinKey(target.path),
-    value: isSecret(latest) ? HIDDEN : showBound(value, redactor),
-    origin: latest ? describeOrigin(latest.origin) : "",
+    value: isSecret(latest) ? HIDDEN : showBound(target.value, collector),
+    origin: originText(collector, latest),
     overridden: earlier.map((write) => ({
-      value: isSecret(write) ? HIDDEN : showWrite(write, redactor),
-      origin: describeOrigin(write.origin),
+      value: isSecret(write) ? HIDDEN : showWrite(write, collector),
+      origin: originText(collector, write),
     })),
   };
 }
 
-export function explainedValues({ bound, redactor }: Evaluation): ExplainedValue[] {
-  return bound.map((value) => explainValue(value, redactor));
+export function explainedValues(evaluation: Evaluation): ExplainedValue[] {
+  return evaluation.bound.filter(isShown).map((target) => explainValue(target, evaluation));
 }
 
-export function explain(definition: Definition, options: LoadOptions = {}): Explanation {
-  const evaluation = evaluate(collectSources(definition, options), { isExplained: true });
-  return { values: explainedValues(evaluation), problems: evaluation.problems.map(publishProblem) };
+export function explain(definition: Definition, parts: Parts, options: SourceOptions = {}): Explanation {
+  const evaluation = evaluateAll({ ...createCollector(definition, parts), isExplained: true }, options);
+  return { values: explainedValues(evaluation), problems: publishProblems(evaluation) };
 }

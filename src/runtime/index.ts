@@ -1,11 +1,20 @@
 // The one door to the loader for the rest of typepact, whose `config` commands and settings bind with this same code.
-// `embedded.ts` is the part that a generated loader imports, which the build joins into the runtime of a project.
+// `embedded.ts` is what a generated loader may import, from which `generate` makes the runtime of a project.
 export * from "./embedded.js";
 
-export { FORMAT_NAMES, FORMAT_PATTERNS, listLiterals } from "./binding/constraints.js";
-export { parseBytes, parseDecimal, parseDuration, QUANTITY_PATTERNS } from "./binding/numbers.js";
-export { convertScalar, DATE_PATTERN, describeRule } from "./binding/scalars.js";
-export { Collector } from "./collector.js";
+export {
+  ALL_PARTS,
+  collectorFor,
+  convertScalar,
+  describeRule,
+  DOCUMENT_PARSERS,
+  KeyResolver,
+  SCALAR_KINDS,
+  scanToml,
+} from "./all-parts.js";
+export { addValue, collectLayer } from "./binder/collector.js";
+export { variableFor } from "./binder/complaints.js";
+export { listLiterals } from "./binder/constraints.js";
 export type {
   ConcreteRule,
   Constraints,
@@ -16,41 +25,37 @@ export type {
   ObjectRule,
   Rule,
   ScalarRule,
-} from "./definition.js";
-export { collectSources, evaluate } from "./evaluate.js";
+} from "./binder/definition.js";
+export { collectSources, evaluate } from "./binder/evaluate.js";
+export { tokensOf, wholeToken, type KeyToken } from "./binder/key-tokens.js";
+export { LIMITS } from "./binder/limits.js";
+export type { Variables } from "./binder/options.js";
+export { formatProblem, isWarning, SourceFault, type PlacedProblem } from "./binder/problems.js";
+export { rawFromValue } from "./binder/raw-from-value.js";
+export { textScalar, type RawEntry, type RawScalar, type RawValue, type Span } from "./binder/raw.js";
+export { HIDDEN, redact } from "./binder/report.js";
+export { resolveKey } from "./binder/resolve-key.js";
+export { casesOf, isListRule, isObjectRule, isScalarRule, own, relaxedName } from "./binder/rules.js";
+export { parseDecimal } from "./binder/scalars.js";
+export { lastWrite, type Slot } from "./binder/slots.js";
+export type { Collector, KeyCursor, ResolvedKey } from "./binder/state.js";
+export { isOurs, variableTokens } from "./binder/variables.js";
 export { explainedValues } from "./explain.js";
-export {
-  endOfLine,
-  matchAt,
-  textScalar,
-  type RawEntry,
-  type RawScalar,
-  type RawValue,
-  type Span,
-} from "./formats/document.js";
-export { parseDotenv } from "./formats/dotenv.js";
-export { parseIni } from "./formats/ini.js";
-export { parseJson } from "./formats/json.js";
-export { scanToml } from "./formats/toml.js";
-export { rawFromValue } from "./formats/values.js";
-export { LIMITS } from "./limits.js";
-export { formatProblem, isWarning, SourceFault, type PlacedProblem } from "./problems.js";
-export { KeyResolver, tokensOf, wholeToken, type KeyCursor, type KeyToken, type ResolvedKey } from "./resolve-key.js";
-export { casesOf, isListRule, isObjectRule, isScalarRule, itemRule, own, relaxedName } from "./rules.js";
-export { isSameValue } from "./same-value.js";
-export { HIDDEN } from "./secrets.js";
-export { lastWrite, type Slot } from "./slots.js";
-export { Environment, type Variables } from "./sources/environment.js";
-export {
-  candidateFiles,
-  collectDocument,
-  DOCUMENT_PARSERS,
-  formatOf,
-  isPresentFile,
-  readDecoded,
-  readSource,
-  type FileFormat,
-  type TextSource,
-} from "./sources/files.js";
-export { isOurs, variableTokens } from "./sources/variables.js";
-export { suggestKey } from "./unknown-keys.js";
+export { parseDotenv, type DotenvEntry } from "./formats/dotenv.js";
+export { endOfLine, matchAt } from "./formats/scanning.js";
+export { DATE_PATTERN } from "./kinds/dates.js";
+export { declaredKeys } from "./kinds/declared-keys.js";
+export { DURATION_PATTERN, parseDuration } from "./kinds/durations.js";
+export { itemRule } from "./kinds/lists.js";
+export { BYTES_PATTERN, parseBytes } from "./kinds/sizes.js";
+export { suggestKey } from "./kinds/suggestions.js";
+export { emailPattern, hostnamePattern, UUID_PATTERN } from "./kinds/text-formats.js";
+export { URL_PATTERN } from "./kinds/urls.js";
+export { collectDocument, readSource, type TextSource } from "./sources/documents.js";
+export { DotenvLines, type DotenvFile } from "./sources/dotenv-lines.js";
+export { collectDotenv, parseDotenvFile, readDotenvFiles } from "./sources/dotenv.js";
+export { candidateFiles, formatOf, type FileFormat } from "./sources/file-names.js";
+export { isPresentFile, readDecoded } from "./sources/read-file.js";
+export { processScope } from "./sources/references.js";
+export { pointedSecret } from "./sources/secret-files.js";
+export { isSameValue } from "./watch/same-value.js";

@@ -6,29 +6,72 @@
 // biome-ignore-all assist: generated
 // deno-lint-ignore-file
 // deno-fmt-ignore-file
+/* istanbul ignore file -- @preserve */
+/* v8 ignore start */
+/* c8 ignore start */
+/* node:coverage disable */
+// deno-coverage-ignore-file
 /** @noformat @noprettier */
-import { explain, load, watch } from "../runtime/index.js";
-import type { ConfigWatcher, Definition, Explanation, Frozen, LoadOptions, WatchOptions } from "../runtime/index.js";
+import {
+  describeOrigin,
+  dictionaries,
+  explain,
+  filesAlone,
+  installed,
+  lists,
+  load,
+  parseIni,
+  parseJson,
+  scalarUnions,
+  secretFiles,
+  secretsDirectory,
+  strict,
+  structureOf,
+  tomlFormat,
+  unknownKeys,
+  watch,
+  yamlFormat,
+} from "../runtime/index.js";
+import type {
+  ConfigWatcher,
+  Definition,
+  Explanation,
+  Frozen,
+  LoadOptions as LoadOptionsFor,
+  Parts,
+  WatchOptions,
+} from "../runtime/index.js";
 import type { WrittenSettings } from "./settings.js";
 
 export { ConfigError } from "../runtime/index.js";
-export type { ConfigProblem, ConfigWatcher, ExplainedValue, Explanation, LoadOptions, SuppliedValue, WatchOptions } from "../runtime/index.js";
+export type {
+  ConfigProblem,
+  ConfigWatcher,
+  ExplainedValue,
+  Explanation,
+  SuppliedValue,
+  ValidationProblem,
+  WatchOptions,
+} from "../runtime/index.js";
 
 /** The loaded configuration. It is deeply frozen. */
 export type Config = Frozen<WrittenSettings>;
+
+/** Where the configuration is read from. */
+export type LoadOptions = LoadOptionsFor<Config>;
 
 /**
  * Reads every source and checks the result against the options types.
  *
  * @throws A `ConfigError` that lists every problem.
  */
-export function loadConfig(options?: LoadOptions): Config {
-  return load<Config>(definition, options);
+export function loadConfig(options?: LoadOptionsFor<Config, object>): Config {
+  return load<Config>(definition, parts, options);
 }
 
 /** Tells where each value came from and what it overrode. It lists problems rather than throwing, and shows no secret. */
-export function explainConfig(options?: LoadOptions): Explanation {
-  return explain(definition, options);
+export function explainConfig(options?: LoadOptionsFor<Config, object>): Explanation {
+  return explain(definition, parts, options);
 }
 
 /**
@@ -36,9 +79,28 @@ export function explainConfig(options?: LoadOptions): Explanation {
  *
  * @throws A `ConfigError` if the first load fails.
  */
-export function watchConfig(options?: WatchOptions<Config>): ConfigWatcher<Config> {
-  return watch<Config>(definition, options);
+export function watchConfig(options?: WatchOptions<Config, object>): ConfigWatcher<Config> {
+  return watch<Config>(definition, parts, options);
 }
+
+/** What the settings and types of this project need of the runtime. */
+const parts: Parts = {
+  sources: [filesAlone, secretsDirectory],
+  formats: {
+    json: parseJson,
+    ini: parseIni,
+    yaml: yamlFormat(installed("yaml")),
+    toml: tomlFormat(installed("smol-toml")),
+  },
+  describeOrigin,
+  strict,
+  unknownKeys,
+  secretFiles,
+  structureOf,
+  lists,
+  dictionaries,
+  scalarUnions,
+};
 
 const definition: Definition = {
   files: ["typepact.json"],
@@ -70,6 +132,7 @@ const definition: Definition = {
             default: true,
             of: [{ type: "boolean" }, { type: "string" }, { type: "array", item: { type: "string" } }],
           },
+          populateEnv: { type: "boolean", optional: true },
           variables: { type: "boolean", default: true },
           arguments: { type: "boolean", default: true },
           envPrefix: { type: "string", optional: true, pattern: "^\\w*$" },

@@ -47,6 +47,8 @@ interface WrittenConfigSettings {
    * @example [".env", ".env.{environment}", ".env.local", ".env.{environment}.local"]
    */
   dotenv: boolean | string | string[];
+  /** Whether loading copies the variables of `.env` into `process.env`, as dotenv does. The loader's option wins. */
+  populateEnv?: boolean;
   /** Whether variables set keys. @default true */
   variables: boolean;
   /** Whether arguments set keys. @default true */

@@ -1,5 +1,5 @@
 /** Edits, counting a swap of neighbours as one, that turn `a` into `b`. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let beforeLast: number[] = [];
   let last = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 1; i <= a.length; i++) {
@@ -16,7 +16,7 @@ function editDistance(a: string, b: string): number {
   return last[b.length] ?? 0;
 }
 
-function lettersOf(name: string): string {
+export function lettersOf(name: string): string {
   return name.toLowerCase().replace(/[\s_.:-]/g, "");
 }
 

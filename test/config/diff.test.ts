@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { definitionOf } from "../../src/config/definition.js";
 import { OPTIONS_RULES } from "../../src/config/diff/change.js";
 import { diffOptions } from "../../src/config/diff/diff-options.js";
-import { load } from "../../src/runtime/load.js";
+import { load } from "../../src/runtime/index.js";
+import { partsFor } from "../runtime/support.js";
 import { folder, read, ROOT } from "../support/project.js";
 import { options, readEach } from "./model-support.js";
 
@@ -127,7 +128,13 @@ test("without a break, each value of the old type still loads", () => {
   const dir = folder();
   const loads = (rules, overrides) => {
     try {
-      return load(rules, { dir, env: {}, argv: [], overrides, onWarning: ({ message }) => expect.fail(message) });
+      return load(rules, partsFor(rules), {
+        dir,
+        env: {},
+        argv: [],
+        overrides,
+        onWarning: ({ message }) => expect.fail(message),
+      });
     } catch {
       return undefined;
     }

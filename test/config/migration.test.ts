@@ -5,8 +5,8 @@ import { stringify as toml } from "smol-toml";
 import { withSecretsMasked } from "../../src/config/migration/masking.js";
 import { migrateText } from "../../src/config/migration/migrate-text.js";
 import { collectFile } from "../../src/config/operating/collect-file.js";
-import type { Definition } from "../../src/runtime/definition.js";
-import { evaluate } from "../../src/runtime/evaluate.js";
+import type { Definition } from "../../src/runtime/index.js";
+import { evaluate } from "../../src/runtime/index.js";
 import { describeOrigin } from "../../src/text/origin.js";
 
 const text = { type: "string", optional: true } as const;

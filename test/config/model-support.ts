@@ -5,7 +5,8 @@ import { renderSchema } from "../../src/config/generators/schema.js";
 import { optionsModel } from "../../src/config/options-model.js";
 import { BUILT_IN_TRANSFORMATIONS } from "../../src/config/transformations/built-in.js";
 import { settleFindings } from "../../src/core/finding.js";
-import { load } from "../../src/runtime/load.js";
+import { load } from "../../src/runtime/index.js";
+import { partsFor } from "../runtime/support.js";
 import { readSettings } from "../../src/settings/read-settings.js";
 import { application, folder } from "../support/project.js";
 
@@ -39,7 +40,14 @@ export function readRows(rows, files = {}) {
 }
 
 export const loadWith = (model, overrides, more = {}) =>
-  load(definitionOf(model), { dir: EMPTY, env: {}, argv: [], onWarning: () => {}, overrides, ...more });
+  load(definitionOf(model), partsFor(definitionOf(model)), {
+    dir: EMPTY,
+    env: {},
+    argv: [],
+    onWarning: () => {},
+    overrides,
+    ...more,
+  });
 
 export const schemaOf = (model) => JSON.parse(renderSchema(model, "Configuration"));
 

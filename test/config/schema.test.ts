@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { definitionOf } from "../../src/config/definition.js";
-import { Collector } from "../../src/runtime/collector.js";
-import { evaluate } from "../../src/runtime/evaluate.js";
-import { collectDocument } from "../../src/runtime/sources/files.js";
+import { collectFile } from "../../src/config/operating/collect-file.js";
+import { evaluate } from "../../src/runtime/index.js";
 import { linesOf, options, readEach, readRows, schemaOf, validatorOf } from "./model-support.js";
 
 test.each(
@@ -107,9 +106,9 @@ const kinds = (depth) =>
       );
 
 function loaderProblems(definition, file) {
-  const collector = new Collector(definition);
-  collectDocument(collector, { label: "file.json", text: JSON.stringify(file) }, undefined);
-  return evaluate(collector, { isPartial: true }).problems.map(({ message }) => message);
+  return evaluate(collectFile(definition, { label: "file.json", text: JSON.stringify(file) })).problems.map(
+    ({ message }) => message,
+  );
 }
 
 test("schema and loader agree on files in canonical spelling", () => {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { explain } from "../../src/runtime/index.js";
+import { ALL_PARTS, explain } from "../../src/runtime/index.js";
 import * as project from "../support/project.js";
 import { application, dotenv, folder, ini, json, local, SECRET, toml, yaml } from "./support.js";
 
-const explained = (files, env = {}) => explain(application, { dir: folder(files), env, argv: [] });
+const explained = (files, env = {}) => explain(application, ALL_PARTS, { dir: folder(files), env, argv: [] });
 const valueOf = ({ values }, key) => values.find((value) => value.key === key);
 
 test.each([

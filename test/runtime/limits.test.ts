@@ -5,9 +5,9 @@ import { node, ROOT } from "../support/project.js";
 import { AWKWARD, fileFor, OVERSIZED } from "./oversized.js";
 import { application, folder } from "./support.js";
 
-const PROGRAM = `import { load } from "${pathToFileURL(path.join(ROOT, "dist/runtime/index.js")).href}";
+const PROGRAM = `import { ALL_PARTS, load } from "${pathToFileURL(path.join(ROOT, "dist/runtime/index.js")).href}";
 try {
-  load(${JSON.stringify(application)}, { env: { PGPASSWORD: "x" } });
+  load(${JSON.stringify(application)}, ALL_PARTS, { env: { PGPASSWORD: "x" }, onWarning() {} });
 } catch (error) {
   console.log(error.problems.map(({ id }) => id).join());
 }`;

@@ -37,7 +37,7 @@ export const OVERSIZED = {
   ],
   "a long key": ["json", () => `{"app":{"extra":{"${"k".repeat(1e6)}":[${"1,".repeat(40_000)}1]}}}`],
   "a long variable name": ["env", () => `APP__${fill("Aa")}=1`],
-  "doubling variables": ["env", () => `A0=xx\n${lines(40, (n) => `A${n + 1}=\${A${n}}\${A${n}}`)}`],
+  "doubling variables": ["env", () => `A0=xx\n${lines(40, (n) => `A${n + 1}=\${A${n}}\${A${n}}`)}\nAPP__NAME=\${A40}`],
   "deep fallbacks": ["env", () => `APP__NAME=${"${A:-".repeat(300_000)}${"}".repeat(300_000)}`],
 };
 
@@ -48,7 +48,7 @@ export const AWKWARD = {
   "slashes in a number": ["ini", () => `app.workers=${fill("//a:")}`],
   "assignments in a number": ["ini", () => `app.workers=${fill("a=")}`],
   "quotes in INI": ["ini", () => `app.workers=${fill('" ')}x`],
-  "spaces in .env": ["env", () => `export${fill(" ")}a b`],
+  "spaces in .env": ["env", () => `export${fill(" ")}a b\nDB__PORT=x`],
   "many references": ["env", () => `APP__WORKERS=x${fill("${A:-}")}`],
   "stray YAML brackets": ["yaml", () => "]".repeat(200_000)],
   "bad YAML escapes": ["yaml", () => `a: "${fill("\\q")}"`],

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { watch } from "../../src/runtime/index.js";
+import { ALL_PARTS, watch } from "../../src/runtime/index.js";
 import { application, choice, define, dotenv, expectLoad, folder, ini, json } from "./support.js";
 import { list, local, SECRET, toml, yaml } from "./support.js";
 
@@ -103,7 +103,7 @@ test("a reload sees a swapped link, even with the same size and time", async () 
   const dir = folder({ "a/default.json": { db: { port: 1 } }, "b/default.json": { db: { port: 2 } } });
   for (const name of ["a", "b"]) fs.utimesSync(path.join(dir, name, "default.json"), 1, 1);
   fs.symlinkSync("a", path.join(dir, "config"));
-  const watcher = watch(application, { dir, env: { PGPASSWORD: SECRET }, argv: [] });
+  const watcher = watch(application, ALL_PARTS, { dir, env: { PGPASSWORD: SECRET }, argv: [] });
   onTestFinished(() => watcher.close());
   fs.symlinkSync("b", path.join(dir, "next"));
   fs.renameSync(path.join(dir, "next"), path.join(dir, "config"));

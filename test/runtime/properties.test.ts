@@ -1,12 +1,15 @@
 import { expect, test } from "vitest";
-import { Collector } from "../../src/runtime/collector.js";
-import { evaluate } from "../../src/runtime/evaluate.js";
-import { explainedValues } from "../../src/runtime/explain.js";
-import { parseDotenv } from "../../src/runtime/formats/dotenv.js";
-import { explain } from "../../src/runtime/index.js";
-import { publishProblem, SourceFault } from "../../src/runtime/problems.js";
-import { Environment } from "../../src/runtime/sources/environment.js";
-import { collectDocument, DOCUMENT_PARSERS } from "../../src/runtime/sources/files.js";
+import { collectFile } from "../../src/config/operating/collect-file.js";
+import { publishProblems } from "../../src/runtime/binder/report.js";
+import {
+  ALL_PARTS,
+  DOCUMENT_PARSERS,
+  evaluate,
+  explain,
+  explainedValues,
+  parseDotenv,
+  SourceFault,
+} from "../../src/runtime/index.js";
 import { application, folder } from "./support.js";
 
 const ROUNDS = 1500;
@@ -36,13 +39,9 @@ function mutate(sample, random, edits) {
 }
 
 function explainText(format, text) {
-  const collector = new Collector(application);
-  const source = { label: `c.${format}`, text };
-  const environment = new Environment(collector, {}, format === "env" ? source : undefined);
-  if (format === "env") environment.collectDotenv();
-  else collectDocument(collector, source, environment.substitute);
-  const evaluation = evaluate(collector, { isExplained: true });
-  return [explainedValues(evaluation), evaluation.problems.map(publishProblem)];
+  const collector = collectFile(application, { label: `c.${format}`, text }, { env: {}, dotenv: [] });
+  const evaluation = evaluate({ ...collector, isExplained: true });
+  return [explainedValues(evaluation), publishProblems(evaluation)];
 }
 
 function leaksOf(sample, rounds, outputOf) {
@@ -69,14 +68,18 @@ test.each([
   ["a secret file", OBJECT, (text) => ({ secretsDir: folder({ db: text }) })],
 ])("no secret gets out of damaged text in %s", (_, sample, optionsFor) => {
   const base = { files: [], dir: folder(), env: {}, argv: [] };
-  expect(leaksOf(sample, 400, (text) => Object.values(explain(application, { ...base, ...optionsFor(text) })))).toEqual(
-    [],
-  );
+  expect(
+    leaksOf(sample, 400, (text) => Object.values(explain(application, ALL_PARTS, { ...base, ...optionsFor(text) }))),
+  ).toEqual([]);
 });
 
 test.each(Object.entries(SAMPLES))("damaged %s parses or gives a placed error", (format, sample) => {
   const random = randomFrom(77_003);
-  const parse = DOCUMENT_PARSERS[format] ?? parseDotenv;
+  const parseLines = (text) => {
+    const faulty = parseDotenv(text).find(({ fault }) => fault);
+    if (faulty) throw faulty.fault;
+  };
+  const parse = DOCUMENT_PARSERS[format] ?? parseLines;
   const failures = Array.from({ length: ROUNDS }, () => mutate(sample, random, 1 + random(6))).flatMap((text) => {
     try {
       parse(text);

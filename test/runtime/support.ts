@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { inspect } from "node:util";
 import { expect, onTestFinished } from "vitest";
-import { ConfigError, load } from "../../src/runtime/index.js";
+import { neededParts } from "../../src/config/generators/needed-parts.js";
+import * as runtime from "../../src/runtime/index.js";
 
 export const text = { type: "string" };
 export const number = { type: "number" };
@@ -21,7 +22,7 @@ export const allOptional = (keys) =>
 export const define = (sections, rest = {}) => ({
   root: section(sections),
   files: ["config/default.*", "config/{environment}.*", "config/local.*"],
-  dotenv: ".env",
+  dotenv: [".env"],
   ...rest,
 });
 
@@ -96,10 +97,22 @@ export function folder(files = {}) {
   return dir;
 }
 
-export function attempt({ definition = application, files, env, ...options }) {
+/** The parts that `generate` would give this definition. */
+export function partsFor(definition) {
+  const { sources, scalars, others, readsFiles } = neededParts(definition);
+  const named = (names) => Object.fromEntries(names.map((name) => [name, Reflect.get(runtime, name)]));
+  return {
+    sources: sources.map((name) => Reflect.get(runtime, name)),
+    formats: readsFiles ? runtime.DOCUMENT_PARSERS : undefined,
+    scalars: named(scalars),
+    ...named(others),
+  };
+}
+
+export function attempt({ definition = application, parts = partsFor(definition), files, env, ...options }) {
   const warnings = [];
   try {
-    const config = load(definition, {
+    const config = runtime.load(definition, parts, {
       dir: folder(files),
       environment: "production",
       env: { PGPASSWORD: SECRET, ...env },
@@ -109,13 +122,19 @@ export function attempt({ definition = application, files, env, ...options }) {
     });
     return { config, warnings };
   } catch (thrown) {
-    if (thrown instanceof ConfigError) return { thrown, warnings };
+    if (thrown instanceof runtime.ConfigError) return { thrown, warnings };
     throw thrown;
   }
 }
 
 /** `want` holds values by key; `error` and `warning` hold text that must appear; `count` is the number of errors. */
-export function expectLoad({ want = {}, error, count = 1, warning, lacks = [], ...setup }) {
+export function expectLoad(spec) {
+  expectOneLoad(spec);
+  // The commands bind with every part, and must agree with the loader.
+  expectOneLoad({ ...spec, parts: runtime.ALL_PARTS });
+}
+
+function expectOneLoad({ want = {}, error, count = 1, warning, lacks = [], ...setup }) {
   const { config, thrown, warnings } = attempt(setup);
   expect(thrown?.problems.length ?? 0, thrown?.message).toBe(error ? count : 0);
   for (const part of error ?? []) expect(thrown.message).toContain(part);

@@ -1,5 +1,4 @@
 import fc from "fast-check";
-import { load } from "../../src/runtime/load.js";
 import { describe, expect, test } from "vitest";
 import {
   attempt,
@@ -67,7 +66,7 @@ const conversions = [
   ],
   ["allowed bigint", { type: "bigint", allowed: [1] }, { 1: 1n, 2: REFUSED }],
   ["string", text, { "": "", " 0123 ": " 0123 ", null: "null", "[1": "[1" }],
-  ["length", { ...text, minLength: 1, maxLength: 1 }, { "😀": "😀", ab: REFUSED, "": REFUSED }],
+  ["length", { ...text, minLength: 1, maxLength: 1 }, { "😀": "😀", ab: REFUSED, "": undefined }],
   ["pattern", { ...text, pattern: "^[\\w-.]+\\:$" }, { "a-b:": "a-b:", a: REFUSED }],
   ["template", { ...text, template: { text: "v${number}", pattern: "^v\\d+$" } }, { v1: "v1", x: REFUSED }],
   ["enum", { ...choice("warn", 2), names: { High: 2 } }, { WARN: "warn", 2: 2, high: 2, loud: REFUSED }],
@@ -218,5 +217,5 @@ test("each of several constrained cases of one type is tried", () => {
   ];
   const root = { type: "object", keys: { contact: { type: "union", of } } };
   const overrides = { contact: "https://example.com" };
-  expect(load({ files: [], root }, { env: {}, argv: [], overrides })).toEqual(overrides);
+  expect(attempt({ definition: { files: [], root }, overrides }).config).toEqual(overrides);
 });

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { ConfigError, watch } from "../../src/runtime/index.js";
-import { isSameValue } from "../../src/runtime/same-value.js";
+import { ALL_PARTS, ConfigError, watch } from "../../src/runtime/index.js";
+import { isSameValue } from "../../src/runtime/watch/same-value.js";
 import { application, folder, SECRET, yaml } from "./support.js";
 
 const FILE = "config/default.yaml";
@@ -11,7 +11,7 @@ const until = (read) => expect.poll(read, { timeout: 15_000 });
 
 function watching(dir, options = {}) {
   const [changes, errors] = [[], []];
-  const watcher = watch(application, {
+  const watcher = watch(application, ALL_PARTS, {
     dir,
     env: { PGPASSWORD: SECRET },
     argv: [],

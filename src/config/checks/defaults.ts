@@ -1,6 +1,8 @@
 import { errorAt, type Finding } from "../../core/finding.js";
 import {
-  Collector,
+  addValue,
+  collectLayer,
+  collectorFor,
   convertScalar,
   evaluate,
   rawFromValue,
@@ -37,11 +39,11 @@ function canonical(value: Json, node: OptionNode | undefined): Json {
 /** Asks the loader itself, so that no default is accepted here and refused there. */
 function problemWithDefault(node: OptionNode, value: Json, types: Readonly<Record<string, Rule>>): string | undefined {
   const name = node.key || "the root";
-  const rule = nodeRule({ ...node, default: undefined, deprecated: undefined });
-  const collector = new Collector({ files: [], types, root: { type: "object", keys: { [name]: rule } } });
+  const rule = nodeRule({ ...node, default: undefined, deprecated: undefined, isOptional: true });
+  const collector = collectorFor({ files: [], types, root: { type: "object", keys: { [name]: rule } } });
   const source = { label: "@default" };
-  collector.collect(source, () => collector.add([wholeToken(name)], rawFromValue(value), { source }));
-  const { problems } = evaluate(collector, { isPartial: !isJsonList(value) });
+  collectLayer(collector, source, () => addValue(collector, [wholeToken(name)], rawFromValue(value), { source }));
+  const { problems } = evaluate({ ...collector, isPartial: !isJsonList(value) });
   return problems.find(({ id }) => id !== "config-key-deprecated")?.message;
 }
 

@@ -1,8 +1,10 @@
 import { describePlace, errorAt, type Finding } from "../../core/finding.js";
 import { SYSTEM_VARIABLES, variableName } from "../../keys/spelling.js";
 import { isWildcardToken, splitKey } from "../../keys/tokens.js";
+import { ambientKeys } from "../model/ambient.js";
 import type { OptionNode, OptionsModel } from "../model/model.js";
 import { isGroup, nodesUnder } from "../model/nodes.js";
+import { namedVariablesOf } from "../model/sources.js";
 import { optionsTree } from "../model/tree.js";
 
 function clashFinding([first, second]: readonly [OptionNode, OptionNode]): Finding {
@@ -14,8 +16,11 @@ function clashFinding([first, second]: readonly [OptionNode, OptionNode]): Findi
 function variableFindings(nodes: readonly OptionNode[], prefix: string | undefined): Finding[] {
   const findings: Finding[] = [];
   const owners = new Map<string, OptionNode>();
-  for (const node of nodes) {
-    const { key, place, variable } = node;
+  const claims = nodes.flatMap((node) =>
+    (node.variable === undefined ? [undefined] : namedVariablesOf(node)).map((variable) => ({ node, variable })),
+  );
+  for (const { node, variable } of claims) {
+    const { key, place } = node;
     const path = splitKey(key);
     const name = variable ?? variableName(path, prefix);
     const rival = owners.get(name);
@@ -54,9 +59,18 @@ function variableFindings(nodes: readonly OptionNode[], prefix: string | undefin
   return findings;
 }
 
+function ambientFinding([name, { key, place }]: readonly [string, OptionNode]): Finding[] {
+  const message = `${name}, which shells and containers set by themselves, fills ${key} where no file does; set config.envPrefix, or write @env ${name} if that is meant`;
+  return place ? [{ id: "options-variable-ambient", severity: "warning", place, message }] : [];
+}
+
 /** Keys and variables that two options claim, or that belong to the system. */
 export function checkKeys(model: OptionsModel): Finding[] {
   const { top, clashes } = optionsTree(model);
   const { variables, dotenv, envPrefix } = model.sources;
-  return [...clashes.map(clashFinding), ...(variables || dotenv ? variableFindings(nodesUnder(top), envPrefix) : [])];
+  return [
+    ...clashes.map(clashFinding),
+    ...ambientKeys(top, model.sources).flatMap(ambientFinding),
+    ...(variables || dotenv ? variableFindings(nodesUnder(top), envPrefix) : []),
+  ];
 }

@@ -2,6 +2,7 @@ import { groupBy } from "../../core/lists.js";
 import { compareText } from "../../core/strings.js";
 import type { Definition } from "../../runtime/index.js";
 import type { OptionsChange } from "./change.js";
+import { compareRelations } from "./relations.js";
 import { compareSources } from "./sources.js";
 import { TreeComparison } from "./tree.js";
 
@@ -15,7 +16,11 @@ export function diffOptions(old: Definition | undefined, current: Definition | u
   const either = old ?? current;
   if (either === undefined) return [];
   const [before, after] = [old ?? emptyBeside(either), current ?? emptyBeside(either)];
-  const changes = [...new TreeComparison(after).changesFrom(before), ...compareSources(before, after)];
+  const changes = [
+    ...new TreeComparison(after).changesFrom(before),
+    ...compareRelations(before, after),
+    ...compareSources(before, after),
+  ];
   // The cases of a union may share a key.
   return groupBy(changes, ({ message }) => message)
     .map(([first]) => first)

@@ -5,10 +5,10 @@ import { changeAt, type OptionsChange } from "./change.js";
 import { lookUp } from "./lookup.js";
 
 /** Each place that a loader reads, by a name that changes when the place does. */
-function placesOf({ files, dotenv, envPrefix, ignored = [] }: Definition): string[] {
+function placesOf({ files, dotenv = [], envPrefix, ignored = [] }: Definition): string[] {
   return [
     ...candidateFiles(files, "{environment}"),
-    ...(dotenv === undefined ? [] : [dotenv]),
+    ...dotenv,
     ...(ignored.includes("variables") ? [] : [`variables ${variableName([], envPrefix)}*`]),
     ...(ignored.includes("arguments") ? [] : ["arguments"]),
   ];

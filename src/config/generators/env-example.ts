@@ -14,7 +14,7 @@ function dotenvValue(value: Json): string {
   if (/^[\w.,:/@+=[\]-]*$/.test(text)) return text;
   if (!/['\r\n]/.test(text)) return `'${text}'`;
   const escapes: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "${": "$${" };
-  return `"${text.replace(/["\\\r\n]|\$\{/g, (found) => escapes[found] ?? `\\${found}`)}"`;
+  return `"${text.replace(/["\\\r\n]|\$\{?/g, (found) => escapes[found] ?? `\\${found}`)}"`;
 }
 
 function comment(text: string): string[] {
@@ -28,6 +28,9 @@ function renderEntry(entry: ReferenceEntry): string {
     ...(isSecret ? ["secret"] : []),
     entry.allowed.length > 0 && type !== "boolean" ? entry.allowed.map(({ value }) => String(value)).join(" | ") : type,
     ...limits.map(({ text, code }) => (code === undefined ? text : `${text} ${code}`)),
+    ...entry.requires.map((key) => `requires ${key}`),
+    ...entry.conflicts.map((key) => `conflicts with ${key}`),
+    ...entry.otherVariables.map((name) => `or set ${name}`),
   ];
   const assignment = `${variable}=${entry.default === undefined ? "" : dotenvValue(entry.default)}`;
   return [

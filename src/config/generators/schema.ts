@@ -1,4 +1,13 @@
-import { DATE_PATTERN, FORMAT_PATTERNS, QUANTITY_PATTERNS, type Json } from "../../runtime/index.js";
+import {
+  BYTES_PATTERN,
+  DATE_PATTERN,
+  DURATION_PATTERN,
+  emailPattern,
+  hostnamePattern,
+  URL_PATTERN,
+  UUID_PATTERN,
+  type Json,
+} from "../../runtime/index.js";
 import { readLiteral } from "../model/literal.js";
 import type { OptionCase, OptionNode, OptionsModel } from "../model/model.js";
 import { choiceValues, linkTargets, type LinkTarget } from "../model/nodes.js";
@@ -13,6 +22,14 @@ interface Schema {
   readonly [keyword: string]: Json | Schema | readonly Schema[] | undefined;
 }
 
+const FORMAT_PATTERNS = {
+  url: URL_PATTERN,
+  email: emailPattern(),
+  hostname: hostnamePattern(),
+  uuid: UUID_PATTERN,
+  duration: DURATION_PATTERN,
+  bytes: BYTES_PATTERN,
+} as const;
 const WHOLE_NUMBER_PATTERN = "^[+-]?\\d+$";
 const NUMBER_PATTERN = "^[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?$";
 
@@ -45,7 +62,7 @@ function scalarSchemas(form: OptionCase): Schema[] {
     case "number":
       return [
         { type: integer ? "integer" : "number", ...bounds },
-        ...(isQuantity ? [textSchema(QUANTITY_PATTERNS[format])] : []),
+        ...(isQuantity ? [textSchema(FORMAT_PATTERNS[format])] : []),
       ];
     case "bigint":
       return [{ type: "integer", ...bounds }, textSchema(WHOLE_NUMBER_PATTERN)];

@@ -3,7 +3,7 @@ import { unifiedDiff } from "../../core/diff.js";
 import { encodeLike } from "../../core/encoding.js";
 import { errorAt, type Finding } from "../../core/finding.js";
 import {
-  Collector,
+  collectorFor,
   formatOf,
   readDecoded,
   readSource,
@@ -13,7 +13,7 @@ import {
 } from "../../runtime/index.js";
 import { unifyLineEnds } from "../../text/decode.js";
 import { findingOf } from "../operating/problem-finding.js";
-import { filesOfAnyEnvironment } from "../parser-packages.js";
+import { filesOfAnyEnvironment } from "../operating/environments.js";
 import { droppedVariables } from "./dotenv.js";
 import { withSecretsMasked } from "./masking.js";
 import { migrateText } from "./migrate-text.js";
@@ -39,10 +39,11 @@ function obstacleFinding(problem: PlacedProblem): Finding {
 
 /** A `${NAME}` may also be meant for a deployment's own variable, so it is not ours to rewrite. */
 function readersOf(names: ReadonlySet<string>, dir: string, dotenv: string, definition: Definition): Finding[] {
-  return filesOfAnyEnvironment(dir, definition.files).flatMap((file) => {
-    const source = file === dotenv ? undefined : readSource(new Collector(definition), dir, file);
+  return filesOfAnyEnvironment(dir, [...definition.files, ...(definition.dotenv ?? [])]).flatMap((file) => {
+    const source = file === dotenv ? undefined : readSource(collectorFor(definition), dir, file);
     if (source === undefined) return [];
-    const readings = [...source.text.matchAll(/(?<!\$)\$\{(\w+)/g)].filter(([, name = ""]) => names.has(name));
+    const reference = formatOf(file) === "dotenv" ? /(?<![$\\])\$\{?(\w+)/g : /(?<!\$)\$\{(\w+)/g;
+    const readings = [...source.text.matchAll(reference)].filter(([, name = ""]) => names.has(name));
     return readings.map(({ 1: name = "", index: offset }) => {
       const message = `this reads ${name}, which would be renamed in ${dotenv}; rename it in both by hand`;
       return obstacleFinding({ id: "config-key-renamed", key: "", message, origin: { source, offset } });

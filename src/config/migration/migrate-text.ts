@@ -52,7 +52,7 @@ function statements(slot: Slot): unknown {
 
 function meaningOf(collector: Collector): unknown {
   const unknownKeys = collector.problems.filter(({ id }) => id === "config-key-unknown").length;
-  return [statements(collector.root), unknownKeys, evaluate(collector, { isPartial: true }).value];
+  return [statements(collector.root), unknownKeys, evaluate(collector).value];
 }
 
 const isRename = ({ id }: PlacedProblem): boolean => id === "config-key-renamed";

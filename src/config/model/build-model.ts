@@ -7,6 +7,7 @@ import { hasDefault, innerShapes, resolveShape, type Declaration } from "../../s
 import type { OptionRoot, OptionsModel } from "./model.js";
 import { Obstacles } from "./obstacles.js";
 import { RootBuilder, TooManyKeys } from "./root-builder.js";
+import { dotenvFiles } from "./sources.js";
 
 export interface ModelWithFindings {
   readonly model: OptionsModel;
@@ -81,11 +82,12 @@ export function buildModel(declarations: readonly Declaration[], settings: Confi
       return [];
     });
   });
-  const { files, dotenv, laterDotenv, envPrefix, variables } = settings;
+  const { files, laterDotenv, populateEnv, envPrefix, variables } = settings;
   const sources = {
     files,
-    dotenv: dotenv === true ? ".env" : dotenv || undefined,
+    dotenv: dotenvFiles(settings)[0],
     laterDotenv,
+    populateEnv,
     envPrefix: envPrefix || undefined,
     variables,
     arguments: settings.arguments,

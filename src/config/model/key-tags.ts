@@ -14,6 +14,8 @@ const KEY_TAGS = [
   "visibility",
   "env",
   "formerly",
+  "requires",
+  "conflicts",
   "deprecated",
   "example",
   "internal",
@@ -33,6 +35,7 @@ const UNRELATED_TAGS = new Set([
   "since",
   "dev",
   "defined",
+  "required",
 ]);
 
 const ABBREVIATIONS = new Map([
@@ -66,15 +69,17 @@ function checkSpelling({ tags }: Doc, complain: Complain): void {
   }
 }
 
-function readVariable(doc: Doc, complain: Complain): string | undefined {
-  const [name, ...others] = tagTexts(doc, "env").map(firstLine);
-  if (name === undefined || (others.length === 0 && /^[A-Za-z_]\w*$/.test(name))) return name;
+function readVariables(doc: Doc, complain: Complain): Pick<OptionNode, "variable" | "otherVariables"> {
+  const names = tagTexts(doc, "env").flatMap((text) => firstLine(text).split(/\s*,\s*/));
+  const malformed = names.find((name) => !/^[A-Za-z_]\w*$/.test(name));
+  const [variable, ...others] = new Set(names);
+  if (malformed === undefined) return { variable, otherVariables: others.length > 0 ? others : undefined };
   complain(
     "options-tag-invalid",
     "error",
-    `@env needs one name of letters, digits and _, but has "${[name, ...others].join('", "')}"`,
+    `@env needs one name of letters, digits and _, but has "${malformed}"; repeat the tag for several`,
   );
-  return undefined;
+  return {};
 }
 
 function readDefault(
@@ -126,7 +131,7 @@ export function applyKeyTags(
     ...node,
     description: [doc.description, ...tagTexts(doc, "description", "remarks")].filter(Boolean).join("\n\n"),
     tags: doc.tags,
-    variable: readVariable(doc, complain),
+    ...readVariables(doc, complain),
     deprecated: tagTexts(doc, "deprecated")[0],
     examples: tagTexts(doc, "example").map(withoutCodeMarks).filter(Boolean),
     ...readDefault(node, doc, initializer, complain),

@@ -64,8 +64,14 @@ export interface OptionNode {
   readonly allowed?: readonly Literal[] | undefined;
   /** Values that it refuses. */
   readonly denied?: readonly Literal[] | undefined;
-  /** The variable that `@env` names. */
+  /** The variable that `@env` names; the first, if there are several. */
   readonly variable?: string | undefined;
+  /** The further variables that `@env` names. The first that is set wins. */
+  readonly otherVariables?: readonly string[] | undefined;
+  /** The keys that must have a value when this one is set. */
+  readonly requires?: readonly string[] | undefined;
+  /** The keys that must not be set beside this one. */
+  readonly conflicts?: readonly string[] | undefined;
   /** Keys that it once had, which still load. */
   readonly formerKeys: readonly string[];
   /** What to do instead, if it is deprecated. */
@@ -117,6 +123,8 @@ export interface OptionSources {
   readonly dotenv?: string | undefined;
   /** The `.env` files that are laid over it, earliest first. */
   readonly laterDotenv?: readonly string[] | undefined;
+  /** Whether the variables of `.env` are copied into `process.env`. */
+  readonly populateEnv?: boolean | undefined;
   /** What variable names start with. */
   readonly envPrefix?: string | undefined;
   /** Whether variables set keys. */

@@ -1,31 +1,40 @@
-import path from "node:path";
 import { hasErrors, settleFindings, type Finding } from "../../core/finding.js";
 import {
-  Collector,
+  collectorFor,
   evaluate,
-  isPresentFile,
+  formatOf,
+  processScope,
+  readDotenvFiles,
   readSource,
   type Definition,
   type Variables,
 } from "../../runtime/index.js";
 import type { Settings } from "../../settings/settings.js";
 import { definitionOf } from "../definition.js";
-import { filesOfAnyEnvironment } from "../parser-packages.js";
+import { filesOfAnyEnvironment } from "./environments.js";
 import { taggedModel, type LoadTransformations } from "../read-model.js";
 import { collectFile } from "./collect-file.js";
+import { misspeltVariables } from "./misspelt-variables.js";
 import { findingOf } from "./problem-finding.js";
 
 /** Checks each file as one layer: what it lacks may come from another. */
-export function checkFiles(dir: string, definition: Definition, files: readonly string[], env: Variables): Finding[] {
-  const reading = new Collector(definition);
-  const { dotenv: dotenvFile } = definition;
-  const dotenv =
-    dotenvFile !== undefined && isPresentFile(path.resolve(dir, dotenvFile))
-      ? readSource(reading, dir, dotenvFile)
-      : undefined;
+export function checkFiles(
+  dir: string,
+  definition: Definition,
+  files: readonly string[],
+  env: Variables,
+  environment?: string,
+): Finding[] {
+  const reading = collectorFor(definition);
+  const { files: dotenv } = readDotenvFiles(processScope(reading, env), { dir, environment });
   const problems = files.flatMap((file) => {
     const source = readSource(reading, dir, file);
-    return source ? evaluate(collectFile(definition, source, env, dotenv), { isPartial: true }).problems : [];
+    if (source === undefined) return [];
+    const collector = collectFile(definition, source, { env, dotenv });
+    return [
+      ...evaluate(collector).problems,
+      ...(formatOf(file) === "dotenv" ? misspeltVariables(collector, source) : []),
+    ];
   });
   return [...reading.problems, ...problems].map(findingOf);
 }
@@ -42,6 +51,6 @@ export async function checkEveryEnvironment(
   if (hasErrors(settleFindings(read.findings, settings.severities))) return read.findings;
   // The variables of production are not set where this runs.
   return checkFiles(dir, definitionOf(read.model), files, process.env).filter(
-    ({ id }) => id !== "config-variable-unset",
+    ({ id }) => id !== "config-variable-unset" && id !== "config-value-skipped",
   );
 }

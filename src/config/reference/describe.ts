@@ -1,4 +1,4 @@
-import { FORMAT_NAMES } from "../../runtime/index.js";
+import { SCALAR_KINDS } from "../../runtime/index.js";
 import { countOf } from "../../text/count.js";
 import type { OptionCase, OptionNode } from "../model/model.js";
 import { choiceValues, isListCase } from "../model/nodes.js";
@@ -53,7 +53,7 @@ function caseLimits(form: OptionCase): Limit[] {
   const { minimum, maximum, minLength, maxLength, minItems, maxItems, pattern, format, entryKey } = form;
   const unit = format === "duration" ? " ms" : format === "bytes" ? " bytes" : "";
   return [
-    ...(format ? [{ text: FORMAT_NAMES[format] + (unit && `, or a number of${unit}`) }] : []),
+    ...(format ? [{ text: SCALAR_KINDS[format].name + (unit && `, or a number of${unit}`) }] : []),
     ...range(minimum, maximum, (bound) => `${bound}${unit}`),
     ...range(minLength, maxLength, (bound) => countOf(Number(bound), "character")),
     ...range(minItems, maxItems, (bound) => countOf(Number(bound), "item")),

@@ -41,6 +41,7 @@ function requirement({ isRequired, condition }: ReferenceEntry): FactRun[] {
 /** What both references say about a key, in order, leaving out what does not apply. */
 export function factsOf(entry: ReferenceEntry, anchors: ReadonlyMap<string, string>): Fact[] {
   const { type, sameAs, allowed, variable, flag } = entry;
+  const variables = variable === undefined ? [] : [variable, ...entry.otherVariables];
   const isExplained = allowed.some(({ description }) => description);
   const choices = allowed.map((choice) => [
     value(choice.value),
@@ -67,7 +68,15 @@ export function factsOf(entry: ReferenceEntry, anchors: ReadonlyMap<string, stri
         "; ",
       ),
     ],
-    ["Variable", variable === undefined ? [] : [{ kind: "spelling", text: variable }]],
+    ["Requires", joined(entry.requires.map((key) => [linkTo(key, anchors)]))],
+    ["Conflicts with", joined(entry.conflicts.map((key) => [linkTo(key, anchors)]))],
+    [
+      "Variable",
+      joined(
+        variables.map((name) => [{ kind: "spelling", text: name }]),
+        ", or else ",
+      ),
+    ],
     ["Flag", flag === undefined ? [] : [{ kind: "spelling", text: flag }]],
     ["Formerly", joined(entry.formerKeys.map((former) => [code(former)]))],
     ...Object.entries(entry.enrichments).map(([label, json]): [string, FactRun[]] => [

@@ -35,7 +35,10 @@ export interface ReferenceEntry {
   readonly denied: readonly Literal[];
   readonly limits: readonly Limit[];
   readonly variable: string | undefined;
+  readonly otherVariables: readonly string[];
   readonly flag: string | undefined;
+  readonly requires: readonly string[];
+  readonly conflicts: readonly string[];
   /** Whether a variable is the natural way to set it: it is not a group, and has no `[n]` or `<name>` in its key. */
   readonly isSettable: boolean;
   readonly formerKeys: readonly string[];
@@ -207,6 +210,9 @@ class ReferenceBuilder {
         (sources.variables || sources.dotenv) && !holdsOnlyKeys
           ? (node.variable ?? variableName(path, sources.envPrefix))
           : undefined,
+      otherVariables: sources.variables || sources.dotenv ? (node.otherVariables ?? []) : [],
+      requires: node.requires ?? [],
+      conflicts: node.conflicts ?? [],
       flag: sources.arguments && !holdsOnlyKeys ? flagName(path) : undefined,
       isSettable:
         !isInCollection && !holdsOnlyKeys && !(node.discriminant !== undefined && node.cases.every(isObjectCase)),

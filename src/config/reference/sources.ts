@@ -1,14 +1,11 @@
 import { flagName, variableName } from "../../keys/spelling.js";
 import type { OptionSources } from "../model/model.js";
+import { dotenvFiles } from "../model/sources.js";
 
 /** The sources in order, earliest first. What stands in backticks is code. */
-export function describeSources({
-  files,
-  dotenv,
-  envPrefix,
-  variables,
-  arguments: readsArguments,
-}: OptionSources): string[] {
+export function describeSources(sources: OptionSources): string[] {
+  const { files, envPrefix, variables, arguments: readsArguments } = sources;
+  const dotenv = dotenvFiles(sources);
   const sample = ["section", "keyName"];
   const code = (text: string): string => `\`${text.replace(/[`\r\n]/g, " ")}\``;
   const notes = [
@@ -22,8 +19,8 @@ export function describeSources({
   return [
     "The defaults on this page",
     ...(files.length > 0 ? [files.map(code).join(", then ") + (notes.length > 0 ? ` (${notes.join("; ")})` : "")] : []),
-    ...(dotenv === undefined ? [] : [code(dotenv)]),
-    ...(variables
+    ...(dotenv.length > 0 ? [dotenv.map(code).join(", then ")] : []),
+    ...(variables && files.length + dotenv.length > 0
       ? ["The secrets directory, if the application names one: a file for each key, named like its variable"]
       : []),
     ...(variables ? [`Variables, as in ${code(`${variableName(sample, envPrefix)}=value`)}`] : []),

@@ -1,14 +1,7 @@
-import { syntaxFault } from "../problems.js";
-import {
-  checkCount,
-  emptyMap,
-  endOfLine,
-  skipAt,
-  textScalar,
-  type RawEntry,
-  type RawMap,
-  type RawScalar,
-} from "./document.js";
+import { checkCount } from "../binder/limits.js";
+import { syntaxFault } from "../binder/problems.js";
+import { emptyMap, textScalar, type RawEntry, type RawMap, type RawScalar } from "../binder/raw.js";
+import { endOfLine, skipAt } from "./scanning.js";
 
 // The INI packages on npm drop positions, duplicates and malformed lines without a word.
 

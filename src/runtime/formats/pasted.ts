@@ -1,5 +1,6 @@
-import { SourceFault, syntaxFault } from "../problems.js";
-import { endOfLine, type RawValue } from "./document.js";
+import { SourceFault, syntaxFault } from "../binder/problems.js";
+import type { RawValue } from "../binder/raw.js";
+import { endOfLine } from "./scanning.js";
 
 /** Text copied from a web page or a chat fails in ways that a parser's own advice would not explain. */
 export function parseNamingCause(parse: (text: string) => RawValue, text: string): RawValue {

@@ -1,15 +1,7 @@
-import { syntaxFault } from "../problems.js";
-import {
-  checkCount,
-  checkDepth,
-  checkNumber,
-  matchAt,
-  skipAt,
-  type RawEntry,
-  type RawScalar,
-  type RawValue,
-  type Span,
-} from "./document.js";
+import { checkCount, checkDepth } from "../binder/limits.js";
+import { syntaxFault } from "../binder/problems.js";
+import type { RawEntry, RawScalar, RawValue, Span } from "../binder/raw.js";
+import { checkNumber, matchAt, skipAt } from "./scanning.js";
 
 // smol-toml judges whether a file is valid, but keeps neither positions nor the text of numbers.
 // This scanner finds those; it is not a validator.

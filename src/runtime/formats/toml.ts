@@ -1,11 +1,11 @@
-import { SourceFault, syntaxFault } from "../problems.js";
-import { emptyMap, type RawEntry, type RawMap, type RawValue } from "./document.js";
-import { loadParser } from "./parsers.js";
+import type * as Toml from "smol-toml";
+import { SourceFault, syntaxFault } from "../binder/problems.js";
+import { emptyMap, type RawEntry, type RawMap, type RawValue } from "../binder/raw.js";
+import type { Parser } from "../binder/state.js";
 import { dottedEntry, TomlScanner, type TomlStatement } from "./toml-syntax.js";
 
 /** The first thing smol-toml objects to, without its excerpt of the file. */
-function tomlFault(text: string): SourceFault | undefined {
-  const toml = loadParser("smol-toml");
+function tomlFault(toml: typeof Toml, text: string): SourceFault | undefined {
   try {
     toml.parse(text, { integersAsBigInt: true });
     return undefined;
@@ -17,8 +17,7 @@ function tomlFault(text: string): SourceFault | undefined {
   }
 }
 
-export function scanToml(text: string): TomlStatement[] {
-  const toml = loadParser("smol-toml");
+export function tomlStatements(toml: typeof Toml, text: string): TomlStatement[] {
   const unquote = (quoted: string): string => {
     const { value } = toml.parse(`value = ${quoted.replace(/\r\n/g, "\n")}`);
     return typeof value === "string" ? value : "";
@@ -85,16 +84,20 @@ function repeatsKey(value: RawValue): boolean {
   return new Set(names).size < names.length || Array.from(tables.values()).some(repeatsKey);
 }
 
-export function parseToml(text: string): RawValue {
+function parseToml(toml: typeof Toml, text: string): RawValue {
   let root: RawMap;
   try {
-    root = buildTables(scanToml(text));
+    root = buildTables(tomlStatements(toml, text));
   } catch (error) {
     if (error instanceof SourceFault && error.id !== "config-syntax-invalid") throw error;
-    throw tomlFault(text) ?? error;
+    throw tomlFault(toml, text) ?? error;
   }
-  const fault = tomlFault(text);
+  const fault = tomlFault(toml, text);
   // A repeated key is left for the binder, which can say which key it is.
   if (fault && !(fault.message.includes("redefine") && repeatsKey(root))) throw fault;
   return root;
+}
+
+export function tomlFormat(parser: () => typeof Toml): Parser {
+  return (text) => parseToml(parser(), text);
 }

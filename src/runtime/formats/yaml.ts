@@ -1,17 +1,14 @@
 import type * as Yaml from "yaml";
-import { LIMITS } from "../limits.js";
-import { SourceFault, syntaxFault } from "../problems.js";
-import {
-  checkCount,
-  checkDepth,
-  checkNumber,
-  emptyMap,
-  type RawEntry,
-  type RawScalar,
-  type RawValue,
-  type Span,
-} from "./document.js";
-import { loadParser } from "./parsers.js";
+import { checkCount, checkDepth, checkLimit, LIMITS } from "../binder/limits.js";
+import { syntaxFault, type SourceFault } from "../binder/problems.js";
+import { emptyMap, type RawEntry, type RawScalar, type RawValue, type Span } from "../binder/raw.js";
+import type { Parser } from "../binder/state.js";
+import { checkNumber } from "./scanning.js";
+
+/** Words, punctuation, comments and runs of white space in a file. The parser keeps an object for each. */
+const MOST_YAML_TOKENS = 500_000;
+/** That aliases may repeat in one file. */
+const MOST_ALIASED_CHARACTERS = 8 * 1024 * 1024;
 
 /** The parser's own messages may quote the file, so ours stand in for them. */
 const YAML_FAULTS: Partial<Record<Yaml.ErrorCode, string>> = {
@@ -36,12 +33,7 @@ function* yamlTokens(yaml: typeof Yaml, text: string): Generator<Yaml.CST.Token>
   const indicators = { pairs: 0, items: 0 };
   let offset = 0;
   for (const lexeme of new yaml.Lexer().lex(text)) {
-    if (lexemes.push(lexeme) > LIMITS.yamlTokens)
-      throw new SourceFault(
-        "config-limit-exceeded",
-        `the file is past the limit of ${LIMITS.yamlTokens} YAML tokens`,
-        offset,
-      );
+    checkLimit(lexemes.push(lexeme), MOST_YAML_TOKENS, "the file", "YAML tokens", offset);
     checkNumber(lexeme, offset);
     if (lexeme.length !== 1 || lexeme >= " " || lexeme === "\n") offset += lexeme.length;
     if (lexeme === ":" || lexeme === "?") checkCount(indicators.pairs++, offset);
@@ -113,10 +105,9 @@ class YamlReader {
     this.values += anchor.size;
     this.aliasedValues += anchor.size;
     this.aliasedCharacters += anchor.characters;
-    if (this.aliasedValues <= LIMITS.values && this.aliasedCharacters <= LIMITS.aliasedCharacters) return anchor.value;
-    const limit =
-      this.aliasedValues > LIMITS.values ? `${LIMITS.values} values` : `${LIMITS.aliasedCharacters} characters`;
-    throw new SourceFault("config-limit-exceeded", `aliases expand past the limit of ${limit}`, offset);
+    checkLimit(this.aliasedValues, LIMITS.values, "what aliases repeat", "values", offset);
+    checkLimit(this.aliasedCharacters, MOST_ALIASED_CHARACTERS, "what aliases repeat", "characters", offset);
+    return anchor.value;
   }
 
   private readEntries(map: Yaml.YAMLMap.Parsed): RawEntry[] {
@@ -163,8 +154,7 @@ function stopAtFirstError(composer: Yaml.Composer): void {
   Object.assign(composer, { onError });
 }
 
-export function parseYaml(text: string): RawValue {
-  const yaml = loadParser("yaml");
+function parseYaml(yaml: typeof Yaml, text: string): RawValue {
   const composer = new yaml.Composer({ uniqueKeys: false, intAsBigInt: true, schema: "core", resolveKnownTags: false });
   stopAtFirstError(composer);
   let root: RawValue | undefined;
@@ -177,4 +167,8 @@ export function parseYaml(text: string): RawValue {
     root = value;
   }
   return root ?? emptyMap();
+}
+
+export function yamlFormat(parser: () => typeof Yaml): Parser {
+  return (text) => parseYaml(parser(), text);
 }

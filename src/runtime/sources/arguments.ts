@@ -1,12 +1,19 @@
-import { flagName } from "../../keys/spelling.js";
-import { joinKey } from "../../keys/tokens.js";
-import type { Collector } from "../collector.js";
-import type { ConcreteRule } from "../definition.js";
-import { textScalar } from "../formats/document.js";
-import { tokensOf, type ResolvedKey } from "../resolve-key.js";
-import { isObjectRule, isScalarRule } from "../rules.js";
-import { shownName } from "../unknown-keys.js";
-import { isOurs } from "./variables.js";
+import { flagName, foldName } from "../../keys/spelling.js";
+import { addValue, collectLayer, guard } from "../binder/collector.js";
+import type { ConcreteRule } from "../binder/definition.js";
+import { tokensOf } from "../binder/key-tokens.js";
+import type { SourceOptions } from "../binder/options.js";
+import { textScalar } from "../binder/raw.js";
+import { report, SHORTEST_TRACED_SECRET } from "../binder/report.js";
+import { resolveKey } from "../binder/resolve-key.js";
+import { isObjectRule, isScalarRule } from "../binder/rules.js";
+import type { Collector, ResolvedKey } from "../binder/state.js";
+import { shownName } from "../binder/unknown-keys.js";
+import { isOurs } from "../binder/variables.js";
+import { secretNames } from "../kinds/secrets.js";
+import { hostProcess } from "./host.js";
+
+const LONGEST_SECRET_NAME = 128;
 
 function takesBoolean(rule: ConcreteRule): boolean {
   return (
@@ -29,42 +36,50 @@ function shownFlag(name: string, { cursor }: ResolvedKey): string {
   return parts.map((part, at) => (at % 2 ? part : shownName(part))).join("");
 }
 
-export function collectArguments(collector: Collector, argv: readonly string[]): void {
-  const { resolver, redactor } = collector;
+/** A lost separator joins a secret to its name, as in `--db.passwordhunter2`. A mere typo is left whole. */
+function cutAfterSecretName({ definition }: Collector, name: string): string {
+  for (let end = Math.min(name.length, LONGEST_SECRET_NAME); end > 0; end--) {
+    if (secretNames(definition).includes(foldName(name.slice(0, end))))
+      return name.length - end < SHORTEST_TRACED_SECRET ? name : `${name.slice(0, end)}…`;
+  }
+  return name;
+}
+
+function collectArguments(collector: Collector, argv: readonly string[]): void {
   for (let index = 0; index < argv.length && argv[index] !== "--"; index++) {
     const [, name, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(argv[index] ?? "") ?? [];
     if (name === undefined) continue;
     let tokens = tokensOf({ text: name, style: "dotted" });
-    let resolved = resolver.resolve(tokens);
+    let resolved = resolveKey(collector, tokens);
     let text = inline;
     let isNegated = false;
     if (resolved.unknown.length > 0 && inline === undefined) {
       const negated = tokensOf({ text: name.replace(/(^|[.:])no-/, "$1"), style: "dotted" });
-      const positive = resolver.resolve(negated);
+      const positive = resolveKey(collector, negated);
       if (positive.unknown.length === 0) [tokens, resolved, text, isNegated] = [negated, positive, "false", true];
     }
     const next = argv[index + 1];
-    if (!isOurs(resolved, text ?? next ?? "", resolver)) continue;
+    if (!isOurs(collector, resolved, textScalar(text ?? next ?? ""))) continue;
 
     const { cases, path } = resolved.cursor;
     const isKnown = resolved.unknown.length === 0;
     const shown = isKnown
       ? name
-      : name.replace(/[^.:]+/g, (part, at: number) => (at > 0 ? redactor.cutAfterSecretName(part) : part));
+      : name.replace(/[^.:]+/g, (part, at: number) => (at > 0 ? cutAfterSecretName(collector, part) : part));
     const source = { label: `--${isKnown ? name : shownFlag(shown, resolved)}` };
     if (shown !== name) tokens = tokensOf({ text: shown, style: "dotted" });
     if (text === undefined && isKnown && next !== undefined && takesNext(cases, next)) text = argv[++index];
     if ((text === undefined || isNegated) && isKnown && !cases.some(takesBoolean)) {
-      const key = joinKey(path);
-      collector.problems.push({
-        id: "config-value-invalid",
-        key,
-        origin: { source, offset: 0 },
-        message: `${key} needs a value; write ${isNegated ? flagName(path) : `--${name}`}=VALUE`,
-      });
+      const advice = `needs a value; write ${isNegated ? flagName(path) : `--${name}`}=VALUE`;
+      report(collector, resolved.cursor, advice, { source, offset: 0 });
       continue;
     }
     const value = textScalar(text ?? "true");
-    collector.guard(source, () => collector.add(tokens, value, { source }));
+    guard(collector, source, () => addValue(collector, tokens, value, { source }));
   }
+}
+
+export function commandLine(collector: Collector, { argv = hostProcess()?.argv?.slice(2) ?? [] }: SourceOptions): void {
+  if (argv.length > 0 && !collector.definition.ignored?.includes("arguments"))
+    collectLayer(collector, { label: "arguments" }, () => collectArguments(collector, argv));
 }

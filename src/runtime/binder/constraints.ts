@@ -1,0 +1,47 @@
+import { countOf } from "../../text/count.js";
+import type { Constraints, Literal } from "./definition.js";
+
+export function listLiterals(values: readonly Literal[]): string {
+  return values.map((value) => JSON.stringify(value)).join(", ");
+}
+
+export function describeChoice(values: readonly Literal[]): string {
+  return (values.length === 1 ? "" : "one of ") + listLiterals(values);
+}
+
+export function matchesPattern(pattern: string, text: string): boolean {
+  try {
+    return new RegExp(pattern, "u").test(text);
+  } catch {
+    // Unicode mode refuses common patterns such as `[\w-.]`.
+    return new RegExp(pattern).test(text);
+  }
+}
+
+function unmetByText(text: string, { minLength = 0, maxLength, pattern }: Constraints): string | undefined {
+  const length = minLength || maxLength !== undefined ? Array.from(text).length : 0;
+  if (length < minLength) return `at least ${countOf(minLength, "character")} long`;
+  if (maxLength !== undefined && length > maxLength) return `at most ${countOf(maxLength, "character")} long`;
+  return pattern && !matchesPattern(pattern, text) ? `text that matches ${pattern}` : undefined;
+}
+
+function unmetByNumber(value: number | bigint, { integer, minimum, maximum, format }: Constraints): string | undefined {
+  const bound = (limit: number | bigint | string): number | bigint =>
+    typeof limit === "string" ? BigInt(limit) : limit;
+  if (integer && typeof value === "number" && !Number.isInteger(value)) return "a whole number";
+  if (value >= bound(minimum ?? value) && value <= bound(maximum ?? value)) return undefined;
+  const unit = format === "duration" ? " ms" : format ? " bytes" : "";
+  if (minimum === undefined) return `at most ${maximum}${unit}`;
+  return maximum === undefined ? `at least ${minimum}${unit}` : `from ${minimum} to ${maximum}${unit}`;
+}
+
+/** What the value would have to be, if it breaks a constraint. */
+export function unmetConstraint(value: unknown, constraints: Constraints): string | undefined {
+  const { allowed, denied } = constraints;
+  // Tags spell a bigint or a URL as a number or as text.
+  const isValue = (literal: Literal): boolean => String(literal) === String(value);
+  if (allowed && !allowed.some(isValue)) return describeChoice(allowed);
+  if (denied?.some(isValue)) return `anything but ${listLiterals(denied)}`;
+  if (typeof value === "number" || typeof value === "bigint") return unmetByNumber(value, constraints);
+  return unmetByText(String(value), constraints);
+}

@@ -1,0 +1,85 @@
+import { describeChoice, matchesPattern, unmetConstraint } from "./constraints.js";
+import type { ConcreteRule, Literal, ScalarRule } from "./definition.js";
+import type { RawScalar } from "./raw.js";
+import { isListRule, isScalarRule, isUnknownRule } from "./rules.js";
+import type { Conversion, Parts, ScalarKind } from "./state.js";
+
+function kindOf({ scalars = {} }: Parts, { type, format }: ScalarRule): ScalarKind | undefined {
+  return scalars[type === "url" ? "urlObject" : (format ?? type)];
+}
+
+export function describeRule(parts: Parts, rule: ConcreteRule): string {
+  if (!isScalarRule(rule)) return isUnknownRule(rule) ? "any value" : isListRule(rule) ? "a list" : "an object";
+  const { type, template } = rule;
+  const values = rule.allowed ?? rule.values;
+  if (values) return describeChoice(values);
+  const kind = kindOf(parts, rule);
+  if (kind) return kind.name;
+  if (template) return `text of the form ${template.text}`;
+  if (type === "boolean") return "true or false (or yes/no, on/off, 1/0)";
+  if (type === "number") return rule.integer ? "a whole number" : "a number";
+  return type === "string" ? "text" : type;
+}
+
+/** The whole text as a decimal number, or `undefined`. */
+export function parseDecimal(text: string): number | undefined {
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(+text) ? +text : undefined;
+}
+
+function losesDigits(text: string, value: number): boolean {
+  // With an exponent, as in 1e21, only the digits that are written have to survive.
+  const digitsOf = (written: string): string => written.replace(/e.*|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
+  return (
+    Math.abs(value) > Number.MAX_SAFE_INTEGER &&
+    !(/\de/i.test(text) && digitsOf(text) === digitsOf(value.toExponential()))
+  );
+}
+
+function parseBoolean(text: string): boolean | undefined {
+  return /^(true|yes|on|1)$/i.test(text) || (/^(false|no|off|0)$/i.test(text) ? false : undefined);
+}
+
+function toChoice(scalar: RawScalar, { values = [], names = {} }: ScalarRule, text: string): Literal | undefined {
+  const exact = values.filter((value) => `${value}` === scalar.text);
+  const isSameText = (other: Literal): boolean => `${other}`.toLowerCase() === text.toLowerCase();
+  return (
+    exact.find((value) => typeof value === scalar.form) ??
+    exact[0] ??
+    values.find((value) => isSameText(value) || value === parseDecimal(scalar.decimal ?? text)) ??
+    values.find((value) => value === parseBoolean(text)) ??
+    Object.entries(names).find(([name]) => isSameText(name))?.[1]
+  );
+}
+
+function toType(scalar: RawScalar, rule: ScalarRule, kind: ScalarKind | undefined): unknown {
+  const { form, text, decimal } = scalar;
+  const { type, template } = rule;
+  const trimmed = text.trim();
+  const isNull = form === "null" || form === "blank";
+  if (type === "null") return isNull || (form === "text" && /^null$/i.test(trimmed)) ? null : undefined;
+  if (isNull) return undefined;
+  if (type === "string") return !template || matchesPattern(template.pattern, text) ? text : undefined;
+  if (type === "boolean") return parseBoolean(trimmed);
+  if (type === "choice") return toChoice(scalar, rule, trimmed);
+  const written = decimal ?? trimmed;
+  if (type !== "number") return kind?.read(written);
+  return decimal?.endsWith("Infinity") ? +decimal : (parseDecimal(written) ?? kind?.read(written));
+}
+
+function convertOne(parts: Parts, scalar: RawScalar, rule: ScalarRule): Conversion {
+  const kind = kindOf(parts, rule);
+  const value = toType(scalar, rule, kind);
+  if (value === undefined) return { expected: kind?.advise?.(scalar.text) };
+  if (rule.type === "number" && Number.isFinite(value) && losesDigits(scalar.decimal ?? scalar.text, Number(value)))
+    return { expected: `within ±${Number.MAX_SAFE_INTEGER}, or it loses digits` };
+  const breaksFormat = rule.type === "string" && kind && !kind.read(scalar.text);
+  const expected = unmetConstraint(value, rule) ?? (breaksFormat && kind.name);
+  return expected ? { expected } : { value };
+}
+
+/** Converts source text by the declared type: by the best fitting one, if there are several. */
+export function convertScalar(parts: Parts, scalar: RawScalar, rules: readonly ScalarRule[]): Conversion {
+  const convert = (rule: ScalarRule): Conversion => convertOne(parts, scalar, rule);
+  if (rules.length > 1 && parts.scalarUnions) return parts.scalarUnions(scalar, rules, convert);
+  return rules[0] ? convert(rules[0]) : {};
+}

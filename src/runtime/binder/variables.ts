@@ -1,0 +1,59 @@
+import { SYSTEM_VARIABLES, variableName } from "../../keys/spelling.js";
+import { addValue, guard } from "./collector.js";
+import type { Definition } from "./definition.js";
+import { tokensOf, wholeToken, type KeyToken } from "./key-tokens.js";
+import type { RawValue } from "./raw.js";
+import { resolveKey } from "./resolve-key.js";
+import { isObjectRule, own } from "./rules.js";
+import type { Collector, ResolvedKey, Variable } from "./state.js";
+
+/**
+ * Whether a name from a space that other programs share, variables or flags, is meant for this configuration.
+ * `isBare` is for a variable with nothing in its name to show whose it is.
+ */
+export function isOurs({ top }: Collector, key: ResolvedKey, value: RawValue, isBare = false): boolean {
+  const { path, rules, cases } = key.cursor;
+  const isWhole = key.unknown.length === 0;
+  const mayBeObject = value.kind !== "scalar" || /^\s*{/.test(value.text);
+  // MAIL=/var/mail/root says nothing about an object named mail.
+  const isObject = rules.some((rule) => rule.section) || (isBare && path.length === 1 && cases.every(isObjectRule));
+  if (isWhole && isObject && !mayBeObject) return false;
+  if (isWhole ? key.isFormer : key.leadsToFormer && mayBeObject) return true;
+  return top.cursor.cases.some((rule) => isObjectRule(rule) && own(rule.keys, path[0] ?? ""));
+}
+
+/** The key that a variable's name spells, unless the name lacks the prefix or belongs to the system. */
+export function variableTokens(name: string, { variables, envPrefix }: Definition): KeyToken[] | undefined {
+  const prefix = variableName([], envPrefix).toUpperCase();
+  const upper = name.toUpperCase();
+  const isDerived = upper.startsWith(prefix) && !SYSTEM_VARIABLES.includes(upper);
+  const named = own(variables, name)?.map(wholeToken);
+  return named ?? (isDerived ? tokensOf({ text: name.slice(prefix.length), style: "variable" }) : undefined);
+}
+
+/**
+ * Collects in an order that does not depend on the environment's: a whole before its parts,
+ * and of several names for one key the most exact last.
+ */
+export function collectVariables(collector: Collector, variables: readonly Variable[]): void {
+  const { definition, strays } = collector;
+  const ours: [Variable, readonly KeyToken[], readonly string[]][] = [];
+  for (const variable of variables) {
+    const { name, value, tokens = variableTokens(name, definition) } = variable;
+    const key = tokens && resolveKey(collector, tokens);
+    const isBare = !definition.envPrefix && !own(definition.variables, name);
+    if (key && isOurs(collector, key, value, isBare)) ours.push([variable, tokens, key.cursor.path]);
+    else strays.push(name);
+  }
+  const named = Object.keys(definition.variables ?? {}).reverse();
+  const exactness = ({ name }: Variable, path: readonly string[]): number =>
+    named.indexOf(name) * 2 + Number(name === variableName(path, definition.envPrefix));
+  ours.sort(
+    ([a, , left], [b, , right]) =>
+      left.length - right.length ||
+      Number(left.join() > right.join()) - Number(left.join() < right.join()) ||
+      exactness(a, left) - exactness(b, right),
+  );
+  for (const [{ value, supplier, nameOffset }, tokens] of ours)
+    guard(collector, supplier.source, () => addValue(collector, tokens, value, supplier, nameOffset));
+}
