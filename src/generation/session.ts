@@ -10,6 +10,7 @@ import type { StepRecord, StepRecords } from "../pipeline/steps.js";
 import { readSettings } from "../settings/read-settings.js";
 import type { Settings } from "../settings/settings.js";
 import type { Extensions } from "./extensions.js";
+import { checkModuleFormat } from "./module-format.js";
 import type { Regenerator } from "./regenerator.js";
 import type { GenerateResult } from "./result.js";
 
@@ -75,11 +76,13 @@ export class GenerateSession {
     const settings = readSettings(this.dir);
     const { files, findings, steps } = this.repeat(settings) ?? (await this.regenerate(settings, check));
     const hasLoader = steps.some(({ name, reason }) => name === "config/loader" && reason !== "removed");
-    const { config } = settings;
-    const unreadFiles = hasLoader
-      ? [...checkParserPackages(this.dir, config.files), ...checkUnreadDotenv(this.dir, dotenvFiles(config))]
-      : [];
-    return { files, findings: settleFindings([...findings, ...unreadFiles], settings.severities), steps };
+    const { config, tsconfig, severities } = settings;
+    const aboutProject = [
+      ...(hasLoader ? checkParserPackages(this.dir, config.files) : []),
+      ...(hasLoader ? checkUnreadDotenv(this.dir, dotenvFiles(config)) : []),
+      ...checkModuleFormat(this.dir, tsconfig, this.outcome?.files ?? []),
+    ];
+    return { files, findings: settleFindings([...findings, ...aboutProject], severities), steps };
   }
 
   /** Whether an input or a generated file has changed since the last run, or since this was last asked. */
