@@ -12,7 +12,7 @@ export { configMigrate, type ConfigMigrateOptions, type ConfigMigrateResult } fr
 export { configSchema } from "./commands/config-schema.js";
 export { generate, type GenerateOptions } from "./commands/generate.js";
 export { initGenerator, type InitGeneratorOptions } from "./commands/init-generator.js";
-export { init } from "./commands/init.js";
+export { init, type InitOptions } from "./commands/init.js";
 export { release, type ReleaseOptions, type ReleaseResult } from "./commands/release.js";
 export { setPackageVersion } from "./commands/version-stamp.js";
 export { getVersion } from "./commands/version.js";

@@ -5,9 +5,16 @@ import { writeFiles, type FileWrite } from "../core/write.js";
 export interface InitResult {
   /** The files that it created or changed, each with a phrase about the change. */
   readonly changes: readonly { readonly path: string; readonly description: string }[];
+  /** What it could not settle, and leaves to the user. */
+  readonly notices?: readonly string[] | undefined;
 }
 
 export type Scaffold = FileWrite & { readonly description: string };
+
+export interface Plan {
+  readonly scaffolds: readonly Scaffold[];
+  readonly notices: readonly string[];
+}
 
 /** A change to one of the user's files, in its own encoding; none if the text stays the same. */
 export function scaffoldEdit(

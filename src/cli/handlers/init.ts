@@ -3,19 +3,27 @@ import type { InitResult } from "../../scaffold/scaffold.js";
 import { addCommand, directoryOf } from "../options.js";
 import { inert, inform, print } from "../terminal.js";
 
-function report({ changes }: InitResult, next: string): void {
+function report({ changes, notices = [] }: InitResult, next: string): void {
   print(changes.map(({ path, description }) => `${inert(path)}: ${description}`).join("\n"));
+  inform(notices.map((notice) => `note: ${inert(notice)}`).join("\n"));
   inform(changes.length === 0 ? "This project is set up already." : next);
 }
 
 export function addInitCommand(program: Command): void {
-  const parent = addCommand(program, "init", "add scripts and a starter options type to this project", "init").action(
-    async (_: unknown, command: Command) => {
+  const parent = addCommand(
+    program,
+    "init",
+    "add scripts and an options type to this project",
+    "init",
+    "init --from .env.example",
+  )
+    .option("--from <file>", "draft the options type from a .env, JSON, YAML, TOML or INI file")
+    .action(async ({ from }: { readonly from?: string }, command: Command) => {
       const { init } = await import("../../commands/init.js");
-      const result = await init({ dir: directoryOf(command) });
-      report(result, 'Next, run "npx typepact generate" and call loadConfig() from config.gen.ts.');
-    },
-  );
+      const result = await init({ dir: directoryOf(command), from });
+      const review = from === undefined ? "" : "review the draft, ";
+      report(result, `Next, ${review}run "npx typepact generate" and call loadConfig() from config.gen.ts.`);
+    });
   addCommand(parent, "generator [name]", "add a generator of your own, with a test", "init generator sql-table").action(
     async (name: string | undefined, _: unknown, command: Command) => {
       const { initGenerator } = await import("../../commands/init-generator.js");

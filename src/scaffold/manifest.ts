@@ -9,7 +9,8 @@ const SCRIPTS: Readonly<Record<string, string>> = {
   "generate:check": "typepact generate --check",
 };
 
-export function addScripts(dir: string): Scaffold[] {
+/** Adds the scripts and, if asked, makes the package an ES module. */
+export function editManifest(dir: string, becomesModule: boolean): Scaffold[] {
   const before = readTextIfPresent(path.join(dir, "package.json"), "package.json");
   if (before === undefined)
     throw new TypepactError(
@@ -20,7 +21,12 @@ export function addScripts(dir: string): Scaffold[] {
     .filter(([, command]) => !Object.values(scripts).includes(command))
     .map(([name, command]) => [Object.hasOwn(scripts, name) ? `typepact:${name}` : name, command] as const)
     .filter(([name]) => !Object.hasOwn(scripts, name));
-  return scaffoldEdit(dir, "package.json", `added the scripts ${missing.map(([name]) => name).join(", ")}`, () =>
-    missing.reduce((text, [name, command]) => withJsonValue(text, ["scripts", name], command), before),
+  const scripted = missing.reduce((text, [name, command]) => withJsonValue(text, ["scripts", name], command), before);
+  const changes = [
+    ...(missing.length > 0 ? [`added the scripts ${missing.map(([name]) => name).join(", ")}`] : []),
+    ...(becomesModule ? ['set "type" to "module", which verbatimModuleSyntax needs for import and export'] : []),
+  ];
+  return scaffoldEdit(dir, "package.json", changes.join("; "), () =>
+    becomesModule ? withJsonValue(scripted, ["type"], "module") : scripted,
   );
 }
