@@ -1,6 +1,6 @@
 export interface Measured {
   readonly name: string;
-  readonly unit: "ms" | "MB";
+  readonly unit: "ms" | "MB" | "kB";
   readonly value: number;
   /** The same job done by something else, in the same run. */
   readonly peer?: { readonly name: string; readonly value: number };

@@ -42,6 +42,7 @@ export type { Collector, KeyCursor, ResolvedKey } from "./binder/state.js";
 export { isOurs, variableTokens } from "./binder/variables.js";
 export { explainedValues } from "./explain.js";
 export { parseDotenv, type DotenvEntry } from "./formats/dotenv.js";
+export { parseNamingCause } from "./formats/pasted.js";
 export { endOfLine, matchAt } from "./formats/scanning.js";
 export { DATE_PATTERN } from "./kinds/dates.js";
 export { declaredKeys } from "./kinds/declared-keys.js";

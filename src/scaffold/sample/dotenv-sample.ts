@@ -50,7 +50,9 @@ function commentedOut(lines: readonly Line[], index: number, active: ReadonlySet
 
 /** The variables of a `.env` file, those that are commented out too. */
 export function dotenvContent(text: string): SampleContent {
-  const parsed = parseDotenv(text);
+  const parsed = parseDotenv(text).filter(({ isStray }) => !isStray);
+  const broken = parsed.find(({ fault }) => fault);
+  if (broken?.fault) throw new SourceFault(broken.fault.id, `${broken.key.text} ${broken.fault.message}`, broken.fault.offset);
   const lines = linesOf(
     text,
     "dotenv",

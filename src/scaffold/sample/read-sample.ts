@@ -1,7 +1,7 @@
 import path from "node:path";
 import { TypepactError } from "../../core/errors.js";
 import { isDirectory, isFile, relativePath } from "../../core/paths.js";
-import { DOCUMENT_PARSERS, readDecoded, SourceFault } from "../../runtime/index.js";
+import { DOCUMENT_PARSERS, parseNamingCause, readDecoded, SourceFault } from "../../runtime/index.js";
 import { unifyLineEnds } from "../../text/decode.js";
 import { describeOrigin, type Source } from "../../text/origin.js";
 import { documentContent } from "./document-sample.js";
@@ -23,7 +23,7 @@ export function parseSample(name: SampleName, written: string): Sample {
   const text = unifyLineEnds(written);
   const source = { label: file, text };
   const content = placingFaults(source, () =>
-    format === "dotenv" ? dotenvContent(text) : documentContent(text, format, DOCUMENT_PARSERS[format](text)),
+    format === "dotenv" ? dotenvContent(text) : documentContent(text, format, parseNamingCause(DOCUMENT_PARSERS[format], text)),
   );
   if (content.entries.length === 0)
     throw new TypepactError(
