@@ -21,14 +21,68 @@ interface Kind {
 const URL_TEXT = "https://service.example/v1";
 
 const KINDS: readonly Kind[] = [
-  { names: ["APP_URL", "API_URL", "DATABASE_URL", "REDIS_URL"], ours: ["@format url", "string"], envalid: "url()", zod: "z.url()", text: URL_TEXT, value: URL_TEXT },
-  { names: ["SESSION_SECRET", "STRIPE_KEY", "SMTP_PASSWORD", "WEBHOOK_SECRET"], ours: ["@secret", "string"], envalid: "str()", zod: "z.string().min(1)", text: "a-long-secret", value: "a-long-secret" },
-  { names: ["SMTP_HOST", "BUCKET", "REGION"], ours: ['@default "none"', "string"], envalid: 'str({ default: "none" })', zod: 'z.string().default("none")', value: "none" },
-  { names: ["PORT", "SMTP_PORT"], ours: ["@integer @minimum 1 @maximum 65535", "number"], envalid: "port()", zod: "z.coerce.number().int().min(1).max(65535)", text: "8080", value: 8080 },
-  { names: ["POOL_SIZE", "RETRIES"], ours: ["@default 5", "number"], envalid: "num({ default: 5 })", zod: "z.coerce.number().default(5)", value: 5 },
-  { names: ["SIGNUP_ENABLED", "TRUST_PROXY", "METRICS"], ours: ["", "boolean"], envalid: "bool()", zod: "z.stringbool()", text: "false", value: false },
-  { names: ["LOG_LEVEL"], ours: ["", '"debug" | "info"'], envalid: 'str({ choices: ["debug", "info"] })', zod: 'z.enum(["debug", "info"])', text: "info", value: "info" },
-  { names: ["MAIL_FROM"], ours: ["@format email", "string"], envalid: "email()", zod: "z.email()", text: "shop@example.com", value: "shop@example.com" },
+  {
+    names: ["APP_URL", "API_URL", "DATABASE_URL", "REDIS_URL"],
+    ours: ["@format url", "string"],
+    envalid: "url()",
+    zod: "z.url()",
+    text: URL_TEXT,
+    value: URL_TEXT,
+  },
+  {
+    names: ["SESSION_SECRET", "STRIPE_KEY", "SMTP_PASSWORD", "WEBHOOK_SECRET"],
+    ours: ["@secret", "string"],
+    envalid: "str()",
+    zod: "z.string().min(1)",
+    text: "a-long-secret",
+    value: "a-long-secret",
+  },
+  {
+    names: ["SMTP_HOST", "BUCKET", "REGION"],
+    ours: ['@default "none"', "string"],
+    envalid: 'str({ default: "none" })',
+    zod: 'z.string().default("none")',
+    value: "none",
+  },
+  {
+    names: ["PORT", "SMTP_PORT"],
+    ours: ["@integer @minimum 1 @maximum 65535", "number"],
+    envalid: "port()",
+    zod: "z.coerce.number().int().min(1).max(65535)",
+    text: "8080",
+    value: 8080,
+  },
+  {
+    names: ["POOL_SIZE", "RETRIES"],
+    ours: ["@default 5", "number"],
+    envalid: "num({ default: 5 })",
+    zod: "z.coerce.number().default(5)",
+    value: 5,
+  },
+  {
+    names: ["SIGNUP_ENABLED", "TRUST_PROXY", "METRICS"],
+    ours: ["", "boolean"],
+    envalid: "bool()",
+    zod: "z.stringbool()",
+    text: "false",
+    value: false,
+  },
+  {
+    names: ["LOG_LEVEL"],
+    ours: ["", '"debug" | "info"'],
+    envalid: 'str({ choices: ["debug", "info"] })',
+    zod: 'z.enum(["debug", "info"])',
+    text: "info",
+    value: "info",
+  },
+  {
+    names: ["MAIL_FROM"],
+    ours: ["@format email", "string"],
+    envalid: "email()",
+    zod: "z.email()",
+    text: "shop@example.com",
+    value: "shop@example.com",
+  },
 ];
 
 const VARIABLES = KINDS.flatMap((kind) => kind.names.map((name) => ({ ...kind, name })));

@@ -44,5 +44,5 @@ export function decodeText(bytes: Buffer): DecodedText {
 
 /** Turns lone carriage returns into line feeds. Offsets stay the same. */
 export function unifyLineEnds(text: string): string {
-  return text.replace(/\r(?!\n)/g, "\n");
+  return text.includes("\r") ? text.replace(/\r(?!\n)/g, "\n") : text;
 }

@@ -115,7 +115,7 @@ export function attempt({ definition = application, parts = partsFor(definition)
     const config = runtime.load(definition, parts, {
       dir: folder(files),
       environment: "production",
-      env: { PGPASSWORD: SECRET, ...env },
+      env: env === process.env ? env : { PGPASSWORD: SECRET, ...env },
       argv: [],
       onWarning: (warning) => warnings.push(warning),
       ...options,

@@ -6,6 +6,7 @@ import {
   convertScalar,
   evaluate,
   rawFromValue,
+  resolveKey,
   wholeToken,
   type Json,
   type Rule,
@@ -42,7 +43,9 @@ function problemWithDefault(node: OptionNode, value: Json, types: Readonly<Recor
   const rule = nodeRule({ ...node, default: undefined, deprecated: undefined, isOptional: true });
   const collector = collectorFor({ files: [], types, root: { type: "object", keys: { [name]: rule } } });
   const source = { label: "@default" };
-  collectLayer(collector, source, () => addValue(collector, [wholeToken(name)], rawFromValue(value), { source }));
+  collectLayer(collector, source, () =>
+    addValue(collector, resolveKey(collector, [wholeToken(name)]), rawFromValue(value), { source }),
+  );
   const { problems } = evaluate({ ...collector, isPartial: !isJsonList(value) });
   return problems.find(({ id }) => id !== "config-key-deprecated")?.message;
 }

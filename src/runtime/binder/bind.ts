@@ -10,11 +10,11 @@ import { emptySlot, isSupplied, isWhole, lastWrite, stackSlots, type Slot, type 
 import type { BindContext, Target } from "./state.js";
 
 function defaultSlot({ definition, parts }: BindContext, rule: Rule): Slot {
-  const [source, value] = [{ label: "default" }, rawFromValue(rule.default)];
-  const write = { source, offset: 0, value, layer: 0 };
-  if (value.kind === "scalar") return { ...emptySlot(), writes: [write], latest: write };
+  const source = { label: "default" };
+  const value = rawFromValue(rule.default);
+  if (value.kind === "scalar") return emptySlot({ source, offset: 0, value, layer: 0 });
   const collector = createCollector({ ...definition, root: rule, replacements: undefined }, parts);
-  addValue(collector, [], value, { source });
+  addValue(collector, collector.top, value, { source });
   return collector.root;
 }
 
@@ -26,7 +26,7 @@ export function bindScalar(
 ): unknown {
   const scalar = write.unparsed ?? write.value;
   if (scalar.kind !== "scalar" || write.fault) return reportMismatch(context, target, write, cases);
-  const conversion = convertScalar(context.parts, scalar, cases.filter(isScalarRule));
+  const conversion = convertScalar(context.parts, scalar, cases);
   if (!("value" in conversion)) return reportMismatch(context, target, write, cases, conversion.expected);
   if (target.isSecret) context.secrets.add(scalar.text);
   return conversion.value;
@@ -54,10 +54,11 @@ export function bindChild(
 export function bindObject(context: BindContext, target: Target, rule: ObjectRule): unknown {
   const blame = rule.section ? undefined : (lastWrite(target.slot) ?? target.slot.latest);
   const entries: [string, unknown][] = [];
-  for (const [name, child] of Object.entries(rule.keys ?? {})) {
-    const value = bindChild(context, target, name, child, blame);
+  const { keys = {} } = rule;
+  Object.keys(keys).forEach((name) => {
+    const value = keys[name] && bindChild(context, target, name, keys[name], blame);
     if (value !== undefined) entries.push([name, value]);
-  }
+  });
   // Unlike assignment, fromEntries makes `__proto__` an ordinary property.
   if (!rule.entry) return Object.freeze(Object.fromEntries(entries));
   return context.parts.dictionaries?.bind(context, target, rule, entries);
@@ -66,7 +67,8 @@ export function bindObject(context: BindContext, target: Target, rule: ObjectRul
 /** Binds a key that can be only one kind of list or object. */
 function bindOnlyContainer(context: BindContext, target: Target, cases: readonly ConcreteRule[]): unknown {
   const write = lastWrite(target.slot);
-  const [list, object] = [cases.find(isListRule), cases.find(isObjectRule)];
+  const list = cases.find(isListRule);
+  const object = cases.find(isObjectRule);
   if (list && (write?.value.kind !== "map" || isIndexMap(write.value)))
     return context.parts.lists?.bind(context, target, list);
   if (object && !(write && write === target.slot.latest && isWhole(write))) return bindObject(context, target, object);
@@ -82,13 +84,15 @@ function bindValue(context: BindContext, target: Target): unknown {
     return rule.optional ? undefined : reportMissing(context, target, declared);
   const cases = anything && declared.some(isUnknownRule) ? anything(slot) : declared;
   const last = lastWrite(slot);
+  const isScalar = last === slot.latest && last?.value.kind === "scalar";
+  if (isScalar && !rule.section) return bindScalar(context, target, last, cases);
   // A value of the wrong kind wipes out what came before it, so setting a key beneath it does not excuse it.
   // Only a whole new value does, and for a section not even that.
   const misfit = slot.writes.find(
     (write) =>
       write !== slot.latest &&
       isWhole(write) &&
-      (write === last || rule.section || target.path.length === 0) &&
+      (write === last || rule.section) &&
       (write.fault || !cases.some(write.value.kind === "list" ? isListRule : isScalarRule)),
   );
   if (misfit) {
@@ -96,7 +100,6 @@ function bindValue(context: BindContext, target: Target): unknown {
     // What it wiped out would only be reported again, as missing.
     return cases.every(isObjectRule) ? unions({ ...context, isPartial: true }, target, cases) : undefined;
   }
-  const isScalar = last === slot.latest && last?.value.kind === "scalar";
   return isScalar ? bindScalar(context, target, last, cases) : unions(context, target, cases);
 }
 

@@ -1,6 +1,6 @@
 import type { Source } from "../../text/origin.js";
 import type { Definition } from "./definition.js";
-import { tokensOf, wholeToken, type KeyToken } from "./key-tokens.js";
+import { tokensOf, wholeToken } from "./key-tokens.js";
 import { checkDepth } from "./limits.js";
 import { asFault } from "./problems.js";
 import { isIndexMap, type RawMap, type RawValue } from "./raw.js";
@@ -45,8 +45,10 @@ export function collectLayer(collector: Collector, source: Source, read: () => v
 }
 
 export function addEntries(collector: Collector, parent: ResolvedKey, map: RawMap, supplier: Supplier): void {
-  for (const { key, value } of collector.parts.strict?.entries(collector, parent, map, supplier) ?? map.entries)
-    addValue(collector, tokensOf(key), value, supplier, key.start, parent);
+  const entries = collector.parts.strict?.entries(collector, parent, map, supplier) ?? map.entries;
+  entries.forEach(({ key, value }) =>
+    addValue(collector, resolveKey(collector, tokensOf(key), parent), value, supplier, key.start),
+  );
 }
 
 /** Turns a scalar into what it stands for. Returns false if it stands for nothing. */
@@ -66,19 +68,17 @@ function prepareWrite(collector: Collector, write: Write, { cursor }: ResolvedKe
   return true;
 }
 
-/** Files a value under the declared key that `tokens` spell below `parent`, and its parts under theirs. */
+/** Files a value under its key, and its parts under theirs. */
 export function addValue(
   collector: Collector,
-  tokens: readonly KeyToken[],
+  key: ResolvedKey,
   written: RawValue,
   supplier: Supplier,
   keyOffset = 0,
-  parent = collector.top,
 ): void {
   const { source, offset = keyOffset } = supplier;
   const { layer, parts } = collector;
   const origin = { source, offset };
-  const key = tokens.length > 0 ? resolveKey(collector, tokens, parent) : parent;
   const { cases, path, isSecret } = key.cursor;
   checkDepth(path.length, offset);
   const write: Write = {
@@ -105,7 +105,9 @@ export function addValue(
   if (value.kind !== "list" || !cases.some((rule) => isListRule(rule) || isUnknownRule(rule))) return;
   // A list under a former key is one warning, not one more for each item.
   const list = { cursor: key.cursor, unknown: [] };
-  value.items.forEach((item, index) => addValue(collector, [wholeToken(`${index}`)], item, inner, item.start, list));
+  value.items.forEach((item, index) =>
+    addValue(collector, resolveKey(collector, [wholeToken(`${index}`)], list), item, inner, item.start),
+  );
 }
 
 export function takesEntries({ cursor }: ResolvedKey, map: RawMap): boolean {

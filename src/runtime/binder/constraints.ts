@@ -25,11 +25,13 @@ function unmetByText(text: string, { minLength = 0, maxLength, pattern }: Constr
   return pattern && !matchesPattern(pattern, text) ? `text that matches ${pattern}` : undefined;
 }
 
+function boundOf(limit: number | bigint | string): number | bigint {
+  return typeof limit === "string" ? BigInt(limit) : limit;
+}
+
 function unmetByNumber(value: number | bigint, { integer, minimum, maximum, format }: Constraints): string | undefined {
-  const bound = (limit: number | bigint | string): number | bigint =>
-    typeof limit === "string" ? BigInt(limit) : limit;
   if (integer && typeof value === "number" && !Number.isInteger(value)) return "a whole number";
-  if (value >= bound(minimum ?? value) && value <= bound(maximum ?? value)) return undefined;
+  if (value >= boundOf(minimum ?? value) && value <= boundOf(maximum ?? value)) return undefined;
   const unit = format === "duration" ? " ms" : format ? " bytes" : "";
   if (minimum === undefined) return `at most ${maximum}${unit}`;
   return maximum === undefined ? `at least ${minimum}${unit}` : `from ${minimum} to ${maximum}${unit}`;
@@ -39,9 +41,9 @@ function unmetByNumber(value: number | bigint, { integer, minimum, maximum, form
 export function unmetConstraint(value: unknown, constraints: Constraints): string | undefined {
   const { allowed, denied } = constraints;
   // Tags spell a bigint or a URL as a number or as text.
-  const isValue = (literal: Literal): boolean => String(literal) === String(value);
-  if (allowed && !allowed.some(isValue)) return describeChoice(allowed);
-  if (denied?.some(isValue)) return `anything but ${listLiterals(denied)}`;
+  const text = String(value);
+  if (allowed && !allowed.map(String).includes(text)) return describeChoice(allowed);
+  if (denied?.map(String).includes(text)) return `anything but ${listLiterals(denied)}`;
   if (typeof value === "number" || typeof value === "bigint") return unmetByNumber(value, constraints);
-  return unmetByText(String(value), constraints);
+  return unmetByText(text, constraints);
 }

@@ -21,7 +21,8 @@ export function collectSources(collector: Collector, options: SourceOptions): Co
     addProblem(collector, "config-file-unreadable", "", `reading ${unread} needs a loader with config.files set`);
   for (const read of sources) read(collector, options);
   const source = { label: "overrides" };
-  if (overrides) collectLayer(collector, source, () => addValue(collector, [], rawFromValue(overrides), { source }));
+  if (overrides)
+    collectLayer(collector, source, () => addValue(collector, collector.top, rawFromValue(overrides), { source }));
   collector.onCollected?.();
   return collector;
 }

@@ -19,6 +19,7 @@ export function wholeToken(text: string): KeyToken {
 }
 
 export function tokensOf({ text, style }: RawKey): KeyToken[] {
+  if (style === "nested" && !text.includes(":")) return [wholeToken(text)];
   const pieces = text.split(KEY_SEPARATORS[style], 4 * LIMITS.depth);
   const tokens: KeyToken[] = [];
   const levels = pieces.length > 1 ? pieces.filter((piece, index) => index % 2 === 0 && piece.trim()).length : 0;

@@ -10,23 +10,33 @@ export function descend(
   name: string,
   patternName = name,
 ): KeyCursor {
+  const only = rules.length === 1 && rules[0];
   return {
     path: [...parent.path, name],
     pattern: [...parent.pattern, patternName],
     rules,
-    cases: rules.flatMap((rule) => casesOf(rule, definition)),
+    cases: casesOf(only || { type: "union", of: rules }, definition),
     isSecret: parent.isSecret || rules.some((rule) => rule.secret),
   };
 }
 
+/** An exact name wins. Under a union, the key may be in several cases. */
 function namedChild(collector: Collector, cursor: KeyCursor, spelled: string): KeyCursor | undefined {
-  const objects = cursor.cases.filter(isObjectRule);
-  const [name] = objects.some((rule) => own(rule.keys, spelled))
-    ? [spelled]
-    : objects.flatMap((rule) => relaxedName(rule, spelled) ?? []);
-  if (name === undefined) return undefined;
-  const rules = objects.flatMap((rule) => own(rule.keys, name) ?? rule.entry ?? []);
-  return descend(collector, cursor, rules, name);
+  const { cases } = cursor;
+  const only = cases.length === 1 ? cases[0] : undefined;
+  const exact = only && isObjectRule(only) && own(only.keys, spelled);
+  if (exact) return descend(collector, cursor, [exact], spelled);
+  const objects = cases.filter(isObjectRule);
+  let name = objects.some((rule) => own(rule.keys, spelled)) ? spelled : undefined;
+  for (const rule of objects) name ??= relaxedName(rule, spelled);
+  const declared = name;
+  if (declared === undefined) return undefined;
+  return descend(
+    collector,
+    cursor,
+    objects.flatMap((rule) => own(rule.keys, declared) ?? rule.entry ?? []),
+    declared,
+  );
 }
 
 /** The step to a named key or a list's item. */

@@ -4,8 +4,8 @@ import type { RawScalar } from "./raw.js";
 import { isListRule, isScalarRule, isUnknownRule } from "./rules.js";
 import type { Conversion, Parts, ScalarKind } from "./state.js";
 
-function kindOf({ scalars = {} }: Parts, { type, format }: ScalarRule): ScalarKind | undefined {
-  return scalars[type === "url" ? "urlObject" : (format ?? type)];
+function kindOf({ scalars }: Parts, { type, format }: ScalarRule): ScalarKind | undefined {
+  return scalars?.[type === "url" ? "urlObject" : (format ?? type)];
 }
 
 export function describeRule(parts: Parts, rule: ConcreteRule): string {
@@ -23,20 +23,20 @@ export function describeRule(parts: Parts, rule: ConcreteRule): string {
 
 /** The whole text as a decimal number, or `undefined`. */
 export function parseDecimal(text: string): number | undefined {
-  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(+text) ? +text : undefined;
+  // Number also reads a blank, and the bases 0x, 0o and 0b.
+  const value = Number(text);
+  return Number.isFinite(value) && (`${value}` === text || /^[\d.e+-]+$/i.test(text)) ? value : undefined;
 }
 
-function losesDigits(text: string, value: number): boolean {
-  // With an exponent, as in 1e21, only the digits that are written have to survive.
+/** With an exponent, as in 1e21, only the digits that are written have to survive. */
+function keepsDigits(text: string, value: number): boolean {
   const digitsOf = (written: string): string => written.replace(/e.*|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
-  return (
-    Math.abs(value) > Number.MAX_SAFE_INTEGER &&
-    !(/\de/i.test(text) && digitsOf(text) === digitsOf(value.toExponential()))
-  );
+  return !Number.isFinite(value) || (/\de/i.test(text) && digitsOf(text) === digitsOf(value.toExponential()));
 }
 
 function parseBoolean(text: string): boolean | undefined {
-  return /^(true|yes|on|1)$/i.test(text) || (/^(false|no|off|0)$/i.test(text) ? false : undefined);
+  const at = ["false", "true", "no", "yes", "off", "on", "0", "1"].indexOf(text.toLowerCase());
+  return at === -1 ? undefined : at % 2 === 1;
 }
 
 function toChoice(scalar: RawScalar, { values = [], names = {} }: ScalarRule, text: string): Literal | undefined {
@@ -70,7 +70,11 @@ function convertOne(parts: Parts, scalar: RawScalar, rule: ScalarRule): Conversi
   const kind = kindOf(parts, rule);
   const value = toType(scalar, rule, kind);
   if (value === undefined) return { expected: kind?.advise?.(scalar.text) };
-  if (rule.type === "number" && Number.isFinite(value) && losesDigits(scalar.decimal ?? scalar.text, Number(value)))
+  if (
+    typeof value === "number" &&
+    Math.abs(value) > Number.MAX_SAFE_INTEGER &&
+    !keepsDigits(scalar.decimal ?? scalar.text, value)
+  )
     return { expected: `within ±${Number.MAX_SAFE_INTEGER}, or it loses digits` };
   const breaksFormat = rule.type === "string" && kind && !kind.read(scalar.text);
   const expected = unmetConstraint(value, rule) ?? (breaksFormat && kind.name);
@@ -78,8 +82,9 @@ function convertOne(parts: Parts, scalar: RawScalar, rule: ScalarRule): Conversi
 }
 
 /** Converts source text by the declared type: by the best fitting one, if there are several. */
-export function convertScalar(parts: Parts, scalar: RawScalar, rules: readonly ScalarRule[]): Conversion {
-  const convert = (rule: ScalarRule): Conversion => convertOne(parts, scalar, rule);
-  if (rules.length > 1 && parts.scalarUnions) return parts.scalarUnions(scalar, rules, convert);
-  return rules[0] ? convert(rules[0]) : {};
+export function convertScalar(parts: Parts, scalar: RawScalar, cases: readonly ConcreteRule[]): Conversion {
+  if (cases.length > 1 && parts.scalarUnions)
+    return parts.scalarUnions(scalar, cases.filter(isScalarRule), (rule) => convertOne(parts, scalar, rule));
+  const rule = cases.find(isScalarRule);
+  return rule ? convertOne(parts, scalar, rule) : {};
 }

@@ -22,13 +22,16 @@ export interface Write extends Origin {
 export interface Slot {
   /** Earliest first. */
   readonly writes: Write[];
-  readonly children: Map<string, Slot>;
+  children: Map<string, Slot>;
   /** The latest write here or below. */
   latest?: Write | undefined;
 }
 
-export function emptySlot(): Slot {
-  return { writes: [], children: new Map(), latest: undefined };
+/** Most slots are leaves, and share this. Nothing is ever put into it. */
+const NO_CHILDREN = new Map<string, Slot>();
+
+export function emptySlot(write?: Write): Slot {
+  return { writes: write ? [write] : [], children: NO_CHILDREN, latest: write };
 }
 
 export function lastWrite(slot: Slot): Write | undefined {
@@ -48,13 +51,14 @@ export function isSupplied({ latest }: Slot): boolean {
 /** Records the write and returns the one before it on the same key. A scalar or a list wipes out the keys beneath. */
 export function addWrite(root: Slot, path: readonly string[], write: Write): Write | undefined {
   let slot = root;
-  for (const name of path) {
-    const child = slot.children.get(name) ?? emptySlot();
+  path.forEach((name) => {
+    let child = slot.children.get(name);
+    if (slot.children === NO_CHILDREN) slot.children = new Map();
+    if (!child) slot.children.set(name, (child = emptySlot()));
     slot.latest = write;
-    slot.children.set(name, child);
     slot = child;
-  }
-  if (isWhole(write) && slot.children.size > 0) slot.children.clear();
+  });
+  if (isWhole(write)) slot.children = NO_CHILDREN;
   slot.latest = write;
   slot.writes.push(write);
   return slot.writes.at(-2);
@@ -62,7 +66,8 @@ export function addWrite(root: Slot, path: readonly string[], write: Write): Wri
 
 /** `later` laid over `earlier`. Neither is changed. */
 export function stackSlots(earlier: Slot, later: Slot): Slot {
+  if (!later.latest) return earlier;
   const children = new Map(later.writes.some(isWhole) ? [] : earlier.children);
   for (const [name, child] of later.children) children.set(name, stackSlots(children.get(name) ?? emptySlot(), child));
-  return { writes: [...earlier.writes, ...later.writes], children, latest: later.latest ?? earlier.latest };
+  return { writes: [...earlier.writes, ...later.writes], children, latest: later.latest };
 }

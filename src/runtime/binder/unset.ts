@@ -1,4 +1,4 @@
-import { isObjectRule, isScalarRule, isUnknownRule } from "./rules.js";
+import { isObjectRule, isUnknownRule } from "./rules.js";
 import type { RawScalar } from "./raw.js";
 import { convertScalar } from "./scalars.js";
 import type { Collector, KeyCursor } from "./state.js";
@@ -12,9 +12,5 @@ export function isUnset({ parts }: Collector, scalar: RawScalar, cursor: KeyCurs
   // The items of a list and the entries of a dictionary are not required one by one.
   const isNamed = cursor.path.at(-1) === cursor.pattern.at(-1);
   if (cursor.isSecret && isNamed && rules.every((rule) => !rule.optional && rule.default === undefined)) return true;
-  return (
-    form === "text" &&
-    !cases.some(isUnknownRule) &&
-    !("value" in convertScalar(parts, scalar, cases.filter(isScalarRule)))
-  );
+  return form === "text" && !cases.some(isUnknownRule) && !("value" in convertScalar(parts, scalar, cases));
 }

@@ -14,7 +14,7 @@ import type { Collector, ResolvedKey, Variable } from "./state.js";
 export function isOurs({ top }: Collector, key: ResolvedKey, value: RawValue, isBare = false): boolean {
   const { path, rules, cases } = key.cursor;
   const isWhole = key.unknown.length === 0;
-  const mayBeObject = value.kind !== "scalar" || /^\s*{/.test(value.text);
+  const mayBeObject = value.kind !== "scalar" || value.text.trim().startsWith("{");
   // MAIL=/var/mail/root says nothing about an object named mail.
   const isObject = rules.some((rule) => rule.section) || (isBare && path.length === 1 && cases.every(isObjectRule));
   if (isWhole && isObject && !mayBeObject) return false;
@@ -24,7 +24,7 @@ export function isOurs({ top }: Collector, key: ResolvedKey, value: RawValue, is
 
 /** The key that a variable's name spells, unless the name lacks the prefix or belongs to the system. */
 export function variableTokens(name: string, { variables, envPrefix }: Definition): KeyToken[] | undefined {
-  const prefix = variableName([], envPrefix).toUpperCase();
+  const prefix = envPrefix ? variableName([], envPrefix).toUpperCase() : "";
   const upper = name.toUpperCase();
   const isDerived = upper.startsWith(prefix) && !SYSTEM_VARIABLES.includes(upper);
   const named = own(variables, name)?.map(wholeToken);
@@ -37,23 +37,20 @@ export function variableTokens(name: string, { variables, envPrefix }: Definitio
  */
 export function collectVariables(collector: Collector, variables: readonly Variable[]): void {
   const { definition, strays } = collector;
-  const ours: [Variable, readonly KeyToken[], readonly string[]][] = [];
-  for (const variable of variables) {
+  const ours: { readonly variable: Variable; readonly key: ResolvedKey; readonly order: string }[] = [];
+  variables.forEach((variable) => {
     const { name, value, tokens = variableTokens(name, definition) } = variable;
     const key = tokens && resolveKey(collector, tokens);
     const isBare = !definition.envPrefix && !own(definition.variables, name);
-    if (key && isOurs(collector, key, value, isBare)) ours.push([variable, tokens, key.cursor.path]);
+    if (key && isOurs(collector, key, value, isBare)) ours.push({ variable, key, order: key.cursor.path.join("\0") });
     else strays.push(name);
-  }
+  });
   const named = Object.keys(definition.variables ?? {}).reverse();
-  const exactness = ({ name }: Variable, path: readonly string[]): number =>
-    named.indexOf(name) * 2 + Number(name === variableName(path, definition.envPrefix));
-  ours.sort(
-    ([a, , left], [b, , right]) =>
-      left.length - right.length ||
-      Number(left.join() > right.join()) - Number(left.join() < right.join()) ||
-      exactness(a, left) - exactness(b, right),
-  );
-  for (const [{ value, supplier, nameOffset }, tokens] of ours)
-    guard(collector, supplier.source, () => addValue(collector, tokens, value, supplier, nameOffset));
+  const exactness = ({ variable: { name }, key }: (typeof ours)[number]): number =>
+    named.indexOf(name) * 2 + Number(name === variableName(key.cursor.path, definition.envPrefix));
+  ours
+    .sort((a, b) => (a.order === b.order ? exactness(a) - exactness(b) : a.order > b.order ? 1 : -1))
+    .forEach(({ variable: { value, supplier, nameOffset }, key }) =>
+      guard(collector, supplier.source, () => addValue(collector, key, value, supplier, nameOffset)),
+    );
 }

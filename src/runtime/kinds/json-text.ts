@@ -47,7 +47,8 @@ export function readJson(text: string): RawValue {
       return { kind: "scalar", form, text: token, start, end };
     }
     checkDepth(depth, start);
-    const [entries, items]: [RawEntry[], RawValue[]] = [[], []];
+    const entries: RawEntry[] = [];
+    const items: RawValue[] = [];
     for (advance(); token !== closer;) {
       if (!token) fail(`a closing ${closer}`);
       if (closer === "]") items.push(readValue(depth + 1));

@@ -41,11 +41,12 @@ export function bindList(context: BindContext, target: Target, rule: ListRule): 
 
   const items: unknown[] = [];
   const bindItem = (index: number): void => {
-    const [item, child] = [itemRule(rule, index), slot.children.get(`${index}`)];
+    const item = itemRule(rule, index);
+    const child = slot.children.get(`${index}`);
     if (item) items.push(bindChild(context, target, `${index}`, item, child?.writes[0] ?? child?.latest ?? whole));
   };
   for (let index = 0; index < length; index++) bindItem(index);
-  for (const [name, { latest }] of slot.children) {
+  for (const [name, { latest }] of slot.children.size > length || isPatch ? slot.children : []) {
     if (!isIndexToken(name) || +name < length) continue;
     const pastLimit = `has the index ${shownName(name)}, past the limit of ${LIMITS.values} items`;
     if (+name >= LIMITS.values) report(context, target, pastLimit, latest, "config-limit-exceeded");

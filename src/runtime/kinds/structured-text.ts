@@ -3,7 +3,7 @@ import type { ConcreteRule } from "../binder/definition.js";
 import { checkLimit, LIMITS } from "../binder/limits.js";
 import { asFault, SourceFault } from "../binder/problems.js";
 import { textScalar, type RawScalar, type RawValue } from "../binder/raw.js";
-import { isListRule, isObjectRule, isScalarRule, isUnknownRule } from "../binder/rules.js";
+import { isListRule, isObjectRule, isUnknownRule } from "../binder/rules.js";
 import { convertScalar } from "../binder/scalars.js";
 import type { Collector } from "../binder/state.js";
 import { readJson } from "./json-text.js";
@@ -27,11 +27,7 @@ export function structureOf(
     }
   }
   const items = text.split(",", LIMITS.values + 1);
-  if (
-    !cases.some(isListRule) ||
-    (items.length < 2 && "value" in convertScalar(parts, scalar, cases.filter(isScalarRule)))
-  )
-    return undefined;
+  if (!cases.some(isListRule) || (items.length < 2 && "value" in convertScalar(parts, scalar, cases))) return undefined;
   checkLimit(items.length, LIMITS.values, "as a list", "items");
   return {
     kind: "list",

@@ -1,6 +1,5 @@
 import { collectLayer } from "../binder/collector.js";
 import type { SourceOptions } from "../binder/options.js";
-import { isScalarRule } from "../binder/rules.js";
 import { convertScalar } from "../binder/scalars.js";
 import type { Collector, Supplier } from "../binder/state.js";
 import { collectVariables } from "../binder/variables.js";
@@ -10,8 +9,7 @@ import { variablesOf } from "./process-variables.js";
 export function ambientVariables(collector: Collector, options: SourceOptions): void {
   const { definition, parts } = collector;
   if (!definition.ambient) return;
-  const expand: Supplier["expand"] = (_, scalar, { cases }) =>
-    "value" in convertScalar(parts, scalar, cases.filter(isScalarRule));
+  const expand: Supplier["expand"] = (_, scalar, { cases }) => "value" in convertScalar(parts, scalar, cases);
   const variables = variablesOf(collector, options)
     .filter(({ name }) => definition.ambient?.includes(name))
     .map((variable) => ({ ...variable, supplier: { ...variable.supplier, expand } }));

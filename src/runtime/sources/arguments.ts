@@ -75,7 +75,7 @@ function collectArguments(collector: Collector, argv: readonly string[]): void {
       continue;
     }
     const value = textScalar(text ?? "true");
-    guard(collector, source, () => addValue(collector, tokens, value, { source }));
+    guard(collector, source, () => addValue(collector, resolveKey(collector, tokens), value, { source }));
   }
 }
 

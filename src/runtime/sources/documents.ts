@@ -9,7 +9,7 @@ import { parseNamingCause } from "../formats/pasted.js";
 import { candidateFiles, formatOf, FORMATS_BY_EXTENSION } from "./file-names.js";
 import { hostProcess, nodeFs, nodePath } from "./host.js";
 import { environmentOf } from "./process-variables.js";
-import { isPresentFile, locate, readDecoded } from "./read-file.js";
+import { isPresentFile, locate, readText } from "./read-file.js";
 import { applyExpansion, expandText, processScope, type Scope } from "./references.js";
 
 export interface TextSource extends Source {
@@ -65,7 +65,7 @@ export function readSource(collector: Collector, dir: string, file: string): Tex
   const label = file.split(nodePath().sep).join("/");
   return guard(collector, { label }, () => ({
     label,
-    text: unifyLineEnds(readDecoded(nodePath().resolve(dir, file)).text),
+    text: unifyLineEnds(readText(nodePath().resolve(dir, file))),
   }));
 }
 
@@ -99,7 +99,7 @@ export function collectDocument(collector: Collector, source: TextSource, scope?
       !scalar.text.includes("${") ||
       applyExpansion(scope, write, scalar, key, () => expandText(scope, scalar.text, write.isSecret === true)));
   collectLayer(collector, source, () =>
-    addValue(collector, [], parseNamingCause(parserFor(collector, source.label), source.text), {
+    addValue(collector, collector.top, parseNamingCause(parserFor(collector, source.label), source.text), {
       source,
       isStrict: true,
       expand,

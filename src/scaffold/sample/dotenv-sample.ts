@@ -52,7 +52,8 @@ function commentedOut(lines: readonly Line[], index: number, active: ReadonlySet
 export function dotenvContent(text: string): SampleContent {
   const parsed = parseDotenv(text).filter(({ isStray }) => !isStray);
   const broken = parsed.find(({ fault }) => fault);
-  if (broken?.fault) throw new SourceFault(broken.fault.id, `${broken.key.text} ${broken.fault.message}`, broken.fault.offset);
+  if (broken?.fault)
+    throw new SourceFault(broken.fault.id, `${broken.key.text} ${broken.fault.message}`, broken.fault.offset);
   const lines = linesOf(
     text,
     "dotenv",

@@ -23,7 +23,9 @@ export function parseSample(name: SampleName, written: string): Sample {
   const text = unifyLineEnds(written);
   const source = { label: file, text };
   const content = placingFaults(source, () =>
-    format === "dotenv" ? dotenvContent(text) : documentContent(text, format, parseNamingCause(DOCUMENT_PARSERS[format], text)),
+    format === "dotenv"
+      ? dotenvContent(text)
+      : documentContent(text, format, parseNamingCause(DOCUMENT_PARSERS[format], text)),
   );
   if (content.entries.length === 0)
     throw new TypepactError(
