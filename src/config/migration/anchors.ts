@@ -1,10 +1,10 @@
 import { isAlias, isCollection, isScalar, parseDocument, visit } from "yaml";
 import type { Span } from "../../runtime/index.js";
-import { applyEdits, type Edit } from "./edits.js";
+import type { Edit } from "./edits.js";
 
 /** YAML wants an anchor before its aliases. Where a move reversed the two, a value on one line trades places. */
-export function withAnchorsFirst(text: string): string {
-  if (!text.includes("&")) return text;
+export function anchorsFirst(text: string): Edit[] {
+  if (!text.includes("&")) return [];
   const defined = new Set<string>();
   const early = new Map<string, Span>();
   const edits: Edit[] = [];
@@ -19,5 +19,15 @@ export function withAnchorsFirst(text: string): string {
     if (alias && !written.includes("\n"))
       edits.push({ ...alias, text: written }, { start, end, text: `*${node.anchor}` });
   });
-  return applyEdits(text, edits);
+  return edits;
+}
+
+export function hasAliases(text: string): boolean {
+  let isFound = false;
+  visit(parseDocument(text), {
+    Alias() {
+      isFound = true;
+    },
+  });
+  return isFound;
 }

@@ -1,7 +1,17 @@
 import { endOfLine, matchAt, type Span } from "../../runtime/index.js";
-import { Unsafe, type Edit } from "./edits.js";
-import { commentsAbove, indentAt, lineAt, lineStart, nextLine, reindent, startsLine, withSpareBlank } from "./lines.js";
-import type { DocumentFormat, Member } from "./outline.js";
+import { insertAt, type Edit } from "./edits.js";
+import {
+  commentsAbove,
+  indentAt,
+  lineAt,
+  lineEndOf,
+  lineStart,
+  nextLine,
+  reindent,
+  startsLine,
+  withSpareBlank,
+} from "./lines.js";
+import { isBlank, type DocumentFormat, type Member } from "./outline.js";
 
 /** A key's value and comments, lifted out of a file. Lines after the first have lost the key's indentation. */
 export interface Piece {
@@ -24,6 +34,7 @@ const COMMENTS: Readonly<Record<DocumentFormat, { readonly line: RegExp; readonl
 
 const JSON_TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 const HASH_TRIVIA = /(?:\s|#.*)*/y;
+const ALIAS_AFTER_KEY = /\s*:\s*\*[^\s,[\]{}]+/y;
 const REST_OF_LINE = /(?:[ \t,]|\/\*.*?\*\/)*(?:(?:\/\/|#).*)?(?=\r?\n|$)/y;
 
 export function commentsIn(text: string, format: DocumentFormat): string[] {
@@ -70,14 +81,17 @@ function endOfBlock(text: string, member: Member): number {
   return end + (blanks?.[0].length ?? 0);
 }
 
+/** The value of a YAML alias has the place of its anchor, so its own end is read from the text. */
+function endOfValue(text: string, { key, value }: Member): number {
+  if (value !== undefined && value.start >= key.end) return value.end;
+  return key.end + (matchAt(ALIAS_AFTER_KEY, text, key.end)?.[0].length ?? 0);
+}
+
 /** Where a member's value ends; in a block or section, where its last line does. */
 export function endOfMember(text: string, member: Member): number {
   const { parent, key, value, group } = member;
   if (parent.layout === "block") return endOfBlock(text, member);
-  if (parent.layout === "braces") {
-    if (value === undefined || value.start < key.end) throw new Unsafe("it is an alias between braces");
-    return value.end;
-  }
+  if (parent.layout === "braces") return endOfValue(text, member);
   const last = value === undefined ? group?.members.at(-1) : undefined;
   return last ? endOfMember(text, last) : endOfLine(text, value?.end ?? key.end);
 }
@@ -106,13 +120,13 @@ export function extentOf(
 
 /** Lifts a member out, with the comments of `outermost`: the sections around it that hold nothing else. */
 export function pieceOf(text: string, member: Member, outermost: Member, format: DocumentFormat): Piece {
-  const { key, parent, value } = member;
+  const { key, parent } = member;
   const outer = extentOf(text, outermost, format);
   const indent =
     parent.layout === "block" ? " ".repeat(key.start - lineStart(text, key.start)) : indentAt(text, key.start);
   const last = endOfMember(text, member);
-  const isPlainScalar = value?.kind === "scalar" && value.start >= key.end && !text.slice(key.end, last).includes("\n");
-  const end = isPlainScalar ? Math.max(value.end, key.end + 1) : last;
+  const isInBlock = parent.layout === "block" && text.slice(key.end, last).includes("\n");
+  const end = isInBlock ? last : Math.max(endOfValue(text, member), key.end + 1);
   const rest = parent.layout === "braces" ? (restOfLine(text, end) ?? "") : text.slice(end, last);
   const after = Math.min(end + rest.length, outer.end);
   return {
@@ -150,4 +164,25 @@ export function removeMember(text: string, member: Member, format: DocumentForma
   const next = member.parent.members[1];
   const isAdjacent = next !== undefined && text.slice(extent.end, next.key.start).trim() === "";
   return [{ start: extent.start, end: isAdjacent ? next.key.start : extent.end, text: next ? "" : "{}" }];
+}
+
+/** An empty section goes; its comments stay. */
+export function dropEmpty(text: string, member: Member, format: DocumentFormat): Edit[] {
+  const extent = extentOf(text, member, format);
+  const indent = indentAt(text, member.key.start);
+  const comments = commentsIn(text.slice(extent.start, extent.end), format)
+    .map((comment) => indent + comment + lineEndOf(text))
+    .join("");
+  const [removal, ...commas] = removeMember(text, member, format);
+  if (removal === undefined) return [];
+  if (comments === "") return [removal, ...commas];
+  if (extent.isWholeLines) return [{ ...extent, text: comments }, ...commas];
+  return [insertAt(lineStart(text, extent.start), comments), removal, ...commas];
+}
+
+/** Writes an emptied object as `{}`. A YAML key with nothing after it would be unset. */
+export function spellEmpty(text: string, member: Member): Edit[] {
+  if (isBlank(member)) return [insertAt(text.indexOf(":", member.key.end) + 1, " {}")];
+  const { start = 0, end = 0 } = member.value ?? {};
+  return /^\{\s+\}$/.test(text.slice(start, end)) ? [{ start, end, text: "{}" }] : [];
 }

@@ -1,58 +1,32 @@
 import { isDeepStrictEqual } from "node:util";
 import {
-  evaluate,
   formatOf,
   isWarning,
-  KeyResolver,
-  lastWrite,
   SourceFault,
-  type Collector,
   type Definition,
+  type FileFormat,
   type PlacedProblem,
-  type Slot,
   type TextSource,
 } from "../../runtime/index.js";
 import { collectFile } from "../operating/collect-file.js";
-import { withAnchorsFirst } from "./anchors.js";
+import { hasAliases } from "./anchors.js";
 import { migrateDotenv } from "./dotenv.js";
-import { applyEdits } from "./edits.js";
-import type { DocumentFormat } from "./outline.js";
-import { Planner } from "./planner.js";
+import { meaningOf } from "./meaning.js";
+import { migrateDocument } from "./migrate-document.js";
+import { misfitsOf } from "./misfits.js";
 
 /** The new text and the former keys that it no longer has; or why the file must stay as it is. */
 export type Migration =
   | { readonly text: string; readonly renamed: readonly PlacedProblem[] }
   | { readonly obstacles: readonly PlacedProblem[] };
 
-/** Each move reads the file again, so this bounds the time. Keys that are renamed in place do not count. */
-const MOST_MOVES = 1000;
-
-function migrateDocument({ text: original }: TextSource, format: DocumentFormat, definition: Definition): string {
-  const resolver = new KeyResolver(definition);
-  let text = original;
-  for (let moves = 0; moves <= MOST_MOVES; moves++) {
-    const edits = new Planner(text, format, resolver).nextEdits();
-    if (edits.length === 0) return text;
-    text = applyEdits(text, edits);
-    if (format === "yaml") text = withAnchorsFirst(text);
-  }
-  throw new SourceFault(
-    "config-limit-exceeded",
-    `this file is past the limit of ${MOST_MOVES} keys that move between sections; split it`,
-  );
-}
-
-/** What the file says about each key, valid or not. */
-function statements(slot: Slot): unknown {
-  const value = lastWrite(slot)?.value;
-  const own =
-    value?.kind === "scalar" ? [value.form, value.text] : value?.kind === "list" ? value.items.length : undefined;
-  return [own, new Map(Array.from(slot.children, ([name, child]) => [name, statements(child)]))];
-}
-
-function meaningOf(collector: Collector): unknown {
-  const unknownKeys = collector.problems.filter(({ id }) => id === "config-key-unknown").length;
-  return [statements(collector.root), unknownKeys, evaluate(collector).value];
+/** A file before its migration. */
+interface Original {
+  readonly source: TextSource;
+  readonly format: FileFormat;
+  readonly definition: Definition;
+  readonly renamed: readonly PlacedProblem[];
+  readonly meaning: unknown;
 }
 
 const isRename = ({ id }: PlacedProblem): boolean => id === "config-key-renamed";
@@ -61,14 +35,49 @@ function byHand(problems: readonly PlacedProblem[], reason: string): Migration {
   return { obstacles: problems.map((problem) => ({ ...problem, message: `${problem.message}, by hand: ${reason}` })) };
 }
 
-const CHANGES_MEANING = "rewriting this file would change what it means";
+function changesMeaning({ source, format, renamed }: Original): Migration {
+  const isShared = format === "yaml" && hasAliases(source.text);
+  return byHand(renamed, `rewriting this file would change what ${isShared ? "an anchor's aliases mean" : "it means"}`);
+}
 
-/** A fault's own offset is in half-rewritten text, so its place comes from the former key that it names. */
-function stoppedBy({ id, message }: SourceFault, source: TextSource, renamed: readonly PlacedProblem[]): Migration {
-  if (id === "config-syntax-invalid") return byHand(renamed, CHANGES_MEANING);
-  const [key = ""] = message.split(" ", 1);
-  const named = renamed.find((problem) => problem.message.startsWith(key)) ?? renamed[0];
+/** A fault's own offset may be in half-rewritten text, so its place comes from the former key that it names. */
+function stoppedBy({ id, message }: SourceFault, original: Original): Migration {
+  if (id === "config-syntax-invalid") return changesMeaning(original);
+  const { source, renamed } = original;
+  const [written = ""] = message.split(" ", 1);
+  const named =
+    renamed.find(({ key }) => message.endsWith(` ${key} by hand`)) ??
+    renamed.find((problem) => problem.message.startsWith(written)) ??
+    renamed[0];
   return { obstacles: [{ id, key: "", message, origin: named?.origin ?? { source, offset: 0 } }] };
+}
+
+function proven(rewritten: string, original: Original): Migration {
+  const { source, definition, renamed, meaning } = original;
+  // A missing final line end stays missing, unless a YAML block needs it.
+  const candidates = source.text.endsWith("\n") ? [rewritten] : [rewritten.replace(/\r?\n$/, ""), rewritten];
+  for (const text of candidates) {
+    const result = { label: source.label, text };
+    const after = collectFile(definition, result);
+    const left = new Set(after.problems.filter(isRename).map(({ key }) => key));
+    const stuck = renamed.filter(({ key }) => left.has(key));
+    if (stuck.length > 0) return byHand(stuck, "it is inside a value or an alias");
+    const isClean = left.size === 0 && after.problems.every(isWarning);
+    if (isClean && isDeepStrictEqual(meaning, meaningOf(after, result))) return { text, renamed };
+  }
+  return changesMeaning(original);
+}
+
+function rewrite(original: Original): Migration {
+  const { source, format, definition } = original;
+  try {
+    const { text } = source;
+    const rewritten = format === "dotenv" ? migrateDotenv(text, definition) : migrateDocument(text, format, definition);
+    return rewritten === text && original.renamed.length === 0 ? { text, renamed: [] } : proven(rewritten, original);
+  } catch (error) {
+    if (!(error instanceof SourceFault)) throw error;
+    return stoppedBy(error, original);
+  }
 }
 
 /** Rewrites the former keys of one file, and proves that the result means the same. */
@@ -78,24 +87,10 @@ export function migrateText(source: TextSource, definition: Definition): Migrati
   const faults = before.problems.filter((problem) => !isWarning(problem));
   const format = formatOf(source.label);
   if (faults.length > 0 || format === undefined) return { obstacles: faults };
-  const untouched = { text: source.text, renamed };
-  let rewritten: string;
-  try {
-    rewritten =
-      format === "dotenv" ? migrateDotenv(source.text, definition) : migrateDocument(source, format, definition);
-  } catch (error) {
-    if (!(error instanceof SourceFault)) throw error;
-    return renamed.length === 0 ? untouched : stoppedBy(error, source, renamed);
-  }
-  const meaning = meaningOf(before);
-  // A missing final line end stays missing, unless a YAML block needs it.
-  const candidates = source.text.endsWith("\n") ? [rewritten] : [rewritten.replace(/\r?\n$/, ""), rewritten];
-  for (const text of candidates) {
-    const after = collectFile(definition, { label: source.label, text });
-    const left = new Set(after.problems.filter(isRename).map(({ key }) => key));
-    const stuck = renamed.filter(({ key }) => left.has(key));
-    if (stuck.length > 0) return byHand(stuck, "it is inside a value or an alias");
-    if (after.problems.every(isWarning) && isDeepStrictEqual(meaning, meaningOf(after))) return { text, renamed };
-  }
-  return renamed.length === 0 ? untouched : byHand(renamed, CHANGES_MEANING);
+  const meaning = meaningOf(before, source);
+  const migration = rewrite({ source, format, definition, renamed, meaning });
+  if ("text" in migration) return migration;
+  if (renamed.length === 0) return { text: source.text, renamed };
+  const misfits = misfitsOf(before, source);
+  return misfits.length > 0 ? { obstacles: misfits } : migration;
 }

@@ -1,8 +1,12 @@
 import { commaAfter, endOfMember, extentOf, removeMember, restOfLine, type Piece } from "./cut.js";
-import { insertAt, Unsafe, type Edit } from "./edits.js";
-import { indentAt, lineEndOf, lineStart, nextLine, reindent, startsLine } from "./lines.js";
+import { insertAt, type Edit } from "./edits.js";
+import { onOneLine } from "./flow.js";
+import { indentAt, lineAt, lineEndOf, lineStart, nextLine, reindent, startsLine } from "./lines.js";
 import { membersUnder, type DocumentFormat, type Group, type Member } from "./outline.js";
 import { spellKey } from "./spelling.js";
+
+/** How a key of several names may be written in a TOML or INI section: as `a.b = 1`, or under a header of its own. */
+export type TableStyle = "dotted" | "header" | "either";
 
 /** A piece on its way from one member to a group. */
 export interface Move {
@@ -15,12 +19,13 @@ export interface Move {
   readonly group: Group;
   /** The piece's key within the group. */
   readonly names: readonly string[];
+  readonly tableStyle: TableStyle;
 }
 
 /** One level of indentation, as the file has it. */
 function indentUnit({ text, root }: Move): string {
   const steps = membersUnder(root).map(({ key, parent: { owner } }) => {
-    return owner?.kind === "pair" && startsLine(text, key.start)
+    return owner?.kind === "pair" && startsLine(text, owner.key.start)
       ? indentAt(text, key.start).slice(indentAt(text, owner.key.start).length)
       : "";
   });
@@ -66,53 +71,72 @@ function placeLines(move: Move, last: Member | undefined, lines: string): Edit[]
 }
 
 function pasteInBlock(move: Move): Edit[] {
-  const { text, group, names } = move;
-  const own = group.members.filter(({ key }) => key.start >= group.start);
-  const last = own.at(-1);
-  const { start } = (last ?? group.owner)?.key ?? group;
-  const indent = " ".repeat(start - lineStart(text, start)) + (last ? "" : indentUnit(move));
-  return placeLines(move, last, render(move, nestedLines(move, names, ""), indent));
+  const { text, format, group, names, leaving } = move;
+  const last = group.members.findLast(({ isAliased }) => !isAliased);
+  const isBlank = group.start === group.end;
+  const { start } = (isBlank ? group.owner : last)?.key ?? group;
+  const indent = " ".repeat(start - lineStart(text, start)) + (isBlank ? indentUnit(move) : "");
+  const lines = render(move, nestedLines(move, names, ""), indent);
+  if (last || isBlank) return placeLines(move, last, lines);
+  // All that the group has is a `<<`.
+  return [...removeMember(text, leaving, format), insertLines(text, nextLine(text, start), lines)];
+}
+
+/** Starts a section for the piece: after the group's, or at the top level after that of `holder`, which it leaves. */
+function pasteUnderNewHeader(move: Move, holder: Member): Edit[] {
+  const { text, format, group, names, leaving, piece } = move;
+  const anchor = group.owner ?? holder;
+  const written = text.slice(anchor.key.start, anchor.key.end);
+  const key = spellKey(names.slice(0, -1), format, group.owner ? "" : written);
+  const pair = nestedLines({ ...move, piece: { ...piece, like: "" } }, names.slice(-1), "");
+  const section = render(move, [group.owner ? `[${written}.${key}]` : `[${key}]`, ...pair], "");
+  const extent = extentOf(text, leaving, format);
+  const isLastAfterBlank = leaving === anchor.group?.members.at(-1) && lineAt(text, extent.start - 1).trim() === "";
+  if (leaving === anchor || isLastAfterBlank) return [{ ...extent, text: section }];
+  return [
+    ...removeMember(text, leaving, format),
+    insertLines(text, nextLine(text, endOfMember(text, anchor)), lineEndOf(text) + section),
+  ];
 }
 
 function pasteInSection(move: Move): Edit[] {
-  const { text, format, group, names, leaving, piece } = move;
+  const { text, group, names, leaving, tableStyle } = move;
   const pairs = group.members.filter(({ kind }) => kind === "pair");
   const holder = leaving.kind === "pair" ? leaving.parent.owner : leaving;
-  const isDottedHere = pairs.some(({ own }) => own.length > 1 && own[0]?.text === names[0]);
-  if (group.owner || names.length === 1 || holder === undefined || holder.kind === "pair" || isDottedHere) {
-    const last = pairs.at(-1);
-    const lines = render(move, nestedLines(move, names, ""), last ? indentAt(text, last.key.start) : "");
-    return placeLines(move, last, last || group.owner ? lines : lines + lineEndOf(text));
+  const leavesHeader = holder !== undefined && holder.kind !== "pair";
+  if (names.length > 1 && tableStyle !== "dotted") {
+    if (group.owner && tableStyle === "header") return pasteUnderNewHeader(move, group.owner);
+    if (!group.owner && leavesHeader) return pasteUnderNewHeader(move, holder);
   }
-  const header = `[${spellKey(names.slice(0, -1), format, text.slice(holder.key.start, holder.key.end))}]`;
-  const section = render(
-    move,
-    [header, ...nestedLines({ ...move, piece: { ...piece, like: "" } }, names.slice(-1), "")],
-    "",
-  );
-  if (leaving === holder) return [{ ...extentOf(text, leaving, format), text: section }];
-  return [
-    ...removeMember(text, leaving, format),
-    insertLines(text, nextLine(text, endOfMember(text, holder)), lineEndOf(text) + section),
-  ];
+  const last = pairs.at(-1);
+  const lines = render(move, nestedLines(move, names, ""), last ? indentAt(text, last.key.start) : "");
+  return placeLines(move, last, last || group.owner ? lines : lines + lineEndOf(text));
 }
 
 function commentsOf({ comments, remark }: Piece): string[] {
   return [...comments, remark.trim()].filter(Boolean);
 }
 
+/** The start of the line at an offset, or of an earlier one if that is in the middle of a text of several lines. */
+function lineOutsideValues(move: Move, offset: number): number {
+  const start = lineStart(move.text, offset);
+  const around = membersUnder(move.root).find(
+    ({ value }) => value?.kind === "scalar" && value.start < start && start < value.end,
+  );
+  return around?.value ? lineOutsideValues(move, around.value.start) : start;
+}
+
 /** YAML and TOML have no room for a comment between braces on one line, so it goes above that line. */
 function hoistedComments(move: Move): Edit[] {
   const { text, format, group, piece } = move;
-  const lines = format === "json" ? "" : render(move, commentsOf(piece), indentAt(text, group.start));
-  return lines === "" ? [] : [insertAt(lineStart(text, group.start), lines)];
+  const start = lineOutsideValues(move, group.start);
+  const lines = format === "json" ? "" : render(move, commentsOf(piece), indentAt(text, start));
+  return lines === "" ? [] : [insertAt(start, lines)];
 }
 
 /** The piece as one run of text, for braces that are on one line. */
 function inlineText({ text, piece, names, format }: Move, indent: string): string {
   const comments = format === "json" ? commentsOf(piece) : [];
-  if (format === "yaml" && piece.tail.includes("\n"))
-    throw new Unsafe("its lines do not fit between the braces of its new section");
   const keys =
     format === "toml" ? [spellKey(names, format, "")] : names.map((name) => spellKey([name], format, piece.like));
   const member = keys.reduceRight(
@@ -128,7 +152,7 @@ function inlineText({ text, piece, names, format }: Move, indent: string): strin
 
 function pasteInBraces(move: Move): Edit[] {
   const { text, format, group, leaving, names } = move;
-  const last = leaving.parent === group ? leaving : group.members.at(-1);
+  const last = leaving.parent === group ? leaving : group.members.findLast(({ isAliased }) => !isAliased);
   const removal = leaving.parent === group ? [] : removeMember(text, leaving, format);
   const outerIndent = indentAt(text, group.start);
   if (last === undefined) {
@@ -169,6 +193,7 @@ function pasteInBraces(move: Move): Edit[] {
 
 /** The edits that take a member away and put its piece into a group. */
 export function moveEdits(move: Move): Edit[] {
-  if (move.group.layout === "braces") return pasteInBraces(move);
+  if (move.group.layout === "braces")
+    return pasteInBraces(move.format === "yaml" ? { ...move, piece: onOneLine(move.piece) } : move);
   return move.group.layout === "block" ? pasteInBlock(move) : pasteInSection(move);
 }
