@@ -57,7 +57,7 @@ export class KeyResolver {
     this.collector = collectorFor(definition);
   }
 
-  resolve(tokens: readonly KeyToken[]): ResolvedKey {
-    return resolveKey(this.collector, tokens);
+  resolve(tokens: readonly KeyToken[]): ResolvedKey & { readonly isFormer: boolean } {
+    return { isFormer: false, ...resolveKey(this.collector, tokens) };
   }
 }

@@ -1,5 +1,6 @@
 import { test } from "vitest";
-import { dotenv, expectLoad, ini, json, local, toml, yaml } from "./support.js";
+import { allOptional, define, dotenv, expectLoad, ini, json, list, local } from "./support.js";
+import { number, object, section, toml, yaml } from "./support.js";
 
 test.each(
   Object.entries({
@@ -80,3 +81,27 @@ test.each(
     deprecated: { env: { APP__LEGACY: "x" }, want: { "app:legacy": "x" }, warning: ["use app:name"] },
   }),
 )("former keys: %s", (_, spec) => expectLoad(spec));
+
+const moved = define({
+  c: section(allOptional({ y: number, z: number, list: list(object({ host: number })) })),
+});
+
+test.each([
+  ["a section whose own name went to a value", { d: "c:y", "d:q": "c:z" }, { d: { q: 1 } }, { z: 1 }],
+  ["a key taken from deep in a renamed section", { a: "c", "a:p:x": "c:z" }, { a: { p: { x: 1 } } }, { z: 1 }],
+  ["a flat key beneath its successor", { "c:y:p:q": "c:y" }, { c: { y: { "p:q": 1 } } }, { y: 1 }],
+  [
+    "an item's key, named under the former list",
+    { hosts: "c:list", "hosts:[n]:addr": "c:list:[n]:host" },
+    { hosts: [{ addr: 1 }] },
+    { list: [{ host: 1 }] },
+  ],
+])("rules that meet: %s", (_, replacements, file, c) => {
+  expectLoad({
+    definition: { ...moved, replacements },
+    files: json(file),
+    want: { c },
+    warning: ["renamed"],
+    lacks: ["not a known"],
+  });
+});

@@ -36,7 +36,7 @@ function writtenValues({ label, text }: TextSource): string[] {
 
 /** What a file says, apart from how it spells its keys. It is deeply equal for files that may stand for each other. */
 export function meaningOf(collector: Collector, source: TextSource): unknown {
-  const { value, problems } = evaluate(collector, { isPartial: true });
+  const { value, problems } = evaluate(collector);
   const invalidKeys = problems.filter((problem) => !isWarning(problem)).map(({ key }) => key);
   return [statements(collector), writtenValues(source), value, invalidKeys.sort()];
 }

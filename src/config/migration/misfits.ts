@@ -1,6 +1,8 @@
 import { joinKey } from "../../keys/tokens.js";
 import {
   formatOf,
+  KeyResolver,
+  resolveKey,
   wholeToken,
   type Collector,
   type KeyCursor,
@@ -24,24 +26,24 @@ function fits(value: RawValue, cursor: KeyCursor): boolean {
   return takesNames(cursor) || (takesItems(cursor) && value.entries.every(({ key }) => /^\d/.test(key.text)));
 }
 
-function wrongShapes({ root, resolver }: Collector): PlacedProblem[] {
-  return slotsUnder(root).flatMap(([path, { writes }]) => {
-    const { cursor } = resolver.resolve(path.map(wholeToken));
+function wrongShapes(collector: Collector): PlacedProblem[] {
+  return slotsUnder(collector.root).flatMap(([path, { writes }]) => {
+    const { cursor } = resolveKey(collector, path.map(wholeToken));
     const key = joinKey(path);
     return writes
       .filter(({ value }) => !fits(value, cursor))
-      .map(({ value, origin }): PlacedProblem => {
-        const message = `${key} cannot be ${SHAPES[value.kind]}; mend that, and migrate again`;
+      .map((origin): PlacedProblem => {
+        const message = `${key} cannot be ${SHAPES[origin.value.kind]}; mend that, and migrate again`;
         return { id: "config-value-invalid", key, message, origin };
       });
   });
 }
 
 /** As in `workers: { count: 1, typo: 2 }`, where the count is now `workers` itself. */
-function unknownKeysInValues({ resolver }: Collector, source: TextSource): PlacedProblem[] {
+function unknownKeysInValues({ definition }: Collector, source: TextSource): PlacedProblem[] {
   const format = formatOf(source.label);
   if (format === undefined || format === "dotenv") return [];
-  const readings = readingsOf(resolver, outlineOf(source.text, format));
+  const readings = readingsOf(new KeyResolver(definition), outlineOf(source.text, format));
   return [...readings].flatMap(([member, { kind, cursor }]): PlacedProblem[] => {
     const isInUnknown = member.above !== undefined && readings.get(member.above)?.kind === "unknown";
     if (kind !== "unknown" || isInUnknown || member.kind === "item" || takesNames(cursor)) return [];

@@ -3,7 +3,8 @@ import { TokenTrie } from "../../keys/token-trie.js";
 import { isIndexToken, isWildcardToken, ITEM_TOKEN, joinKey, splitKey } from "../../keys/tokens.js";
 import { addEntries, takesEntries } from "../binder/collector.js";
 import type { Definition } from "../binder/definition.js";
-import { wholeToken, type KeyToken } from "../binder/key-tokens.js";
+import { tokensOf, wholeToken, type KeyToken } from "../binder/key-tokens.js";
+import type { RawEntry } from "../binder/raw.js";
 import { addProblem, originText } from "../binder/report.js";
 import { declaredStep } from "../binder/resolve-key.js";
 import type { Collector, KeyCursor, Part, ResolvedKey } from "../binder/state.js";
@@ -17,14 +18,27 @@ function comparableToken(token: string): string {
   return isIndexToken(token) ? ITEM_TOKEN : foldName(token);
 }
 
-function renamingsOf({ definition }: Collector): TokenTrie<Renaming> {
-  let trie = triesByDefinition.get(definition);
-  if (!trie) {
-    trie = new TokenTrie();
-    for (const [former, current] of Object.entries(definition.replacements ?? {}))
-      trie.set(splitKey(former).map(comparableToken), [splitKey(former), splitKey(current)]);
-    triesByDefinition.set(definition, trie);
+function buildTrie({ replacements = {} }: Definition): TokenTrie<Renaming> {
+  const trie = new TokenTrie<Renaming>();
+  const renamings = Object.entries(replacements).map(([former, current]): Renaming => [
+    splitKey(former),
+    splitKey(current),
+  ]);
+  for (const renaming of renamings) trie.set(renaming[0].map(comparableToken), renaming);
+  // The items of a former list are read under the list's current name, where their own former keys must match too.
+  for (const [former, current] of renamings) {
+    const at = former.lastIndexOf(ITEM_TOKEN);
+    if (at === -1 || !trie.walk(former.slice(0, at).map(comparableToken)).match) continue;
+    const moved = [...current.slice(0, current.lastIndexOf(ITEM_TOKEN)), ...former.slice(at)];
+    const comparable = moved.map(comparableToken);
+    if (trie.walk(comparable).match?.length !== moved.length) trie.set(comparable, [moved, current]);
   }
+  return trie;
+}
+
+function renamingsOf({ definition }: Collector): TokenTrie<Renaming> {
+  const trie = triesByDefinition.get(definition) ?? buildTrie(definition);
+  triesByDefinition.set(definition, trie);
   return trie;
 }
 
@@ -57,7 +71,9 @@ function resolveFrom(
         const replaced = [...current.map(wholeToken), ...full.slice(match.length)];
         const key = resolveFrom(collector, collector.top.cursor, replaced, [...applied, match.value]);
         const below = (key.formerKey ? splitKey(key.formerKey) : key.cursor.path).slice(current.length);
-        return { ...key, formerKey: joinKey([...former, ...below]), written: written ?? full };
+        // Its section's new home has no such key, but another rule takes keys from beneath it.
+        const leadsToFormer = key.leadsToFormer || (key.unknown.length > 0 && depth === comparable.length);
+        return { ...key, leadsToFormer, formerKey: joinKey([...former, ...below]), written: written ?? full };
       }
       if (!step) {
         const unknown = rest.slice(0, Math.max(1, depth - path.length + 1)).map(({ text }) => text);
@@ -71,8 +87,11 @@ function resolveFrom(
 }
 
 /** Whether a former key lies beneath a declared one, as when `workers:count` became `workers`. */
-export function hasFormerBelow(collector: Collector, { pattern }: KeyCursor, name: string): boolean {
-  return renamingsOf(collector).walk([...pattern, name].map(comparableToken)).depth > pattern.length;
+function hasFormerBelow(collector: Collector, key: ResolvedKey, { key: name }: RawEntry): boolean {
+  const first = tokensOf(name)[0]?.text ?? "";
+  return [key.cursor.pattern, key.written?.map(({ text }) => text) ?? key.cursor.pattern].some(
+    (above) => renamingsOf(collector).walk([...above, first].map(comparableToken)).depth > above.length,
+  );
 }
 
 export const formerKeys: Part<"formerKeys"> = {
@@ -96,7 +115,7 @@ export const formerKeys: Part<"formerKeys"> = {
         ? key.leadsToFormer
         : takesEntries(key, value)
           ? key.isFormer && value.entries.length > 0 && !unparsed
-          : value.entries.some((entry) => hasFormerBelow(collector, key.cursor, entry.key.text));
+          : value.entries.some((entry) => hasFormerBelow(collector, key, entry));
     if (isPassage) addEntries(collector, key, value, supplier);
     return !!isPassage;
   },
