@@ -4,19 +4,22 @@ import type * as Yaml from "yaml";
 import { createCollector } from "./binder/collector.js";
 import type { ConcreteRule, Definition, ScalarRule } from "./binder/definition.js";
 import type { KeyToken } from "./binder/key-tokens.js";
-import type { RawScalar } from "./binder/raw.js";
+import type { RawScalar, RawValue } from "./binder/raw.js";
 import { resolveKey } from "./binder/resolve-key.js";
 import * as scalars from "./binder/scalars.js";
 import type { Collector, Conversion, Parts, ResolvedKey } from "./binder/state.js";
 import * as embedded from "./embedded.js";
 import type { TomlStatement } from "./formats/toml-syntax.js";
 import { tomlStatements } from "./formats/toml.js";
+import { parseYaml } from "./formats/yaml.js";
 
+const yaml = embedded.installed<typeof Yaml>("yaml");
 const toml = embedded.installed<typeof Toml>("smol-toml");
 
 export const DOCUMENT_PARSERS = {
   json: embedded.parseJson,
-  yaml: embedded.yamlFormat(embedded.installed<typeof Yaml>("yaml")),
+  // Rewriting a file needs the exact end of each block, which only the package gives.
+  yaml: (text: string): RawValue => parseYaml(yaml(), text),
   toml: embedded.tomlFormat(toml),
   ini: embedded.parseIni,
 } as const;

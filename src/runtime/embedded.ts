@@ -5,6 +5,7 @@ export { load } from "./binder/load.js";
 export type { LoadOptions, ValidationProblem } from "./binder/options.js";
 export { ConfigError, type ConfigProblem } from "./binder/problems.js";
 export type { Parts } from "./binder/state.js";
+export { loadPlain } from "./plain/load-plain.js";
 export { explain, type ExplainedValue, type Explanation, type SuppliedValue } from "./explain.js";
 export { watch } from "./watch/watch.js";
 export type { ConfigWatcher, WatchOptions } from "./watch/watcher.js";

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { inspect } from "node:util";
 import { expect, onTestFinished } from "vitest";
+import * as Yaml from "yaml";
 import { neededParts } from "../../src/config/generators/needed-parts.js";
 import * as runtime from "../../src/runtime/index.js";
 
@@ -103,7 +104,7 @@ export function partsFor(definition) {
   const named = (names) => Object.fromEntries(names.map((name) => [name, Reflect.get(runtime, name)]));
   return {
     sources: sources.map((name) => Reflect.get(runtime, name)),
-    formats: readsFiles ? runtime.DOCUMENT_PARSERS : undefined,
+    formats: readsFiles ? { ...runtime.DOCUMENT_PARSERS, yaml: runtime.yamlFormat(() => Yaml) } : undefined,
     scalars: named(scalars),
     ...named(others),
   };
@@ -130,8 +131,9 @@ export function attempt({ definition = application, parts = partsFor(definition)
 /** `want` holds values by key; `error` and `warning` hold text that must appear; `count` is the number of errors. */
 export function expectLoad(spec) {
   expectOneLoad(spec);
-  // The commands bind with every part, and must agree with the loader.
-  expectOneLoad({ ...spec, parts: runtime.ALL_PARTS });
+  // The binder must agree with the shortcut, and so must the commands, which bind with every part.
+  expectOneLoad({ ...spec, parts: { ...partsFor(spec.definition ?? application), loadPlain: undefined } });
+  expectOneLoad({ ...spec, parts: { ...runtime.ALL_PARTS, loadPlain: undefined } });
 }
 
 function expectOneLoad({ want = {}, error, count = 1, warning, lacks = [], ...setup }) {

@@ -60,6 +60,7 @@ export function neededParts(definition: Definition, namesPaths = false): NeededP
     }),
     scalars: [...new Set(cases.flatMap(scalarKindOf))].sort(),
     others: namesOf({
+      loadPlain: readsFiles,
       describeOrigin: readsFiles,
       strict: isOnNode,
       unknownKeys: isOnNode,

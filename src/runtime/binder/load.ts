@@ -44,6 +44,10 @@ export function acceptValue(evaluation: Evaluation, { onWarning = warnOnConsole 
   return evaluation.value;
 }
 
-export function load<Config>(definition: Definition, parts: Parts, options: LoadOptions<Config, object> = {}): Config {
-  return acceptValue(evaluateAll(createCollector(definition, parts), options), options);
+export function load<Config>(definition: Definition, parts: Parts, options?: LoadOptions<Config, object>): Config;
+export function load(definition: Definition, parts: Parts, options: LoadOptions<unknown, object> = {}): unknown {
+  return (
+    parts.loadPlain?.(definition, parts, options) ??
+    acceptValue(evaluateAll(createCollector(definition, parts), options), options)
+  );
 }

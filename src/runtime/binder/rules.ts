@@ -35,11 +35,13 @@ const foldedNamesByRule = new WeakMap<ObjectRule, Map<string, string>>();
 
 /** The declared name that `spelled` matches in any case, with or without `_` and `-`. */
 export function relaxedName(rule: ObjectRule, spelled: string): string | undefined {
+  const folded = foldName(spelled);
+  if (own(rule.keys, folded)) return folded;
   let names = foldedNamesByRule.get(rule);
   if (!names) {
     names = new Map();
     for (const name of Object.keys(rule.keys ?? {}).reverse()) names.set(foldName(name), name);
     foldedNamesByRule.set(rule, names);
   }
-  return names.get(foldName(spelled));
+  return names.get(folded);
 }

@@ -2,7 +2,7 @@
 import type { Origin, Source } from "../../text/origin.js";
 import type { ConcreteRule, Definition, Format, ListRule, ObjectRule, Rule, ScalarRule } from "./definition.js";
 import type { KeyToken } from "./key-tokens.js";
-import type { SourceOptions } from "./options.js";
+import type { LoadOptions, SourceOptions } from "./options.js";
 import type { PlacedProblem } from "./problems.js";
 import type { RawEntry, RawMap, RawScalar, RawValue } from "./raw.js";
 import type { Slot, Write } from "./slots.js";
@@ -125,6 +125,8 @@ export interface Parts {
   /** Earliest first. */
   readonly sources: readonly SourceReader[];
   readonly formats?: { readonly [Name in "json" | "yaml" | "toml" | "ini"]?: Parser };
+  /** Gives the value of a load that has nothing to report, or `undefined`. */
+  readonly loadPlain?: (definition: Definition, parts: Parts, options: LoadOptions<unknown, object>) => unknown;
   readonly describeOrigin?: (origin: Origin) => string;
   /** Makes `NAME_FILE` stand for `NAME`, among the variables of one source. */
   readonly secretFiles?: (collector: Collector, variables: readonly Variable[], dir: string | undefined) => Variable[];
@@ -139,7 +141,7 @@ export interface Parts {
   ) => Conversion;
   /** Reads the list or map that a variable or flag spells. */
   readonly structureOf?: (
-    collector: Collector,
+    collector: Pick<Collector, "parts">,
     scalar: RawScalar,
     cases: readonly ConcreteRule[],
   ) => RawValue | undefined;

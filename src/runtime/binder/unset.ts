@@ -4,7 +4,7 @@ import { convertScalar } from "./scalars.js";
 import type { Collector, KeyCursor } from "./state.js";
 
 /** Whether a scalar says nothing: a blank that the key cannot take, or a YAML section with no keys. */
-export function isUnset({ parts }: Collector, scalar: RawScalar, cursor: KeyCursor): boolean {
+export function isUnset({ parts }: Pick<Collector, "parts">, scalar: RawScalar, cursor: KeyCursor): boolean {
   const { form, text } = scalar;
   const { cases, rules } = cursor;
   if (text.trim()) return false;

@@ -1,16 +1,16 @@
 import { checkCount } from "../binder/limits.js";
 import { syntaxFault, type SourceFault } from "../binder/problems.js";
 import { textScalar, type RawEntry, type RawScalar } from "../binder/raw.js";
-import { checkName, endOfLine, matchAt, skipAt } from "./scanning.js";
+import { checkName, endOfLine, matchAt } from "./scanning.js";
 
 // dotenv and util.parseEnv cut `ab#cd` at the `#`, skip malformed lines silently and keep no positions.
 
 export interface DotenvEntry extends RawEntry {
   readonly value: RawScalar;
   /** The value's text with `ESCAPED_DOLLAR` for each `\$`, if it has any. */
-  readonly template?: string;
+  readonly template?: string | undefined;
   /** What is wrong with the line. `.env` is shared, so that is an error only if the variable is ours. */
-  readonly fault?: SourceFault;
+  readonly fault?: SourceFault | undefined;
   /** Set for a line that assigns nothing. Its key is its first word, and its value the rest. */
   readonly isStray?: boolean;
 }
@@ -18,11 +18,9 @@ export interface DotenvEntry extends RawEntry {
 /** No file and no variable can hold this character. */
 export const ESCAPED_DOLLAR = "\0";
 
-const DOTENV_BLANK = /\s*/y;
-/** A name alone passes a variable on, for a shell or Compose. */
-const DOTENV_IGNORED = /#|export[ \t]+\w+[ \t]*$/my;
-const DOTENV_NAME = /(export[ \t]+)?([^\s=#"']+?)(?:[^\S\n]*=|:[ \t])/y;
-const DOTENV_SPACE = /[^\S\r\n]*/y;
+/** White space, and then what sets nothing, or else an assignment up to its value. */
+const DOTENV_HEAD =
+  /\s*(?:(#.*|export[ \t]+\w+[ \t]*$)|(?:export[ \t]+)?([^\s=#"']+?)(?:[^\S\n]*=|:(?=[ \t]))([^\S\r\n]*))?/my;
 const DOTENV_ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", $: ESCAPED_DOLLAR };
 
 type DotenvValue = Pick<DotenvEntry, "value" | "template" | "fault">;
@@ -49,13 +47,12 @@ function closingQuote(text: string, start: number): number {
   return -1;
 }
 
-function dotenvValue(text: string, afterEquals: number): DotenvValue {
-  const start = skipAt(DOTENV_SPACE, text, afterEquals);
+function dotenvValue(text: string, afterEquals: number, start: number): DotenvValue {
   const quote = text.charAt(start);
   if (quote !== '"' && quote !== "'" && quote !== "`") return { value: unquotedValue(text, afterEquals, start) };
   const close = closingQuote(text, start);
-  if (close !== -1 && /^\s*(#|$)/.test(text.slice(close + 1, endOfLine(text, close))))
-    return withoutQuotes(text, start, close + 1);
+  const after = text.slice(close + 1, endOfLine(text, close + 1)).trim();
+  if (close !== -1 && (after === "" || after.startsWith("#"))) return withoutQuotes(text, start, close + 1);
   const value = unquotedValue(text, afterEquals, start);
   if (close === -1 || close >= value.end)
     return { value, fault: syntaxFault("has a quote that is never closed", start) };
@@ -74,21 +71,22 @@ function strayLine(text: string, start: number): DotenvEntry {
   };
 }
 
+function assignment(text: string, name: string, afterEquals: number, valueStart: number): DotenvEntry {
+  const start = text.lastIndexOf(name, afterEquals - 1 - name.length);
+  const { value, template, fault } = dotenvValue(text, afterEquals, valueStart);
+  return { key: { text: name, style: "variable", start, end: start + name.length }, value, template, fault };
+}
+
 export function parseDotenv(text: string): DotenvEntry[] {
   const entries: DotenvEntry[] = [];
-  for (let at = skipAt(DOTENV_BLANK, text, 0); at < text.length; at = skipAt(DOTENV_BLANK, text, endOfLine(text, at))) {
-    if (matchAt(DOTENV_IGNORED, text, at)) continue;
-    checkCount(entries.length, at);
-    const head = matchAt(DOTENV_NAME, text, at);
-    const name = head?.[2] ?? "";
-    const start = at + (head?.[1]?.length ?? 0);
-    const entry: DotenvEntry = head
-      ? {
-          key: { text: name, style: "variable", start, end: start + name.length },
-          ...dotenvValue(text, at + head[0].length),
-        }
-      : strayLine(text, at);
-    checkName(name, at);
+  for (let at = 0; at < text.length; at = endOfLine(text, at) + 1) {
+    const { 0: head = "", 1: ignored, 2: name, 3: space = "" } = matchAt(DOTENV_HEAD, text, at) ?? [];
+    const lineStart = at + head.length - head.trimStart().length;
+    at += head.length;
+    if (ignored !== undefined || lineStart === text.length) continue;
+    checkCount(entries.length, lineStart);
+    const entry = name === undefined ? strayLine(text, at) : assignment(text, name, at - space.length, at);
+    checkName(entry.key.text, lineStart);
     entries.push(entry);
     at = entry.value.end;
   }

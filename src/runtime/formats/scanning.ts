@@ -1,6 +1,6 @@
 import { checkLimit, LIMITS } from "../binder/limits.js";
 
-const LONGEST_NAME = 1024;
+export const LONGEST_NAME = 1024;
 
 export function checkNumber(written: string, offset: number): void {
   if (written.length > LIMITS.numberCharacters && /^[+-]?(?:0[xob][\da-f_]*|[\d_]+)$/i.test(written))

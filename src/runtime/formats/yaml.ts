@@ -4,6 +4,7 @@ import { syntaxFault, type SourceFault } from "../binder/problems.js";
 import { emptyMap, type RawEntry, type RawScalar, type RawValue, type Span } from "../binder/raw.js";
 import type { Parser } from "../binder/state.js";
 import { checkNumber } from "./scanning.js";
+import { readSimpleYaml } from "./simple-yaml.js";
 
 /** Words, punctuation, comments and runs of white space in a file. The parser keeps an object for each. */
 const MOST_YAML_TOKENS = 500_000;
@@ -154,7 +155,7 @@ function stopAtFirstError(composer: Yaml.Composer): void {
   Object.assign(composer, { onError });
 }
 
-function parseYaml(yaml: typeof Yaml, text: string): RawValue {
+export function parseYaml(yaml: typeof Yaml, text: string): RawValue {
   const composer = new yaml.Composer({ uniqueKeys: false, intAsBigInt: true, schema: "core", resolveKnownTags: false });
   stopAtFirstError(composer);
   let root: RawValue | undefined;
@@ -170,5 +171,5 @@ function parseYaml(yaml: typeof Yaml, text: string): RawValue {
 }
 
 export function yamlFormat(parser: () => typeof Yaml): Parser {
-  return (text) => parseYaml(parser(), text);
+  return (text) => readSimpleYaml(text) ?? parseYaml(parser(), text);
 }

@@ -10,7 +10,7 @@ import { readJson } from "./json-text.js";
 
 /** The list or map that untyped text spells, if the declared type wants one. */
 export function structureOf(
-  { parts }: Collector,
+  { parts }: Pick<Collector, "parts">,
   scalar: RawScalar,
   cases: readonly ConcreteRule[],
 ): RawValue | undefined {
