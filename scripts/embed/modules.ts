@@ -39,6 +39,8 @@ function readLink([statement, type = "", clause = "", specifier = ""]: RegExpExe
 function readModule(file: string): SourceModule {
   const text = readFileSync(file, "utf8").replaceAll("\r\n", "\n");
   const body = text
+    // An application may lack the package, but its compiler must still be able to write declarations.
+    .replace(/^import type \* as (\w+) from "[^".][^"]*";$/gm, "declare const $1: unknown;")
     .replace(LINK, "")
     .replace(/^export (?!default|type \{|[{*])/gm, "")
     .trim();

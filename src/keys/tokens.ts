@@ -1,21 +1,14 @@
 export const ITEM_TOKEN = "[n]";
 export const ENTRY_TOKEN = "<name>";
 
-export function splitKey(key: string): string[] {
-  return key
+export const splitKey = (key: string): string[] =>
+  key
     .split(":")
     .map((token) => token.trim())
     .filter((token) => token !== "");
-}
 
-export function joinKey(path: readonly string[]): string {
-  return path.join(":");
-}
+export const joinKey = (path: readonly string[]): string => path.join(":");
 
-export function isIndexToken(token: string): boolean {
-  return /^\d+$/.test(token);
-}
+export const isIndexToken = (token: string): boolean => /^\d+$/.test(token);
 
-export function isWildcardToken(token: string): boolean {
-  return token === ITEM_TOKEN || token === ENTRY_TOKEN;
-}
+export const isWildcardToken = (token: string): boolean => token === ITEM_TOKEN || token === ENTRY_TOKEN;

@@ -25,6 +25,7 @@ export const DOCUMENT_PARSERS = {
 } as const;
 
 const { ambientVariables, filesAndDotenv, secretsDirectory, processVariables, commandLine } = embedded;
+const { allowedValues, integers, bounds, lengths, patterns } = embedded;
 const { bigint, bytes, date, duration, email, hostname, url, urlObject, uuid } = embedded;
 
 export const SCALAR_KINDS = { bigint, bytes, date, duration, email, hostname, url, urlObject, uuid } as const;
@@ -34,6 +35,7 @@ export const ALL_PARTS: Parts = {
   sources: [ambientVariables, filesAndDotenv, secretsDirectory, processVariables, commandLine],
   formats: DOCUMENT_PARSERS,
   scalars: SCALAR_KINDS,
+  checks: [allowedValues, integers, bounds, lengths, patterns],
 };
 
 export function collectorFor(definition: Definition): Collector {

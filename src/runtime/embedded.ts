@@ -27,6 +27,7 @@ export { yamlFormat } from "./formats/yaml.js";
 
 export { anything } from "./kinds/anything.js";
 export { bigint } from "./kinds/bigints.js";
+export { allowedValues, bounds, integers, lengths, patterns } from "./kinds/constraints.js";
 export { date } from "./kinds/dates.js";
 export { dictionaries } from "./kinds/dictionaries.js";
 export { duration } from "./kinds/durations.js";
@@ -35,6 +36,7 @@ export { lists } from "./kinds/lists.js";
 export { relations } from "./kinds/relations.js";
 export { scalarUnions } from "./kinds/scalar-unions.js";
 export { hideAssignments } from "./kinds/secrets.js";
+export { sizedLists } from "./kinds/sized-lists.js";
 export { bytes } from "./kinds/sizes.js";
 export { structureOf } from "./kinds/structured-text.js";
 export { strict } from "./kinds/strict.js";

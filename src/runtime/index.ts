@@ -14,7 +14,6 @@ export {
 } from "./all-parts.js";
 export { addValue, collectLayer } from "./binder/collector.js";
 export { variableFor } from "./binder/complaints.js";
-export { listLiterals } from "./binder/constraints.js";
 export type {
   ConcreteRule,
   Constraints,
@@ -36,7 +35,7 @@ export { textScalar, type RawEntry, type RawScalar, type RawValue, type Span } f
 export { HIDDEN, redact } from "./binder/report.js";
 export { resolveKey } from "./binder/resolve-key.js";
 export { casesOf, isListRule, isObjectRule, isScalarRule, own, relaxedName } from "./binder/rules.js";
-export { parseDecimal } from "./binder/scalars.js";
+export { listLiterals, parseDecimal } from "./binder/scalars.js";
 export { lastWrite, type Slot } from "./binder/slots.js";
 export type { Collector, KeyCursor, ResolvedKey } from "./binder/state.js";
 export { isOurs, variableTokens } from "./binder/variables.js";

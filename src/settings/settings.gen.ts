@@ -13,15 +13,19 @@
 // deno-coverage-ignore-file
 /** @noformat @noprettier */
 import {
+  bounds,
   describeOrigin,
   dictionaries,
   explain,
   filesAlone,
   installed,
+  lengths,
   lists,
   load,
+  loadPlain,
   parseIni,
   parseJson,
+  patterns,
   scalarUnions,
   secretFiles,
   secretsDirectory,
@@ -92,6 +96,8 @@ const parts: Parts = {
     yaml: yamlFormat(installed("yaml")),
     toml: tomlFormat(installed("smol-toml")),
   },
+  checks: [bounds, lengths, patterns],
+  loadPlain,
   describeOrigin,
   strict,
   unknownKeys,

@@ -1,9 +1,9 @@
-import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { application, typepact, write } from "../support/project.js";
+import { findChromium } from "./chromium.js";
 
 const HOSTILE = `</div><script>document.title = "run"</script><img src=x onerror="document.title = 'run'"> &amp; <!--`;
 const SOURCE = `
@@ -23,16 +23,6 @@ export interface Db {
 export interface Menu { tree?: Tree }
 `;
 const MANY = `/** @options big */\nexport interface Big {\n${Array.from({ length: 2000 }, (_, n) => `/** Number ${n}. */ key${n}x?: string;`).join("\n")}\n}`;
-
-function findChromium() {
-  const names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-  const candidates = (process.env.PATH ?? "")
-    .split(path.delimiter)
-    .flatMap((dir) => names.map((name) => path.join(dir, name)));
-  const found = process.env.CHROME_BIN ?? candidates.find((file) => fs.existsSync(file));
-  if (!found) throw new Error("Chromium is not on PATH; install it, or set CHROME_BIN");
-  return found;
-}
 
 function pageFor(source) {
   const dir = application({ "src/options.ts": source });

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { buildSync } from "esbuild";
+import { build } from "rolldown";
 import { beforeAll, describe, expect, test } from "vitest";
 import { application, folder, node, ROOT, STRICT_OPTIONS, typepact, write } from "../support/project.js";
 import { CASE_EXAMPLES } from "../unions/case-examples.js";
@@ -35,6 +36,8 @@ try {
   if (!(error instanceof ConfigError)) throw error;
   console.log(JSON.stringify(error.problems.map(({ key }) => key)));
 }
+
+if ("require" in globalThis) throw new Error("The loader has left a global behind.");
 
 export function misuse(): void {
   // @ts-expect-error The result is read-only, which also shows that its type is not any.
@@ -127,39 +130,36 @@ describe("TypeScript 5.0", () => {
   });
 });
 
-describe("esbuild", () => {
+describe("bundlers", () => {
   let dir;
   beforeAll(() => {
     dir = generated("module");
   });
 
-  function bundle(outfile, options) {
-    const entryPoints = [path.join(dir, "src/main.ts")];
-    const { warnings } = buildSync({ entryPoints, outfile, bundle: true, minify: true, platform: "node", ...options });
-    expect(warnings).toEqual([]);
-    return outfile;
+  function withEsbuild(input, outfile, format) {
+    const options = { entryPoints: [input], outfile, format, bundle: true, minify: true, platform: "node" } as const;
+    expect(buildSync(options).warnings).toEqual([]);
   }
 
-  test("a CommonJS bundle takes the parsers along", () => {
+  const withRolldown = (input, file, format) => build({ input, platform: "node", output: { file, format } });
+
+  test.each([
+    ["esbuild", "cjs", withEsbuild],
+    ["esbuild", "esm", withEsbuild],
+    ["Rolldown", "cjs", withRolldown],
+    ["Rolldown", "esm", withRolldown],
+  ])("%s takes the parsers along, as %s", async (_, format, bundle) => {
     const alone = folder(CONFIG_FILES);
-    expectToLoad(bundle(path.join(alone, "main.cjs"), { format: "cjs" }), alone);
+    const program = path.join(alone, format === "esm" ? "main.mjs" : "main.cjs");
+    await bundle(path.join(dir, "src/main.ts"), program, format);
+    expectToLoad(program, alone);
   });
 
-  test("an ES module bundle takes the parsers along, given the require that yaml needs", () => {
+  test("a CommonJS bundle takes along parsers that are only for development", () => {
+    const app = write(generated("module"), { "package.json": { devDependencies: { yaml: "*", "smol-toml": "*" } } });
+    typepact(["generate"], app);
     const alone = folder(CONFIG_FILES);
-    const js = 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);';
-    expectToLoad(bundle(path.join(alone, "main.mjs"), { format: "esm", banner: { js } }), alone);
-  });
-
-  test("a plain ES module bundle uses the parsers installed beside it", () => {
-    expectToLoad(bundle(path.join(dir, "bundle/main.mjs"), { format: "esm" }), dir);
-  });
-
-  test("an application with only JSON bundles without the parsers", () => {
-    const app = write(generated("module"), { node_modules: null });
-    const values = { fromJson: "https://example.com/", fromYaml: "0123", fromToml: [1, 2] };
-    const alone = folder({ "config/default.json": { app: { ...values, store: { kind: "disk", directory: "data" } } } });
-    const entryPoints = [path.join(app, "src/main.ts")];
-    expectToLoad(bundle(path.join(alone, "main.mjs"), { format: "esm", entryPoints }), alone);
+    withEsbuild(path.join(app, "src/main.ts"), path.join(alone, "main.cjs"), "cjs");
+    expectToLoad(path.join(alone, "main.cjs"), alone);
   });
 });

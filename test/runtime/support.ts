@@ -100,12 +100,13 @@ export function folder(files = {}) {
 
 /** The parts that `generate` would give this definition. */
 export function partsFor(definition) {
-  const { sources, scalars, others, readsFiles } = neededParts(definition);
+  const { sources, scalars, checks, others, readsFiles } = neededParts(definition);
   const named = (names) => Object.fromEntries(names.map((name) => [name, Reflect.get(runtime, name)]));
   return {
-    sources: sources.map((name) => Reflect.get(runtime, name)),
+    sources: Object.values(named(sources)),
     formats: readsFiles ? { ...runtime.DOCUMENT_PARSERS, yaml: runtime.yamlFormat(() => Yaml) } : undefined,
     scalars: named(scalars),
+    checks: Object.values(named(checks)),
     ...named(others),
   };
 }

@@ -125,3 +125,26 @@ test.each([
 ])("compares values by content: %#", (make) => {
   expect([isSameValue(make(1), make(1)), isSameValue(make(1), make(2))]).toEqual([true, false]);
 });
+
+test("follows the file that NAME_FILE names, and a .env that names another", async () => {
+  const { watcher, save } = watching(folder({ ".env": "PGPASSWORD_FILE=a\n", a: "one\n", b: "three\n" }), { env: {} });
+  save("a", "two\n");
+  await until(() => watcher.current.db.password).toBe("two");
+  save(".env", "PGPASSWORD_FILE=b\n");
+  await until(() => watcher.current.db.password).toBe("three");
+  save("b", "four\n");
+  await until(() => watcher.current.db.password).toBe("four");
+});
+
+test("validate judges each reload, and one that throws leaves the last good value", async () => {
+  const validate = ({ db }) => {
+    if (db.port === 3) throw new Error("no threes");
+    return db.port === 2 ? [{ key: "db:port", message: "is taken" }] : [];
+  };
+  const { watcher, errors, save } = watching(folder(yaml(port(1))), { validate });
+  save(FILE, port(2));
+  await until(() => errors[0]?.problems).toMatchObject([{ key: "db:port", origin: `${FILE}:2:9` }]);
+  save(FILE, port(3));
+  await until(() => errors[1]?.message).toContain("no threes");
+  expect(watcher.current.db.port).toBe(1);
+});

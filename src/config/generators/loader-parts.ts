@@ -30,7 +30,10 @@ function renderFormat(format: ParserFormat, link: ParserLink): PartsCode {
 }
 
 /** The object that tells the core which parts this project has. */
-export function renderParts({ sources, scalars, others, readsFiles }: NeededParts, parsers: ParserLinks): PartsCode {
+export function renderParts(
+  { sources, scalars, checks, others, readsFiles }: NeededParts,
+  parsers: ParserLinks,
+): PartsCode {
   const packaged = (["yaml", "toml"] as const).flatMap((format) => {
     const link = parsers[format];
     return link ? renderFormat(format, link) : [];
@@ -41,11 +44,12 @@ export function renderParts({ sources, scalars, others, readsFiles }: NeededPart
     `sources: [${sources.join(", ")}],`,
     ...(readsFiles ? [`formats: {\n${formats.map(({ text }) => `    ${text}\n`).join("")}  },`] : []),
     ...(scalars.length > 0 ? [`scalars: { ${scalars.join(", ")} },`] : []),
+    ...(checks.length > 0 ? [`checks: [${checks.join(", ")}],`] : []),
     ...others.map((name) => `${name},`),
   ];
   return {
     text: `{\n${lines.map((line) => `  ${line}\n`).join("")}}`,
-    names: [...new Set([...sources, ...scalars, ...others, ...formats.flatMap(({ names }) => names)])],
+    names: [...new Set([...sources, ...scalars, ...checks, ...others, ...formats.flatMap(({ names }) => names)])],
     imports: formats.flatMap(({ imports }) => imports),
   };
 }

@@ -5,6 +5,7 @@ import {
   isObjectRule,
   isScalarRule,
   type ConcreteRule,
+  type Constraints,
   type Definition,
   type Rule,
 } from "../../runtime/index.js";
@@ -14,6 +15,7 @@ export interface NeededParts {
   /** Earliest first. */
   readonly sources: readonly string[];
   readonly scalars: readonly string[];
+  readonly checks: readonly string[];
   readonly others: readonly string[];
   readonly readsFiles: boolean;
 }
@@ -40,8 +42,10 @@ export function neededParts(definition: Definition, namesPaths = false): NeededP
   const rules = everyRule(definition);
   const choices = rules.map((rule) => casesOf(rule, definition));
   const cases = choices.flat();
+  const states = (...names: (keyof Constraints)[]): boolean => cases.some((rule) => names.some((name) => name in rule));
   const takesAnything = cases.some(({ type }) => type === "unknown");
   const hasUnions = takesAnything || choices.some((of) => of.filter((rule) => !isScalarRule(rule)).length > 1);
+  const hasFormerSections = Object.keys(replacements ?? {}).some((former) => former.includes(":"));
   const hasSecrets = rules.some(({ secret }) => secret);
   const readsFiles = files.length > 0 || dotenv !== undefined || namesPaths;
   const readsArguments = !ignored.includes("arguments");
@@ -59,6 +63,13 @@ export function neededParts(definition: Definition, namesPaths = false): NeededP
       commandLine: readsArguments,
     }),
     scalars: [...new Set(cases.flatMap(scalarKindOf))].sort(),
+    checks: namesOf({
+      allowedValues: states("allowed", "denied"),
+      integers: states("integer"),
+      bounds: states("minimum", "maximum"),
+      lengths: states("minLength", "maxLength"),
+      patterns: states("pattern"),
+    }),
     others: namesOf({
       loadPlain: readsFiles,
       describeOrigin: readsFiles,
@@ -66,8 +77,9 @@ export function neededParts(definition: Definition, namesPaths = false): NeededP
       unknownKeys: isOnNode,
       secretFiles: readsSecretFiles,
       hideAssignments: isOnNode && hasSecrets,
-      structureOf: rules.some((rule, at) => rule !== root && !choices[at]?.every(isScalarRule)),
+      structureOf: hasFormerSections || rules.some((rule, at) => rule !== root && !choices[at]?.every(isScalarRule)),
       lists: takesAnything || cases.some(isListRule),
+      sizedLists: cases.some((rule) => rule.type === "set" || "positions" in rule) || states("minItems", "maxItems"),
       dictionaries: takesAnything || cases.some((rule) => isObjectRule(rule) && rule.entry),
       scalarUnions: hasUnions || choices.some((of) => of.filter(isScalarRule).length > 1),
       unions: hasUnions,

@@ -33,15 +33,15 @@ export function bindScalar(
 }
 
 /** Binds a key beneath `parent`. What it lacks is blamed on the write that brought the parent into being. */
-export function bindChild(
+export const bindChild = (
   context: BindContext,
   parent: Target,
   name: string,
   rule: Rule,
   blame?: Write,
   slot = parent.slot.children.get(name) ?? emptySlot(),
-): unknown {
-  return bindKey(context, {
+): unknown =>
+  bindKey(context, {
     path: [...parent.path, name],
     rule,
     isSecret: parent.isSecret || rule.secret,
@@ -49,7 +49,6 @@ export function bindChild(
     slot,
     value: undefined,
   });
-}
 
 export function bindObject(context: BindContext, target: Target, rule: ObjectRule): unknown {
   const blame = rule.section ? undefined : (lastWrite(target.slot) ?? target.slot.latest);

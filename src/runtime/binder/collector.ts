@@ -110,6 +110,5 @@ export function addValue(
   );
 }
 
-export function takesEntries({ cursor }: ResolvedKey, map: RawMap): boolean {
-  return cursor.cases.some((rule) => (isListRule(rule) ? isIndexMap(map) : !isScalarRule(rule)));
-}
+export const takesEntries = ({ cursor }: ResolvedKey, map: RawMap): boolean =>
+  cursor.cases.some((rule) => (isListRule(rule) ? isIndexMap(map) : !isScalarRule(rule)));

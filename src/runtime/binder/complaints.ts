@@ -10,9 +10,8 @@ import { describeRule } from "./scalars.js";
 import type { Write } from "./slots.js";
 import type { Collector, KeyCursor, Target } from "./state.js";
 
-function describeCases({ parts }: Collector, cases: readonly ConcreteRule[]): string {
-  return [...new Set(cases.map((rule) => describeRule(parts, rule)))].join(" or ");
-}
+const describeCases = ({ parts }: Collector, cases: readonly ConcreteRule[]): string =>
+  [...new Set(cases.map((rule) => describeRule(parts, rule)))].join(" or ");
 
 /** The variable that sets a declared key. */
 export function variableFor({ variables = {}, envPrefix }: Definition, { path, pattern }: KeyCursor): string {

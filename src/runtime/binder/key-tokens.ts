@@ -14,12 +14,9 @@ export interface KeyToken {
 
 const KEY_SEPARATORS: Readonly<Record<KeyStyle, RegExp>> = { nested: /(:)/, dotted: /([:.])/, variable: /(__|:)/ };
 
-export function wholeToken(text: string): KeyToken {
-  return { text, whole: text, span: 1, isIntact: true };
-}
+export const wholeToken = (text: string): KeyToken => ({ text, whole: text, span: 1, isIntact: true });
 
 export function tokensOf({ text, style }: RawKey): KeyToken[] {
-  if (style === "nested" && !text.includes(":")) return [wholeToken(text)];
   const pieces = text.split(KEY_SEPARATORS[style], 4 * LIMITS.depth);
   const tokens: KeyToken[] = [];
   const levels = pieces.length > 1 ? pieces.filter((piece, index) => index % 2 === 0 && piece.trim()).length : 0;

@@ -37,13 +37,11 @@ export interface PlacedProblem extends Omit<ConfigProblem, "origin"> {
 }
 
 /** The last word of an id tells whether it stops a load. */
-export function isWarning({ id }: Pick<ConfigProblem, "id">): boolean {
-  return /unknown|renamed|deprecated|padded|skipped|ambiguous/.test(id);
-}
+export const isWarning = ({ id }: Pick<ConfigProblem, "id">): boolean =>
+  /unknown|renamed|deprecated|padded|skipped|ambiguous/.test(id);
 
-export function formatProblem({ origin, message }: ConfigProblem): string {
-  return origin ? `${origin}: ${message}` : message;
-}
+export const formatProblem = ({ origin, message }: ConfigProblem): string =>
+  origin ? `${origin}: ${message}` : message;
 
 /** Thrown when a configuration does not fit its types. The message lists every problem. */
 export class ConfigError extends Error {
@@ -71,9 +69,8 @@ export class SourceFault extends Error {
   }
 }
 
-export function syntaxFault(message: string, offset: number): SourceFault {
-  return new SourceFault("config-syntax-invalid", message, offset);
-}
+export const syntaxFault = (message: string, offset: number): SourceFault =>
+  new SourceFault("config-syntax-invalid", message, offset);
 
 /** What was caught, if it is a fault in the input. Anything else goes on its way. */
 export function asFault(error: unknown): SourceFault {

@@ -50,15 +50,16 @@ export interface RawEntry {
   readonly repeatable?: boolean;
 }
 
-export function emptyMap(start = 0): RawMap {
-  return { kind: "map", entries: [], start, end: start };
-}
+export const emptyMap = (start = 0): RawMap => ({ kind: "map", entries: [], start, end: start });
 
-export function textScalar(text: string, start = 0, end = start): RawScalar {
-  return { kind: "scalar", form: "text", text, start, end };
-}
+export const textScalar = (text: string, start = 0, end = start): RawScalar => ({
+  kind: "scalar",
+  form: "text",
+  text,
+  start,
+  end,
+});
 
 /** A map of nothing but indexes patches a list. */
-export function isIndexMap({ entries }: RawMap): boolean {
-  return entries.length > 0 && entries.every(({ key }) => /^\d/.test(key.text));
-}
+export const isIndexMap = ({ entries }: RawMap): boolean =>
+  entries.length > 0 && entries.every(({ key }) => /^\d/.test(key.text));

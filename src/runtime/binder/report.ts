@@ -32,21 +32,18 @@ export function report(
 }
 
 /** Lines and columns are worked out only now that someone will read them. */
-export function originText({ parts }: Collector, origin: Origin | undefined): string {
-  return origin ? (parts.describeOrigin?.(origin) ?? origin.source.label) : "";
-}
+export const originText = ({ parts }: Collector, origin: Origin | undefined): string =>
+  origin ? (parts.describeOrigin?.(origin) ?? origin.source.label) : "";
 
-export function publishProblems(collector: Collector): ConfigProblem[] {
-  return collector.problems.map((problem: PlacedProblem) => ({
+export const publishProblems = (collector: Collector): ConfigProblem[] =>
+  collector.problems.map((problem: PlacedProblem) => ({
     ...problem,
     origin: originText(collector, problem.origin),
   }));
-}
 
 /** The secrets that stand in a text. */
-export function secretsIn({ secrets }: Collector, text: string): string[] {
-  return [...secrets].filter((secret) => secret.length >= SHORTEST_TRACED_SECRET && text.includes(secret));
-}
+export const secretsIn = ({ secrets }: Collector, text: string): string[] =>
+  [...secrets].filter((secret) => secret.length >= SHORTEST_TRACED_SECRET && text.includes(secret));
 
 /** A value as it may be shown. One that holds a secret is hidden whole, lest the rest give that away. */
 export function redact(collector: Collector, written: string): string {

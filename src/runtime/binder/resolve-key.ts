@@ -3,30 +3,23 @@ import type { KeyToken } from "./key-tokens.js";
 import { casesOf, isObjectRule, isScalarRule, own, relaxedName } from "./rules.js";
 import type { Collector, KeyCursor, KeyStep, ResolvedKey } from "./state.js";
 
-export function descend(
+export const descend = (
   { definition }: Collector,
   parent: KeyCursor,
   rules: readonly Rule[],
   name: string,
   patternName = name,
-): KeyCursor {
-  const only = rules.length === 1 && rules[0];
-  return {
-    path: [...parent.path, name],
-    pattern: [...parent.pattern, patternName],
-    rules,
-    cases: casesOf(only || { type: "union", of: rules }, definition),
-    isSecret: parent.isSecret || rules.some((rule) => rule.secret),
-  };
-}
+): KeyCursor => ({
+  path: [...parent.path, name],
+  pattern: [...parent.pattern, patternName],
+  rules,
+  cases: casesOf({ type: "union", of: rules }, definition),
+  isSecret: parent.isSecret || rules.some((rule) => rule.secret),
+});
 
 /** An exact name wins. Under a union, the key may be in several cases. */
 function namedChild(collector: Collector, cursor: KeyCursor, spelled: string): KeyCursor | undefined {
-  const { cases } = cursor;
-  const only = cases.length === 1 ? cases[0] : undefined;
-  const exact = only && isObjectRule(only) && own(only.keys, spelled);
-  if (exact) return descend(collector, cursor, [exact], spelled);
-  const objects = cases.filter(isObjectRule);
+  const objects = cursor.cases.filter(isObjectRule);
   let name = objects.some((rule) => own(rule.keys, spelled)) ? spelled : undefined;
   for (const rule of objects) name ??= relaxedName(rule, spelled);
   const declared = name;

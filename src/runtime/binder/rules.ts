@@ -1,29 +1,21 @@
 import { foldName } from "../../keys/spelling.js";
 import type { ConcreteRule, Definition, ListRule, ObjectRule, Rule, ScalarRule, UnionRule } from "./definition.js";
 
-export function isListRule(rule: Rule): rule is ListRule {
-  return rule.type === "array" || rule.type === "set";
-}
+export const isListRule = (rule: Rule): rule is ListRule => rule.type === "array" || rule.type === "set";
 
-export function isObjectRule(rule: Rule): rule is ObjectRule {
-  return rule.type === "object" || rule.type === "map";
-}
+export const isObjectRule = (rule: Rule): rule is ObjectRule => rule.type === "object" || rule.type === "map";
 
-export function isUnknownRule(rule: Rule): boolean {
-  return rule.type === "unknown";
-}
+export const isUnknownRule = (rule: Rule): boolean => rule.type === "unknown";
 
-export function isScalarRule(rule: ConcreteRule): rule is ScalarRule {
-  return !isListRule(rule) && !isObjectRule(rule) && !isUnknownRule(rule);
-}
+export const isScalarRule = (rule: ConcreteRule): rule is ScalarRule =>
+  !isListRule(rule) && !isObjectRule(rule) && !isUnknownRule(rule);
 
 export function own<Value>(record: Readonly<Record<string, Value>> = {}, name: string): Value | undefined {
   return Object.hasOwn(record, name) ? record[name] : undefined;
 }
 
-export function followLink(rule: Rule, definition: Definition): ConcreteRule | UnionRule {
-  return rule.type === "link" ? followLink(own(definition.types, rule.to) ?? { type: "unknown" }, definition) : rule;
-}
+export const followLink = (rule: Rule, definition: Definition): ConcreteRule | UnionRule =>
+  rule.type === "link" ? followLink(own(definition.types, rule.to) ?? { type: "unknown" }, definition) : rule;
 
 /** Every concrete rule that a value under `rule` may follow. */
 export function casesOf(rule: Rule, definition: Definition): ConcreteRule[] {

@@ -1,12 +1,20 @@
-import { describeChoice, matchesPattern, unmetConstraint } from "./constraints.js";
-import type { ConcreteRule, Literal, ScalarRule } from "./definition.js";
+import type { ConcreteRule, Constraints, Literal, ScalarRule } from "./definition.js";
 import type { RawScalar } from "./raw.js";
 import { isListRule, isScalarRule, isUnknownRule } from "./rules.js";
-import type { Conversion, Parts, ScalarKind } from "./state.js";
+import type { Check, Conversion, Parts, ScalarKind } from "./state.js";
 
-function kindOf({ scalars }: Parts, { type, format }: ScalarRule): ScalarKind | undefined {
-  return scalars?.[type === "url" ? "urlObject" : (format ?? type)];
-}
+export const listLiterals = (values: readonly Literal[]): string =>
+  values.map((value) => JSON.stringify(value)).join(", ");
+
+export const describeChoice = (values: readonly Literal[]): string =>
+  (values.length === 1 ? "" : "one of ") + listLiterals(values);
+
+/** What the value would have to be, if it breaks a constraint. */
+export const unmetConstraint = ({ checks = [] }: Parts, value: unknown, constraints: Constraints): ReturnType<Check> =>
+  checks.reduce<ReturnType<Check>>((expected, check) => expected || check(value, constraints), false);
+
+const kindOf = ({ scalars }: Parts, { type, format }: ScalarRule): ScalarKind | undefined =>
+  scalars?.[type === "url" ? "urlObject" : (format ?? type)];
 
 export function describeRule(parts: Parts, rule: ConcreteRule): string {
   if (!isScalarRule(rule)) return isUnknownRule(rule) ? "any value" : isListRule(rule) ? "a list" : "an object";
@@ -58,7 +66,7 @@ function toType(scalar: RawScalar, rule: ScalarRule, kind: ScalarKind | undefine
   const isNull = form === "null" || form === "blank";
   if (type === "null") return isNull || (form === "text" && /^null$/i.test(trimmed)) ? null : undefined;
   if (isNull) return undefined;
-  if (type === "string") return !template || matchesPattern(template.pattern, text) ? text : undefined;
+  if (type === "string") return !template || new RegExp(template.pattern, "u").test(text) ? text : undefined;
   if (type === "boolean") return parseBoolean(trimmed);
   if (type === "choice") return toChoice(scalar, rule, trimmed);
   const written = decimal ?? trimmed;
@@ -77,7 +85,7 @@ function convertOne(parts: Parts, scalar: RawScalar, rule: ScalarRule): Conversi
   )
     return { expected: `within ±${Number.MAX_SAFE_INTEGER}, or it loses digits` };
   const breaksFormat = rule.type === "string" && kind && !kind.read(scalar.text);
-  const expected = unmetConstraint(value, rule) ?? (breaksFormat && kind.name);
+  const expected = unmetConstraint(parts, value, rule) || (breaksFormat && kind.name);
   return expected ? { expected } : { value };
 }
 

@@ -30,23 +30,19 @@ export interface Slot {
 /** Most slots are leaves, and share this. Nothing is ever put into it. */
 const NO_CHILDREN = new Map<string, Slot>();
 
-export function emptySlot(write?: Write): Slot {
-  return { writes: write ? [write] : [], children: NO_CHILDREN, latest: write };
-}
+export const emptySlot = (write?: Write): Slot => ({
+  writes: write ? [write] : [],
+  children: NO_CHILDREN,
+  latest: write,
+});
 
-export function lastWrite(slot: Slot): Write | undefined {
-  return slot.writes.at(-1);
-}
+export const lastWrite = (slot: Slot): Write | undefined => slot.writes.at(-1);
 
 /** A map merges with what came before it; anything else replaces that. */
-export function isWhole(write: Write): boolean {
-  return write.value.kind !== "map";
-}
+export const isWhole = (write: Write): boolean => write.value.kind !== "map";
 
 /** Whether a source, and not only a default, says something here or below. */
-export function isSupplied({ latest }: Slot): boolean {
-  return !!latest?.layer;
-}
+export const isSupplied = ({ latest }: Slot): boolean => !!latest?.layer;
 
 /** Records the write and returns the one before it on the same key. A scalar or a list wipes out the keys beneath. */
 export function addWrite(root: Slot, path: readonly string[], write: Write): Write | undefined {

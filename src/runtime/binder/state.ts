@@ -1,6 +1,15 @@
 // What one load works on, and the parts that a project adds to the core. The types refer to each other.
 import type { Origin, Source } from "../../text/origin.js";
-import type { ConcreteRule, Definition, Format, ListRule, ObjectRule, Rule, ScalarRule } from "./definition.js";
+import type {
+  ConcreteRule,
+  Constraints,
+  Definition,
+  Format,
+  ListRule,
+  ObjectRule,
+  Rule,
+  ScalarRule,
+} from "./definition.js";
 import type { KeyToken } from "./key-tokens.js";
 import type { LoadOptions, SourceOptions } from "./options.js";
 import type { PlacedProblem } from "./problems.js";
@@ -116,6 +125,9 @@ export interface ScalarKind {
 
 export type ScalarKinds = { readonly [Name in Format | ScalarRule["type"] | "urlObject"]?: ScalarKind };
 
+/** What a value would have to be, if it breaks a constraint. */
+export type Check = (value: unknown, constraints: Constraints) => string | false | undefined;
+
 export type SourceReader = (collector: Collector, options: SourceOptions) => void;
 
 export type Parser = (text: string) => RawValue;
@@ -133,6 +145,7 @@ export interface Parts {
   /** Hides what follows the name of a secret in a value. */
   readonly hideAssignments?: (definition: Definition, text: string) => string;
   readonly scalars?: ScalarKinds;
+  readonly checks?: readonly Check[];
   /** Converts by the case of a union that fits best. */
   readonly scalarUnions?: (
     scalar: RawScalar,
@@ -165,6 +178,14 @@ export interface Parts {
     readonly step: (collector: Collector, cursor: KeyCursor, token: KeyToken) => KeyStep | undefined;
     readonly bind: (context: BindContext, target: Target, rule: ListRule) => unknown;
   };
+  /** Makes the value of a list from its items. A list that is only being patched has no length. */
+  readonly sizedLists?: (
+    context: BindContext,
+    target: Target,
+    rule: ListRule,
+    items: unknown[],
+    length: number | undefined,
+  ) => object;
   readonly dictionaries?: {
     readonly step: (collector: Collector, cursor: KeyCursor, token: KeyToken) => KeyStep | undefined;
     readonly bind: (context: BindContext, target: Target, rule: ObjectRule, named: [string, unknown][]) => unknown;

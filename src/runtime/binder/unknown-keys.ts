@@ -10,9 +10,8 @@ export function shownName(name: string): string {
   return plain === name ? name : `${plain}…`;
 }
 
-export function shownKey({ cursor, unknown }: ResolvedKey, isHidden = cursor.isSecret): string {
-  return joinKey([...cursor.path, ...(isHidden && unknown.length > 0 ? ["…"] : unknown.map(shownName))]);
-}
+export const shownKey = ({ cursor, unknown }: ResolvedKey, isHidden = cursor.isSecret): string =>
+  joinKey([...cursor.path, ...(isHidden && unknown.length > 0 ? ["…"] : unknown.map(shownName))]);
 
 export function reportUnknown(collector: Collector, resolved: ResolvedKey, value: RawValue, origin: Origin): void {
   const [key, meant] = collector.parts.unknownKeys?.(collector, resolved, value) ?? [shownKey(resolved)];

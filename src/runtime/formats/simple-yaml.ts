@@ -6,7 +6,7 @@ import type { RawList, RawMap, RawScalar, RawValue } from "../binder/raw.js";
 // at anything else it declines, and the package reads the file.
 
 /** Indentation, a list's dash, a simple key, and the rest. */
-const YAML_LINE = /^( *)(- +)?(?:([\w$/][\w$./-]{0,200}|"[^"\\]{0,200}"|'[^']{0,200}'):(?: +|$))?(.*)$/;
+const YAML_LINE = /^( *)(- +)?(?:([\w$/](?:[\w$./-]|:\w){0,200}|"[^"\\]{0,200}"|'[^']{0,200}'):(?: +|$))?(.*)$/;
 /** Text in quotes with no escapes, a list in brackets of simple words, an empty map, or plain text; then a comment. */
 const YAML_VALUE = /^("[^"\\]*"|'[^']*'|\[[^\]\\#]*\]|\{\}|(?:[\w$/.+(~]|-\S)(?:\S| +(?=[^\s#]))*)(?: +#.*| *)$/;
 const YAML_NUMBER = /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?$/;

@@ -10,8 +10,8 @@ import { convertScalar, describeRule } from "../binder/scalars.js";
 import { lastWrite, stackSlots, type Slot, type Write } from "../binder/slots.js";
 import type { BindContext, Part, Target } from "../binder/state.js";
 import { shownName } from "../binder/unknown-keys.js";
-import { checkSize } from "./lists.js";
 import { lockMethods } from "./lock.js";
+import { checkSize } from "./sized-lists.js";
 
 function bindEntryKey(context: BindContext, target: Target, rule: Rule, name: string, write?: Write): unknown {
   const { definition, parts } = context;

@@ -8,7 +8,6 @@ import type { RawEntry } from "../binder/raw.js";
 import { addProblem, originText } from "../binder/report.js";
 import { declaredStep } from "../binder/resolve-key.js";
 import type { Collector, KeyCursor, Part, ResolvedKey } from "../binder/state.js";
-import { structureOf } from "./structured-text.js";
 
 type Renaming = readonly [former: readonly string[], current: readonly string[]];
 
@@ -104,7 +103,9 @@ export const formerKeys: Part<"formerKeys"> = {
     const { value, unparsed, offset } = write;
     if (key.leadsToFormer && value.kind === "scalar") {
       const section =
-        value.form === "text" && /^\s*{/.test(value.text) && structureOf(collector, value, [{ type: "unknown" }]);
+        value.form === "text" &&
+        /^\s*{/.test(value.text) &&
+        collector.parts.structureOf?.(collector, value, [{ type: "unknown" }]);
       if (section && section.kind === "map") addEntries(collector, key, section, { ...supplier, offset });
       return !!section || value.form === "blank";
     }

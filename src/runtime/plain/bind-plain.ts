@@ -1,8 +1,7 @@
-import { unmetConstraint } from "../binder/constraints.js";
 import type { Definition, ListRule, ObjectRule, Rule } from "../binder/definition.js";
 import { rawFromValue } from "../binder/raw-from-value.js";
 import { casesOf, isScalarRule } from "../binder/rules.js";
-import { convertScalar } from "../binder/scalars.js";
+import { convertScalar, unmetConstraint } from "../binder/scalars.js";
 import type { Parts } from "../binder/state.js";
 import { LONGEST_NAME } from "../formats/scanning.js";
 import { giveUp, isPlainRecord, Written } from "./values.js";
@@ -29,7 +28,7 @@ function bindPlainScalar(context: PlainContext, rule: Rule, value: unknown): unk
   const isNative = type === "number" || type === "boolean" || (type === "string" && !rule.template && !rule.format);
   const isChosen = type === "choice" && typeof value === "string" && rule.values?.includes(value);
   if (!isChosen && !(isNative && typeof value === type)) return convertPlain(context, rule, value);
-  return unmetConstraint(value, rule) === undefined ? value : giveUp();
+  return unmetConstraint(context.parts, value, rule) ? giveUp() : value;
 }
 
 function bindPlainList(context: PlainContext, rule: ListRule, value: unknown, isSecret: boolean): unknown {

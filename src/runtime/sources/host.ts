@@ -1,8 +1,6 @@
 // The process is asked for only when a source needs it, so that a loader can be imported where there is none.
 
-export function hostProcess(): NodeJS.Process | undefined {
-  return globalThis.process;
-}
+export const hostProcess = (): NodeJS.Process | undefined => globalThis.process;
 
 // Importing a built-in into an ES module evaluates all its lazy exports, which for `node:fs` loads streams
 // and promises and takes longer than reading a configuration. A bundler for the web would also stop at the import.

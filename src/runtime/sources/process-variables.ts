@@ -6,9 +6,8 @@ import type { Collector, Variable } from "../binder/state.js";
 import { collectVariables } from "../binder/variables.js";
 import { hostProcess } from "./host.js";
 
-export function environmentOf(collector: Pick<Collector, "env">, options: SourceOptions): object {
-  return collector.env ?? options.env ?? hostProcess()?.env ?? {};
-}
+export const environmentOf = (collector: Pick<Collector, "env">, options: SourceOptions): object =>
+  collector.env ?? options.env ?? hostProcess()?.env ?? {};
 
 /** A worker's `env` and `import.meta.env` also hold numbers, switches and bindings, which have no text. */
 export function variablesOf(collector: Collector, options: SourceOptions): Variable[] {

@@ -50,10 +50,11 @@ function commentedOut(lines: readonly Line[], index: number, active: ReadonlySet
 
 /** The variables of a `.env` file, those that are commented out too. */
 export function dotenvContent(text: string): SampleContent {
-  const parsed = parseDotenv(text).filter(({ isStray }) => !isStray);
-  const broken = parsed.find(({ fault }) => fault);
-  if (broken?.fault)
-    throw new SourceFault(broken.fault.id, `${broken.key.text} ${broken.fault.message}`, broken.fault.offset);
+  // A name alone is passed on by a shell. Any other line that cannot be read would be missing from the draft.
+  const parsed = parseDotenv(text).filter(({ isStray, value }) => !isStray || value.text !== "");
+  const { fault, isStray } = parsed.find((entry) => entry.fault) ?? {};
+  const problem = isStray ? "expected NAME=value" : "the quote is never closed";
+  if (fault) throw new SourceFault(fault.id, `not a valid .env line: ${problem}`, fault.offset);
   const lines = linesOf(
     text,
     "dotenv",
