@@ -30,6 +30,8 @@ function prepare(dir: string, keys: number): Command[] {
   writeOptionsProject(dir, "module");
   linkPackage(dir, "yaml", path.join(ROOT, "node_modules/yaml"));
   writeFiles(dir, {
+    "package.json": { name: "app", type: "module", dependencies: { yaml: "*" } },
+    "typepact.json": { config: { files: ["all.json"] } },
     "src/options.ts": sections.map(declareSection).join("\n"),
     "all.json": Object.fromEntries(sections.map((n) => [`section${n}`, Object.fromEntries(pairs)])),
     "all.yaml": `${yaml.join("")}sectoin0: 1\n`,

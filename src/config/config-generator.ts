@@ -27,13 +27,9 @@ export const OPTIONS_TAG = "options";
 function loaderFiles(file: string, model: OptionsModel, context: SurveyedContext): GeneratedFile[] {
   const { settings, importExtension, step, survey } = context;
   const runtimeFile = settings.config.runtimeFrom ?? runtimeFileFor(file);
-  const parsers = parserLinks(survey?.manifests() ?? [], model.sources.files);
-  const namesPaths = model.sources.files.length === 0 && survey?.namesPaths() === true;
-  const { text, uses } = step(
-    "loader",
-    { model, file, runtimeFile, importExtension, parsers, namesPaths },
-    renderLoader,
-  );
+  const passed = survey?.loaderOptions() ?? [];
+  const parsers = parserLinks(survey?.manifests() ?? [], model.sources.files, passed.includes("files"));
+  const { text, uses } = step("loader", { model, file, runtimeFile, importExtension, parsers, passed }, renderLoader);
   const loader = { path: file, text };
   return settings.config.runtimeFrom ? [loader] : [loader, { path: runtimeFile, text: renderRuntime(uses) }];
 }

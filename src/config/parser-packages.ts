@@ -18,12 +18,16 @@ export type ParserLink = "import" | "require" | "search";
 /** A format whose parser the project lacks has no link. */
 export type ParserLinks = { readonly [Format in ParserFormat]?: ParserLink | undefined };
 
-/** `manifests` are the project's own, then those above it. */
-export function parserLinks(manifests: readonly JsonObject[], patterns: readonly string[]): ParserLinks {
+/** `manifests` are the project's own, then those above it. A program may pass files of any format itself. */
+export function parserLinks(
+  manifests: readonly JsonObject[],
+  patterns: readonly string[],
+  passesFiles: boolean,
+): ParserLinks {
   const linkFor = (format: ParserFormat): ParserLink | undefined => {
     const name = PARSER_PACKAGES[format];
-    if (!manifests.some((manifest) => dependsOn(manifest, name, DEPENDENCY_FIELDS))) return undefined;
-    // The program may still pass such a file itself.
+    if (!manifests.some((manifest) => dependsOn(manifest, name, DEPENDENCY_FIELDS)))
+      return passesFiles ? "search" : undefined;
     if (!candidateFiles(patterns, "any").some((file) => formatOf(file) === format)) return "search";
     return dependsOn(manifests[0], name, ["dependencies"]) ? "import" : "require";
   };

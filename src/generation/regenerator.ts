@@ -44,8 +44,10 @@ export class Regenerator {
         const manifest = readManifest(dir);
         return manifest ? [manifest] : [];
       }),
-    namesPaths: () =>
-      this.reader.files().some((file) => !this.host.isInOtherPackage(file) && this.inputs.roleOf(file)?.namesPaths),
+    loaderOptions: () => {
+      const own = this.reader.files().filter((file) => !this.host.isInOtherPackage(file));
+      return [...new Set(own.flatMap((file) => this.inputs.roleOf(file)?.loaderOptions ?? []))].sort();
+    },
   };
 
   constructor(dir: string) {

@@ -47,8 +47,8 @@ export class Inputs {
 
   /** Nothing for a file that is absent or generated. */
   roleOf(file: string): SourceRole | undefined {
-    const [scope, namesPaths, ...tags] = this.record("role", file).split(" ");
-    return scope ? { isGlobal: scope === "global", namesPaths: namesPaths === "true", tags } : undefined;
+    const [scope, options, ...tags] = this.record("role", file).split(" ");
+    return scope ? { isGlobal: scope === "global", loaderOptions: options ? options.split(",") : [], tags } : undefined;
   }
 
   /** Writing or removing these files, and making folders for them, is no change of the inputs. */

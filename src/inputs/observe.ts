@@ -40,7 +40,7 @@ const OBSERVERS: Readonly<Record<Aspect, (file: string, tags: readonly string[])
   content: (file) => hashOf(readFileSync(file)),
   role: (file, tags) => {
     const role = roleOf(file, readFileSync(file), tags);
-    return role ? [role.isGlobal ? "global" : "module", role.namesPaths, ...role.tags].join(" ") : "";
+    return role ? [role.isGlobal ? "global" : "module", role.loaderOptions.join(), ...role.tags].join(" ") : "";
   },
   listing: listingOf,
   file: (file) => (statOf(file)?.isFile() ? "present" : ""),

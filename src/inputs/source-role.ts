@@ -6,8 +6,8 @@ export interface SourceRole {
   readonly tags: readonly string[];
   /** Whether it can change a type without being imported. */
   readonly isGlobal: boolean;
-  /** Whether it seems to give a loader `files` or a `secretsDir`, which that loader must then be able to read. */
-  readonly namesPaths: boolean;
+  /** Which of the options `files` and `secretsDir` it seems to give a loader, which must then be able to read them. */
+  readonly loaderOptions: readonly string[];
 }
 
 export const SOURCE_FILE = /\.[cm]?tsx?$/;
@@ -18,9 +18,10 @@ function mentionsTag(text: string, tag: string): boolean {
   return text.includes(`@${tag}`) && (text.match(/\/\*\*[^]*?\*\//g) ?? []).some(hasWord);
 }
 
-function namesPaths(text: string): boolean {
+function loaderOptionsIn(text: string): string[] {
   const callsLoader = /\b(load|watch|explain)Config\b/.test(text);
-  return text.includes("secretsDir") || (callsLoader && /[{,]\s*files\s*(:(?!\s*\[\s*\])|[,}])/.test(text));
+  const passesFiles = callsLoader && /[{,]\s*files\s*(:(?!\s*\[\s*\])|[,}])/.test(text);
+  return [...(passesFiles ? ["files"] : []), ...(text.includes("secretsDir") ? ["secretsDir"] : [])];
 }
 
 /** A generated file has no role: it is a result, and never a source. A build copies the marker into declaration files. */
@@ -32,6 +33,6 @@ export function roleOf(file: string, bytes: Buffer, tags: readonly string[]): So
   return {
     tags: tags.filter((tag) => mentionsTag(text, tag)),
     isGlobal: isDeclaration || /\bdeclare\s+(global|module)\b/.test(text) || !/\b(import|export)\b/.test(text),
-    namesPaths: namesPaths(text),
+    loaderOptions: loaderOptionsIn(text),
   };
 }

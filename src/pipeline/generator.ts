@@ -44,8 +44,8 @@ export interface GeneratorContext {
 export interface ProjectSurvey {
   /** The project's `package.json`, then those of the folders above it. */
   readonly manifests: () => readonly JsonObject[];
-  /** Whether a source seems to give a loader `files` or a `secretsDir`. */
-  readonly namesPaths: () => boolean;
+  /** Which of the options `files` and `secretsDir` the sources seem to give a loader. */
+  readonly loaderOptions: () => readonly string[];
 }
 
 export interface SurveyedContext extends GeneratorContext {

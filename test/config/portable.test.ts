@@ -75,7 +75,10 @@ test.each([
   ['secretsDir: "run"', { "run/app__retries": "7\n" }],
   ['files: ["app.yaml"]', { "app.yaml": "app: { retries: 7 }" }],
 ])("a program that passes %s keeps that source", (option, files) => {
-  const dir = project(VARIABLES_ONLY, printing(`loadConfig({ env: ${ENV} })`), files);
+  const dir = project(VARIABLES_ONLY, printing(`loadConfig({ env: ${ENV} })`), {
+    ...files,
+    "package.json": { type: "module" },
+  });
   write(dir, { "src/main.ts": printing(`loadConfig({ env: ${ENV}, ${option} }).app.retries`) });
   expect([typepact(["generate"], dir).code, tsc(dir).text, node(["dist/main.js"], dir).text]).toEqual([0, "", "7\n"]);
 });

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { buildSync } from "esbuild";
+import * as esbuild from "esbuild";
 import { build } from "rolldown";
 import { beforeAll, describe, expect, test } from "vitest";
 import { application, folder, node, ROOT, STRICT_OPTIONS, typepact, write } from "../support/project.js";
@@ -136,9 +136,9 @@ describe("bundlers", () => {
     dir = generated("module");
   });
 
-  function withEsbuild(input, outfile, format) {
+  async function withEsbuild(input, outfile, format) {
     const options = { entryPoints: [input], outfile, format, bundle: true, minify: true, platform: "node" } as const;
-    expect(buildSync(options).warnings).toEqual([]);
+    expect((await esbuild.build(options)).warnings).toEqual([]);
   }
 
   const withRolldown = (input, file, format) => build({ input, platform: "node", output: { file, format } });
@@ -155,11 +155,11 @@ describe("bundlers", () => {
     expectToLoad(program, alone);
   });
 
-  test("a CommonJS bundle takes along parsers that are only for development", () => {
+  test("a CommonJS bundle takes along parsers that are only for development", async () => {
     const app = write(generated("module"), { "package.json": { devDependencies: { yaml: "*", "smol-toml": "*" } } });
     typepact(["generate"], app);
     const alone = folder(CONFIG_FILES);
-    withEsbuild(path.join(app, "src/main.ts"), path.join(alone, "main.cjs"), "cjs");
+    await withEsbuild(path.join(app, "src/main.ts"), path.join(alone, "main.cjs"), "cjs");
     expectToLoad(path.join(alone, "main.cjs"), alone);
   });
 });

@@ -127,13 +127,16 @@ test.each([
 });
 
 test("follows the file that NAME_FILE names, and a .env that names another", async () => {
-  const { watcher, save } = watching(folder({ ".env": "PGPASSWORD_FILE=a\n", a: "one\n", b: "three\n" }), { env: {} });
+  const { watcher, errors, save } = watching(folder({ ".env": "PGPASSWORD_FILE=a\n", a: "one\n", b: "three\n" }), {
+    env: {},
+  });
   save("a", "two\n");
   await until(() => watcher.current.db.password).toBe("two");
   save(".env", "PGPASSWORD_FILE=b\n");
   await until(() => watcher.current.db.password).toBe("three");
   save("b", "four\n");
   await until(() => watcher.current.db.password).toBe("four");
+  expect(errors).toEqual([]);
 });
 
 test("validate judges each reload, and one that throws leaves the last good value", async () => {

@@ -15,8 +15,8 @@ export interface LoaderInput {
   readonly runtimeFile: string;
   readonly importExtension: ImportExtension;
   readonly parsers: ParserLinks;
-  /** Whether the program passes `files` or `secretsDir`. */
-  readonly namesPaths: boolean;
+  /** Which of the options `files` and `secretsDir` the program passes. */
+  readonly passed: readonly string[];
 }
 
 const PUBLIC_TYPES = [
@@ -59,7 +59,7 @@ export function runtimeFileFor(loader: string): string {
 export function renderLoader(input: LoaderInput): { readonly text: string; readonly uses: RuntimeExports } {
   const { model, file, runtimeFile, importExtension } = input;
   const definition = definitionOf(model);
-  const needed = neededParts(definition, input.namesPaths);
+  const needed = neededParts(definition, input.passed);
   const parts = renderParts(needed, input.parsers);
   const watches = needed.others.includes("secretFiles");
   const values = ["explain", "load", ...(watches ? ["watch"] : []), ...parts.names].sort();

@@ -36,8 +36,8 @@ function everyRule({ root, types = {} }: Definition): Rule[] {
   return [...keys, ...keys.flatMap(members).flatMap((rule) => (isObjectRule(rule) && rule.entryKey) || [])];
 }
 
-/** What a definition needs beyond the core. `namesPaths` is for a program that passes `files` or `secretsDir`. */
-export function neededParts(definition: Definition, namesPaths = false): NeededParts {
+/** What a definition needs beyond the core. `passed` are the options by which a program adds sources. */
+export function neededParts(definition: Definition, passed: readonly string[] = []): NeededParts {
   const { root, files, dotenv, ambient, replacements, ignored = [] } = definition;
   const rules = everyRule(definition);
   const choices = rules.map((rule) => casesOf(rule, definition));
@@ -47,11 +47,11 @@ export function neededParts(definition: Definition, namesPaths = false): NeededP
   const hasUnions = takesAnything || choices.some((of) => of.filter((rule) => !isScalarRule(rule)).length > 1);
   const hasFormerSections = Object.keys(replacements ?? {}).some((former) => former.includes(":"));
   const hasSecrets = rules.some(({ secret }) => secret);
-  const readsFiles = files.length > 0 || dotenv !== undefined || namesPaths;
+  const readsFiles = files.length > 0 || dotenv !== undefined || passed.includes("files");
   const readsArguments = !ignored.includes("arguments");
   // A loader with neither is meant for a browser or an edge function, where each byte counts.
   const isOnNode = readsFiles || readsArguments;
-  const readsSecretFiles = readsFiles || (isOnNode && hasSecrets);
+  const readsSecretFiles = readsFiles || passed.includes("secretsDir") || (isOnNode && hasSecrets);
   return {
     readsFiles,
     sources: namesOf({
