@@ -13,6 +13,8 @@ interface Setup {
   readonly format: "json" | "yaml";
   readonly hasDotenv: boolean;
   readonly type: "module" | "commonjs";
+  /** Whether the file has a key that is not declared. Any problem sends a load past its shortcut. */
+  readonly hasWarning?: boolean;
   readonly ratio?: number;
 }
 
@@ -21,6 +23,7 @@ const SETUPS: readonly Setup[] = [
   { title: "JSON with .env", format: "json", hasDotenv: true, type: "module", ratio: 0.4 },
   { title: "YAML with .env", format: "yaml", hasDotenv: true, type: "module", ratio: 0.75 },
   { title: "JSON with .env, CommonJS", format: "json", hasDotenv: true, type: "commonjs" },
+  { title: "JSON with .env and a warning", format: "json", hasDotenv: true, type: "module", hasWarning: true },
 ];
 
 const PORT = 9000;
@@ -44,11 +47,11 @@ const CONVICT_SCHEMA = forEveryKey((key, section) => ({
 /** Only when asked, since opening stdout would be timed too. */
 const PRINT = "if (process.env.PRINT) console.log(JSON.stringify(config));";
 
-function measure(dir: string, { title, format, hasDotenv, type, ratio }: Setup): Row {
+function measure(dir: string, { title, format, hasDotenv, type, hasWarning, ratio }: Setup): Row {
   const peers = ["convict", ...(hasDotenv ? ["dotenv"] : []), ...(format === "yaml" ? ["yaml"] : [])];
   const importing = (names: string, from: string): string =>
     type === "module" ? `import ${names} from "${from}";` : `const ${names} = require("${from}");`;
-  const inFile = forEveryKey((key) => key.inFile);
+  const inFile = { ...forEveryKey((key) => key.inFile), ...(hasWarning ? { sectoin0: 1 } : {}) };
   writeOptionsProject(dir, type);
   for (const name of peers) linkPackage(dir, name, peer(name).dir);
   writeFiles(dir, {
@@ -62,7 +65,7 @@ function measure(dir: string, { title, format, hasDotenv, type, ratio }: Setup):
       hasDotenv ? "dotenv.config({ quiet: true });" : "",
       format === "yaml" ? 'convict.addParser({ extension: "yaml", parse: yaml.parse });' : "",
       `const loader = convict(${JSON.stringify(CONVICT_SCHEMA)});`,
-      `const config = loader.loadFile("config/default.${format}").validate({ allowed: "strict" }).getProperties();`,
+      `const config = loader.loadFile("config/default.${format}").validate({ allowed: "warn", output: console.warn }).getProperties();`,
       PRINT,
     ].join("\n"),
   });
@@ -74,8 +77,11 @@ function measure(dir: string, { title, format, hasDotenv, type, ratio }: Setup):
   const expected = forEveryKey((key, section) =>
     key.name === "port" ? PORT : key.name === "host" && hasDotenv ? hostOf(section) : key.inFile,
   );
-  for (const command of [ours, theirs])
-    assert.deepEqual(JSON.parse(run({ ...command, env: { ...VARIABLES, PRINT: "1" } }).stdout), expected);
+  for (const command of [ours, theirs]) {
+    // convict keeps a key that it warns of.
+    const { sectoin0: _, ...config } = JSON.parse(run({ ...command, env: { ...VARIABLES, PRINT: "1" } }).stdout);
+    assert.deepEqual(config, expected);
+  }
 
   const times = timeInterleaved([empty, ours, theirs], 60);
   return {

@@ -103,7 +103,7 @@ export function definitionOf(model: OptionsModel): Definition {
   const { sources, replacements } = model;
   const variables = namedVariables(top, []);
   const dotenv = dotenvFiles(sources);
-  const ambient = ambientKeys(top, sources).map(([name]) => name);
+  const ambient = ambientKeys(top, sources).flatMap(({ variable, isDemoted }) => (isDemoted ? [variable] : []));
   const types = linkedRules(model);
   const ignored = (["variables", "arguments"] as const).filter((source) => !sources[source]);
   return {

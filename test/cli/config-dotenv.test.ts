@@ -21,6 +21,8 @@ test.each(["generate", "config check"])("%s notes the .env files that are not re
   const files = { ".env": "", ".env.local": "", ".env.test": "", ".env.sample": "", ".env.bak": "" };
   const { code, text } = run(command, files);
   expect([code, text.match(/^\S+(?=: notice)/gm)]).toEqual([0, [".env.local", ".env.test"]]);
+  const some = run(command, { ...files, "typepact.json": { config: { dotenv: [".env", ".env.{environment}"] } } });
+  expect(some.text.match(/^\S+(?=: notice)/gm)).toEqual([".env.local"]);
   expect(run(command, { ...files, "typepact.json": LAYERS }).text).not.toContain("notice");
 });
 
@@ -59,9 +61,10 @@ test("config migrate follows every .env file, NAME_FILE and $NAME, and shows no 
 });
 
 test("generate warns of a key that a container's variable spells by chance", () => {
-  const members = "hostname: string; LANG: string;\n/** @env SHELL */\nshell: string; mail: { host: string }";
+  const members =
+    "hostname: string; username: string; LANG: string;\n/** @env SHELL */\nshell: string; mail: { host: string }";
   const { code, text } = run("generate", {
     "src/options.ts": `/** @options */\nexport interface Site {\n${members}\n}\n`,
   });
-  expect([code, text.match(/warning: \w+/g)]).toEqual([0, ["warning: HOSTNAME"]]);
+  expect([code, text.match(/warning: \w+/g)]).toEqual([0, ["warning: HOSTNAME", "warning: USERNAME"]]);
 });

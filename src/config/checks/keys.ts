@@ -1,7 +1,7 @@
 import { describePlace, errorAt, type Finding } from "../../core/finding.js";
 import { SYSTEM_VARIABLES, variableName } from "../../keys/spelling.js";
 import { isWildcardToken, splitKey } from "../../keys/tokens.js";
-import { ambientKeys } from "../model/ambient.js";
+import { ambientKeys, type AmbientKey } from "../model/ambient.js";
 import type { OptionNode, OptionsModel } from "../model/model.js";
 import { isGroup, nodesUnder } from "../model/nodes.js";
 import { namedVariablesOf } from "../model/sources.js";
@@ -59,8 +59,9 @@ function variableFindings(nodes: readonly OptionNode[], prefix: string | undefin
   return findings;
 }
 
-function ambientFinding([name, { key, place }]: readonly [string, OptionNode]): Finding[] {
-  const message = `${name}, which shells and containers set by themselves, fills ${key} where no file does; set config.envPrefix, or write @env ${name} if that is meant`;
+function ambientFinding({ variable, key: { key, place }, isDemoted }: AmbientKey): Finding[] {
+  const effect = isDemoted ? `fills ${key} where no file does` : `overrides ${key}`;
+  const message = `${variable}, which a system may set by itself, ${effect}; set config.envPrefix, or write @env ${variable} if that is meant`;
   return place ? [{ id: "options-variable-ambient", severity: "warning", place, message }] : [];
 }
 

@@ -57,7 +57,9 @@ export function checkEnvironmentName(dir: string, patterns: readonly string[], e
 
 /** Those who come from Vite or Next.js expect `.env.local` and its like to be read. */
 export function checkUnreadDotenv(dir: string, patterns: readonly string[]): Finding[] {
-  const read = new Set(filesOfAnyEnvironment(dir, patterns).map((file) => path.posix.normalize(file)));
+  // `.env.{environment}` matches `.env.local` too, but only for an environment of that name.
+  const matches = presentMatches(dir, patterns).filter(({ environment = "" }) => !/(^|\.)local$/.test(environment));
+  const read = new Set(matches.map(({ file }) => path.posix.normalize(file)));
   const folders = new Set(
     patterns.map((pattern) => path.posix.dirname(pattern)).filter((folder) => !folder.includes(PLACEHOLDER)),
   );

@@ -6,7 +6,8 @@ import type { Collector, ResolvedKey } from "./state.js";
 
 /** A broken line can turn `password abc` into a name, so a name is shown only as far as it looks like one. */
 export function shownName(name: string): string {
-  const plain = /^[^\s:="'`,;<>|\\\p{Cc}]{0,60}/u.exec(name)?.[0];
+  // oxlint-disable-next-line no-control-regex -- a Unicode class would add to every start
+  const plain = /^[^\s:="'`,;<>|\\\0-\x1f\x7f-\x9f]{0,60}/u.exec(name)?.[0];
   return plain === name ? name : `${plain}…`;
 }
 

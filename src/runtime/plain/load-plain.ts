@@ -18,12 +18,8 @@ function readPlainText(dir: string, name: string): string | undefined {
   const file = dir ? nodePath().resolve(dir, name) : name;
   const stats = nodeFs().statSync(file, { throwIfNoEntry: false });
   if (!stats) return undefined;
-  const text =
-    stats.size > 0 && stats.size < 2 * LIMITS.values
-      ? nodeFs().readFileSync(file, "utf8")
-      : stats.size === 0 && stats.isFile()
-        ? ""
-        : giveUp();
+  // Reading a pipe would use it up.
+  const text = stats.isFile() && stats.size < 2 * LIMITS.values ? nodeFs().readFileSync(file, "utf8") : giveUp();
   return text.includes("\uFFFD") || text.includes("\0") || text.startsWith("\uFEFF") ? giveUp() : unifyLineEnds(text);
 }
 

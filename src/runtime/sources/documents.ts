@@ -7,21 +7,13 @@ import { addProblem } from "../binder/report.js";
 import type { Collector, Parser, Supplier } from "../binder/state.js";
 import { parseNamingCause } from "../formats/pasted.js";
 import { candidateFiles, formatOf, FORMATS_BY_EXTENSION } from "./file-names.js";
-import { hostProcess, nodeFs, nodePath } from "./host.js";
+import { canReachFiles, hostProcess, nodeFs, nodePath } from "./host.js";
 import { environmentOf } from "./process-variables.js";
 import { isPresentFile, locate, readText } from "./read-file.js";
 import { applyExpansion, expandText, processScope, type Scope } from "./references.js";
 
 export interface TextSource extends Source {
   readonly text: string;
-}
-
-function canReachFiles(): boolean {
-  try {
-    return nodeFs() !== undefined;
-  } catch {
-    return false;
-  }
 }
 
 /** Whether files can be looked for. If not, or not where the caller said, it says so. */

@@ -6,3 +6,11 @@ export const hostProcess = (): NodeJS.Process | undefined => globalThis.process;
 // and promises and takes longer than reading a configuration. A bundler for the web would also stop at the import.
 export const nodeFs = (): typeof import("node:fs") => globalThis.process.getBuiltinModule("node:fs");
 export const nodePath = (): typeof import("node:path") => globalThis.process.getBuiltinModule("node:path");
+
+export function canReachFiles(): boolean {
+  try {
+    return nodeFs() !== undefined;
+  } catch {
+    return false;
+  }
+}

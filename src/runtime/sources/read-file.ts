@@ -3,7 +3,7 @@ import { errorCode } from "../../text/error-code.js";
 import { checkLimit } from "../binder/limits.js";
 import { SourceFault } from "../binder/problems.js";
 import type { Collector } from "../binder/state.js";
-import { nodeFs, nodePath } from "./host.js";
+import { canReachFiles, nodeFs, nodePath } from "./host.js";
 
 const MIB = 1_048_576;
 const LARGEST_FILE_MIB = 2;
@@ -15,6 +15,7 @@ export function unreadable(what: string, error: unknown): SourceFault {
 
 /** The full path of a file that a load is about to look for. */
 export function locate(collector: Collector, ...parts: string[]): string {
+  if (!canReachFiles()) throw new SourceFault("config-file-unreadable", "there are no files here");
   const file = nodePath().resolve(...parts);
   collector.onFile?.(file);
   return file;

@@ -57,6 +57,6 @@ export function secretsDirectory(collector: Collector, { dir = "", secretsDir }:
     return value ? [{ name, tokens, value, supplier: { source, isSecret: true, isVariable: true } }] : [];
   };
   collectLayer(collector, { label: secretsDir }, () =>
-    collectVariables(collector, secretFileNames(nodePath().resolve(dir, secretsDir)).flatMap(readVariable)),
+    collectVariables(collector, secretFileNames(locate(collector, dir, secretsDir)).flatMap(readVariable)),
   );
 }
