@@ -52,7 +52,7 @@ test.each([
   'a: "\\n"',
   "a: {b: 1}",
   "<<: {}",
-  "- a",
+  "a:\n  - - b",
   "a:\tb",
   "a: b: c",
 ])("leaves %j to the package", (text) => expect(readSimpleYaml(text)).toBeUndefined());

@@ -5,7 +5,7 @@ import { firstLine, tagTexts } from "../../shape/doc.js";
 import { nearestName } from "../../text/suggest.js";
 import type { ModelWithFindings } from "../model/build-model.js";
 import type { OptionNode, OptionsModel } from "../model/model.js";
-import { mapOptions, nodesUnder } from "../model/nodes.js";
+import { listOptions, mapOptions, nodesUnder } from "../model/nodes.js";
 import { optionsTree } from "../model/tree.js";
 
 /** A key in another list or dictionary is not one key but many. */
@@ -27,69 +27,65 @@ function findKey(written: string, from: string, keys: ReadonlyMap<string, string
     .find((key) => key !== undefined && key !== from);
 }
 
-/** Resolves `@requires` and `@conflicts` to full keys. */
-export function settleRelations(unsettled: OptionsModel): ModelWithFindings {
-  const findings: Finding[] = [];
-  let declared: Map<string, string> | undefined;
-  const keysOf = (node: OptionNode, tag: string): string[] =>
-    tagTexts(node, tag).flatMap((text) => {
-      const all =
-        declared ??
-        new Map(
-          nodesUnder(optionsTree(unsettled).top).flatMap(({ key }) => [
-            [foldName(key), key],
-            [key, key],
-          ]),
-        );
-      declared = all;
-      const { key, place } = node;
-      const names = firstLine(text)
-        .replace(/\s[-–—(].*/, "")
-        .split(/[\s,`]+/)
-        .filter(Boolean);
-      const found = names.map((name) => findKey(name, key, all));
-      const stranger = names.find((_, at) => found[at] === undefined);
-      const distant = found.find((other) => other !== undefined && !isInReach(other, key));
-      if (names.length > 0 && stranger === undefined && distant === undefined)
-        return found.flatMap((other) => other ?? []);
-      if (place)
-        findings.push({
-          id: "options-tag-invalid",
-          place,
-          ...objection(node, tag, stranger, distant, [...all.values()]),
-        });
-      return [];
-    });
-  const model = mapOptions(unsettled, (node) => {
-    const [requires, conflicts] = [keysOf(node, "requires"), keysOf(node, "conflicts")];
-    return requires.length + conflicts.length === 0 ? node : { ...node, requires, conflicts };
-  });
-  return { model, findings };
-}
+const RELATION_TAGS = ["requires", "conflicts"] as const;
 
-function objection(
-  { key }: OptionNode,
-  tag: string,
-  stranger: string | undefined,
-  distant: string | undefined,
-  keys: readonly string[],
-): Pick<Finding, "severity" | "message"> {
-  if (distant !== undefined)
-    return {
-      severity: "error",
-      message: `${key}: @${tag} ${distant} is in every item of another list or dictionary; name that list`,
-    };
-  const others = keys.filter((other) => other !== key);
-  const near =
-    stranger &&
-    [stranger, joinKey([...splitKey(key).slice(0, -1), stranger])]
-      .map((name) => nearestName(name, others))
-      .find(Boolean);
-  const isInSection = keys.some((other) => stranger?.startsWith(`${other}:`));
-  const problem = stranger === undefined ? "names no key" : `names ${stranger}, which is not another key`;
+type Objection = Pick<Finding, "severity" | "message">;
+
+function objectionToName(from: string, tag: string, name: string | undefined, keys: readonly string[]): Objection {
+  const others = keys.filter((other) => other !== from);
+  const spellings = name === undefined ? [] : [name, joinKey([...splitKey(from).slice(0, -1), name])];
+  const near = spellings.map((spelling) => nearestName(spelling, others)).find(Boolean);
+  const isInSection = keys.some((other) => name?.startsWith(`${other}:`));
+  const problem = name === undefined ? "names no key" : `names ${name}, which is not another key`;
   return {
     // JSDoc has a @requires of its own, for modules.
     severity: near || isInSection || tag === "conflicts" ? "error" : "warning",
-    message: `${key}: @${tag} ${problem}; ${near ? `did you mean ${near}?` : "write one such as db:host"}`,
+    message: `${from}: @${tag} ${problem}; ${near ? `did you mean ${near}?` : "write one such as db:host"}`,
   };
+}
+
+/** The keys that one tag names, before any remark. */
+function readRelation(
+  from: string,
+  tag: string,
+  text: string,
+  keys: ReadonlyMap<string, string>,
+): string[] | Objection {
+  const names =
+    firstLine(text)
+      .replace(/\s[-–—(].*/, "")
+      .match(/[^\s,`]+/g) ?? [];
+  const found = names.flatMap((name) => findKey(name, from, keys) ?? []);
+  if (found.length === 0 || found.length < names.length) {
+    const stranger = names.find((name) => findKey(name, from, keys) === undefined);
+    return objectionToName(from, tag, stranger, [...keys.values()]);
+  }
+  const distant = found.find((other) => !isInReach(other, from));
+  const message = `${from}: @${tag} ${distant} is in every item of another list or dictionary; name that list`;
+  return distant === undefined ? found : { severity: "error", message };
+}
+
+/** Resolves `@requires` and `@conflicts` to full keys. */
+export function settleRelations(unsettled: OptionsModel): ModelWithFindings {
+  const hasTags = listOptions(unsettled).some((node) => tagTexts(node, ...RELATION_TAGS).length > 0);
+  if (!hasTags) return { model: unsettled, findings: [] };
+  const declared = nodesUnder(optionsTree(unsettled).top).map(({ key }) => key);
+  const keys = new Map([
+    ...declared.map((key) => [foldName(key), key] as const),
+    ...declared.map((key) => [key, key] as const),
+  ]);
+  const findings: Finding[] = [];
+  const keysOf = (node: OptionNode, tag: string): string[] =>
+    tagTexts(node, tag).flatMap((text) => {
+      const relation = readRelation(node.key, tag, text, keys);
+      if (Array.isArray(relation)) return relation;
+      if (node.place) findings.push({ id: "options-tag-invalid", place: node.place, ...relation });
+      return [];
+    });
+  const model = mapOptions(unsettled, (node) => ({
+    ...node,
+    requires: keysOf(node, "requires"),
+    conflicts: keysOf(node, "conflicts"),
+  }));
+  return { model, findings };
 }

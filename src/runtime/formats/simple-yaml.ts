@@ -1,5 +1,5 @@
 import { LIMITS } from "../binder/limits.js";
-import type { RawList, RawMap, RawScalar, RawValue } from "../binder/raw.js";
+import { emptyMap, type RawList, type RawMap, type RawScalar, type RawValue } from "../binder/raw.js";
 
 // Before it has warmed up, the yaml package takes longer over 200 lines than Node takes to start. Most files are
 // nothing but block maps, block lists, comments and scalars of one line, and this reads those. It judges nothing:
@@ -47,71 +47,65 @@ function simpleValue(rest: string, start: number): RawValue {
   return { kind: "list", items, start, end };
 }
 
-interface OpenBlock {
-  readonly indent: number;
-  readonly value: RawMap | RawList;
-}
-
-function readSimpleLines(text: string): RawMap {
-  const open: OpenBlock[] = [];
-  const root: RawMap = { kind: "map", entries: [], start: 0, end: text.length };
+/** The maps and lists that the next line may still add to. */
+class OpenBlocks {
+  root: RawValue = emptyMap();
   /** Takes the block that the last line left room for. */
-  let vacancy: ((value: RawValue) => void) | undefined;
+  vacancy: ((block: RawValue) => void) | undefined = (block) => (this.root = block);
+  private readonly open: { readonly indent: number; readonly block: RawMap | RawList }[] = [];
 
-  const blockAt = (indent: number, kind: "map" | "list", start: number): RawMap | RawList => {
-    const above = open.at(-1);
+  /** The block of this kind at this indentation: `fresh` itself, if one begins here. */
+  enter(indent: number, fresh: RawMap | RawList): RawMap | RawList {
+    const { open, vacancy } = this;
+    const above = open.at(-1)?.indent ?? -1;
+    this.vacancy = undefined;
     // A list may stand as far left as the key that it belongs to.
-    const isBeneath = above && (indent > above.indent || (indent === above.indent && kind === "list"));
-    if (!above || (vacancy && isBeneath)) {
-      const value: RawMap | RawList =
-        kind === "list"
-          ? { kind, items: [], start, end: start }
-          : above
-            ? { kind, entries: [], start, end: start }
-            : Object.assign(root, { start });
-      if (open.push({ indent, value }) >= LIMITS.depth / 2 || (!above && kind === "list")) decline();
-      vacancy?.(value);
+    if (vacancy && (indent > above || (indent === above && fresh.kind === "list"))) {
+      if (open.push({ indent, block: fresh }) > LIMITS.depth / 2) decline();
+      vacancy(fresh);
     }
-    vacancy = undefined;
-    for (let last = open.at(-1); last; last = open.at(-1)) {
-      if (last.indent === indent && last.value.kind === kind) return last.value;
-      if (last.indent < indent) break;
+    for (let last = open.at(-1); last && last.indent >= indent; last = open.at(-1)) {
+      if (last.indent === indent && last.block.kind === fresh.kind) return last.block;
       open.pop();
     }
     return decline();
-  };
+  }
+}
 
+function readSimpleLine(blocks: OpenBlocks, line: string, lineStart: number): void {
+  const { 1: spaces = "", 2: dash = "", 3: name, 4: rest = "" } = YAML_LINE.exec(line) ?? decline();
+  const isEmpty = rest === "" || rest.startsWith("#");
+  const restStart = lineStart + line.length - rest.length;
+  if (dash) {
+    const start = lineStart + spaces.length;
+    const list = blocks.enter(spaces.length, { kind: "list", items: [], start, end: start });
+    if (list.kind !== "list") decline();
+    if (name === undefined) list.items.push(simpleValue(rest, restStart));
+    else blocks.vacancy = (item) => list.items.push(item);
+  } else if (name === undefined && !isEmpty && (line !== "---" || lineStart > 0)) decline();
+  if (name === undefined) return;
+
+  const start = lineStart + spaces.length + dash.length;
+  const map = blocks.enter(spaces.length + dash.length, emptyMap(start));
+  if (map.kind !== "map") decline();
+  const text = name.startsWith('"') || name.startsWith("'") ? name.slice(1, -1) : name;
+  const blank: RawValue = { kind: "scalar", text: "", start: restStart, end: restStart, form: "blank" };
+  const entry = {
+    key: { text, style: "nested", start, end: start + name.length } as const,
+    value: isEmpty ? blank : simpleValue(rest, restStart),
+  };
+  map.entries.push(entry);
+  if (isEmpty) blocks.vacancy = (block) => (entry.value = block);
+}
+
+function readSimpleLines(text: string): RawValue {
+  const blocks = new OpenBlocks();
   let offset = 0;
-  text.split("\n").forEach((whole) => {
-    const line = whole.trimEnd();
-    const lineStart = offset;
-    offset += whole.length + 1;
-    const parts = YAML_LINE.exec(line) ?? decline();
-    const { 1: spaces = "", 2: dash = "", 3: name, 4: rest = "" } = parts;
-    const isEmpty = rest === "" || rest.startsWith("#");
-    if (!dash && name === undefined) return isEmpty || (line === "---" && lineStart === 0) ? undefined : decline();
-    const keyStart = lineStart + spaces.length + dash.length;
-    const restStart = lineStart + line.length - rest.length;
-    if (dash) {
-      const list = blockAt(spaces.length, "list", lineStart + spaces.length);
-      if (list.kind !== "list") decline();
-      if (name === undefined) return void list.items.push(simpleValue(rest, restStart));
-      vacancy = (value) => list.items.push(value);
-    }
-    const map = blockAt(spaces.length + dash.length, "map", keyStart);
-    if (map.kind !== "map" || name === undefined) decline();
-    const blank: RawValue = { kind: "scalar", text: "", start: restStart, end: restStart, form: "blank" };
-    const key = {
-      text: /^["']/.test(name) ? name.slice(1, -1) : name,
-      style: "nested",
-      start: keyStart,
-      end: keyStart + name.length,
-    } as const;
-    const entry = { key, value: isEmpty ? blank : simpleValue(rest, restStart) };
-    map.entries.push(entry);
-    if (isEmpty) vacancy = (value) => (entry.value = value);
+  text.split("\n").forEach((line) => {
+    readSimpleLine(blocks, line.trimEnd(), offset);
+    offset += line.length + 1;
   });
-  return root;
+  return blocks.root;
 }
 
 /** The file as the yaml package would read it, but for where its blocks end; or `undefined`. */

@@ -2,7 +2,7 @@ import { foldName, SYSTEM_VARIABLES, variableName } from "../../keys/spelling.js
 import { splitKey } from "../../keys/tokens.js";
 import type { Definition, ObjectRule, Rule } from "../binder/definition.js";
 import { textScalar } from "../binder/raw.js";
-import { casesOf, own, relaxedName } from "../binder/rules.js";
+import { casesOf, isListRule, own, relaxedName } from "../binder/rules.js";
 import { isUnset } from "../binder/unset.js";
 import type { PlainContext } from "./bind-plain.js";
 import { giveUp, isPlainRecord, plainFromRaw, Written } from "./values.js";
@@ -25,17 +25,16 @@ function setVariable(
   const scalar = textScalar(text);
   const cases = casesOf(rule, definition);
   if (text.trim() === "" && isUnset(context, scalar, { path, pattern: path, rules: [rule], cases, isSecret })) return;
-  let holder = layer;
-  path.forEach((name, at) => {
-    const known = own(holder, name);
-    if (at < path.length - 1) holder = isPlainRecord(known) ? known : known ? giveUp() : (holder[name] = {});
-    else if (known) giveUp();
-    else
-      holder[name] =
-        rule.type === "array"
-          ? plainFromRaw(parts.structureOf?.(context, scalar, cases) ?? giveUp())
-          : new Written(scalar);
-  });
+  const holder = path.slice(0, -1).reduce(recordAt, layer);
+  const name = path.at(-1) ?? giveUp();
+  if (own(holder, name)) giveUp();
+  const isList = cases.some(isListRule);
+  holder[name] = isList ? plainFromRaw(parts.structureOf?.(context, scalar, cases) ?? giveUp()) : new Written(scalar);
+}
+
+function recordAt(holder: Record<string, unknown>, name: string): Record<string, unknown> {
+  const record = (holder[name] = own(holder, name) ?? {});
+  return isPlainRecord(record) ? record : giveUp();
 }
 
 function relaxedKey(rule: ObjectRule, token: string): string | undefined {
@@ -63,7 +62,7 @@ export function plainVariables(context: PlainContext, root: ObjectRule, variable
       const upper = name.toUpperCase();
       if (!upper.startsWith(prefix) || SYSTEM_VARIABLES.includes(upper)) return;
       const key = name.slice(prefix.length);
-      if (key.includes(":") || key.includes(" ")) giveUp();
+      if (key.includes(":") || key.includes(" ") || (key.includes("__") && own(root.keys, key))) giveUp();
       tokens = key.split("__").filter(Boolean);
       const first = tokens[0] ?? key;
       if (relaxedName(root, first) === undefined && (first === key || relaxedName(root, key) === undefined))
