@@ -89,6 +89,12 @@ test.each(
     "a patch is replaced too": { env: { APP__TAGS__2: "z" }, argv: ["--app.tags=q"], want: { "app:tags": ["q"] } },
     "from INI sections": { files: ini("[app.servers.0]\nhost=a"), want: { "app:servers": [{ host: "a" }] } },
     "from JSON text": { env: { APP__SERVERS: '[{"HOST":"a"}]' }, want: { "app:servers": [{ host: "a" }] } },
+    "an empty object under a patch": {
+      definition: define({ v: list(number) }),
+      files: json({ v: {} }),
+      env: { V__0: "1" },
+      want: { v: [1] },
+    },
     "a gap": { env: { APP__TAGS__5: "x" }, error: ["next index is 2"] },
     "a patch over a scalar": {
       files: json({ app: { tags: 5 } }),
@@ -150,6 +156,11 @@ test.each(
     "a wrong tag": { env: { APP__STORE__KIND: "tape" }, error: ["app:store:kind", '"disk", "s3"', "tape"] },
     "no tag": { env: { APP__STORE__PATH: "x" }, error: ["app:store:kind is required"] },
     "another case's field": { files: disk, env: { APP__STORE__BUCKET: "b" }, warning: ["app:store:bucket", "disk"] },
+    "a default does not swallow another case's keys": {
+      definition: define({ v: union(object({ a: { ...number, default: 1 } }), object({ a: object({ b: number }) })) }),
+      env: { V__A__B: "2" },
+      want: { v: { a: { b: 2 } } },
+    },
     untagged: { definition: either, env: { V__B: "1" }, want: { v: { b: "1" } } },
     "untagged and wrong": { definition: either, env: { V__A: "x" }, error: ["v:a must be a number"] },
   }),

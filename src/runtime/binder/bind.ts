@@ -2,7 +2,6 @@ import { addValue, createCollector } from "./collector.js";
 import { reportMismatch, reportMissing } from "./complaints.js";
 import type { ConcreteRule, ObjectRule, Rule } from "./definition.js";
 import { rawFromValue } from "./raw-from-value.js";
-import { isIndexMap } from "./raw.js";
 import { report } from "./report.js";
 import { casesOf, isListRule, isObjectRule, isScalarRule, isUnknownRule } from "./rules.js";
 import { convertScalar } from "./scalars.js";
@@ -68,7 +67,7 @@ function bindOnlyContainer(context: BindContext, target: Target, cases: readonly
   const write = lastWrite(target.slot);
   const list = cases.find(isListRule);
   const object = cases.find(isObjectRule);
-  if (list && (write?.value.kind !== "map" || isIndexMap(write.value)))
+  if (list && (write?.value.kind !== "map" || write !== target.slot.latest))
     return context.parts.lists?.bind(context, target, list);
   if (object && !(write && write === target.slot.latest && isWhole(write))) return bindObject(context, target, object);
   return write && bindScalar(context, target, write, cases);

@@ -1,5 +1,6 @@
 import { isIndexToken, joinKey } from "../../keys/tokens.js";
 import { bindChild, bindObject, bindScalar } from "../binder/bind.js";
+import { reportMismatch } from "../binder/complaints.js";
 import type { ConcreteRule, ListRule, ObjectRule, ScalarRule } from "../binder/definition.js";
 import { checkLimit } from "../binder/limits.js";
 import { isWarning } from "../binder/problems.js";
@@ -140,7 +141,7 @@ export function unions(context: BindContext, target: Target, cases: readonly Con
 
   if (isList && listCases.length > 0) return bindBestCase(context, target, listCases);
   if (objects.length === 0 || (isList && write?.value.kind === "list"))
-    return write && bindScalar(context, target, write, cases);
+    return write && (write.unparsed ? bindScalar : reportMismatch)(context, target, write, cases);
   const union = followLink(target.rule, context.definition);
   const current = { ...target, slot: since };
   return union.type === "union" && union.tag !== undefined
