@@ -1,6 +1,6 @@
 import { test } from "vitest";
 import { boolean, choice, define, dictionary, dotenv, expectLoad, json } from "./support.js";
-import { object, optional, SECRET, text } from "./support.js";
+import { object, optional, SECRET, text, union } from "./support.js";
 
 const unset = { PGPASSWORD: undefined };
 const held = { held: `${SECRET}\n` };
@@ -56,7 +56,7 @@ test.each(
 test.each(
   Object.entries({
     "with one underscore": {
-      files: { "s/db_password": "p", "s/DB-HOST": "h" },
+      files: { "s/db_password": "p", "s/DB-HOST.txt": "h" },
       env: unset,
       want: { "db:password": "p", "db:host": "h" },
     },
@@ -74,6 +74,7 @@ const site = define(
   { ambient: ["HOSTNAME", "LANG"] },
 );
 const objects = define({ mail: object({ host: { ...text, default: "h" } }) });
+const nullable = define({ mail: optional(union(objects.root.keys.mail, { type: "null" })) });
 const levels = define({ levels: { ...dictionary(object({ on: boolean })), default: { dbPool: { on: false } } } });
 
 test.each(
@@ -107,6 +108,8 @@ test.each(
       error: ["lang must be"],
     },
     "a shell's MAIL is no object": { definition: objects, env: { MAIL: "/var/mail/a" }, want: { "mail:host": "h" } },
+    "nor is it one that may be null": { definition: nullable, env: { MAIL: "/var/mail/a" }, want: { mail: undefined } },
+    "which null still sets": { definition: nullable, env: { MAIL: "null" }, want: { mail: null } },
     "with our prefix it is a mistake": {
       definition: { ...objects, envPrefix: "MY" },
       env: { MY_MAIL: "x" },

@@ -16,8 +16,10 @@ export function isOurs({ top }: Collector, key: ResolvedKey, value: RawValue, is
   const isWhole = key.unknown.length === 0;
   const mayBeObject = value.kind !== "scalar" || value.text.trim().startsWith("{");
   // MAIL=/var/mail/root says nothing about an object named mail.
-  const isObject = rules.some((rule) => rule.section) || (isBare && path.length === 1 && cases.every(isObjectRule));
-  if (isWhole && isObject && !mayBeObject) return false;
+  const isObject =
+    rules.some((rule) => rule.section) ||
+    (isBare && path.length === 1 && cases.every((rule) => isObjectRule(rule) || rule.type === "null"));
+  if (isWhole && isObject && !mayBeObject && (cases.length === 1 || !/^null$/i.test(value.text))) return false;
   if (isWhole ? key.isFormer : key.leadsToFormer && mayBeObject) return true;
   return top.cursor.cases.some((rule) => isObjectRule(rule) && own(rule.keys, path[0] ?? ""));
 }

@@ -30,7 +30,7 @@ export function secretFileNames(directory: string): string[] {
 function looseTokens({ definition }: Collector, name: string): KeyToken[] | undefined {
   const prefix = variableName([], definition.envPrefix);
   const paths = declaredKeys(definition.root).filter(([path]) =>
-    ["", prefix].some((start) => foldName(start + path.join("")) === foldName(name)),
+    ["", prefix].some((start) => foldName(start + path.join("")) === foldName(name.replace(/\.txt$/, ""))),
   );
   return new Set(paths.map(([path]) => path.join())).size === 1 ? paths[0]?.[0].map(wholeToken) : undefined;
 }
