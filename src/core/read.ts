@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { parseJson, SourceFault, type RawValue } from "../runtime/index.js";
 import { decodeText, EncodingFault, unifyLineEnds } from "../text/decode.js";
 import { errorCode } from "../text/error-code.js";
-import { describeOrigin } from "../text/origin.js";
+import { describeOrigin, type Source } from "../text/origin.js";
 import { TypepactError } from "./errors.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
@@ -49,14 +49,13 @@ function plainValue(raw: RawValue): unknown {
   return raw.form === "string" ? raw.text : JSON.parse(raw.text);
 }
 
-function parseLeniently(text: string, label: string): unknown {
+/** Turns a parser's fault into an error that names the file, line and column. */
+export function placingFaults<Result>(source: Source, read: () => Result): Result {
   try {
-    return plainValue(parseJson(text));
+    return read();
   } catch (error) {
     if (!(error instanceof SourceFault)) throw error;
-    throw new TypepactError(
-      `${describeOrigin({ source: { label, text }, offset: error.offset ?? 0 })}: ${error.message}`,
-    );
+    throw new TypepactError(`${describeOrigin({ source, offset: error.offset ?? 0 })}: ${error.message}`);
   }
 }
 
@@ -65,7 +64,8 @@ export function parseJsonText(written: string, label: string): unknown {
   try {
     return JSON.parse(written);
   } catch {
-    return parseLeniently(unifyLineEnds(written), label);
+    const text = unifyLineEnds(written);
+    return placingFaults({ label, text }, () => plainValue(parseJson(text)));
   }
 }
 

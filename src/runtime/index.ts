@@ -38,7 +38,7 @@ export { casesOf, isListRule, isObjectRule, isScalarRule, own, relaxedName } fro
 export { listLiterals, parseDecimal } from "./binder/scalars.js";
 export { lastWrite, type Slot } from "./binder/slots.js";
 export type { Collector, KeyCursor, ResolvedKey } from "./binder/state.js";
-export { isOurs, variableTokens } from "./binder/variables.js";
+export { isOurs, resolveVariable, variableTokens } from "./binder/variables.js";
 export { explainedValues } from "./explain.js";
 export { parseDotenv, type DotenvEntry } from "./formats/dotenv.js";
 export { parseNamingCause } from "./formats/pasted.js";

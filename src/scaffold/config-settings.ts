@@ -1,4 +1,5 @@
 import path from "node:path";
+import { dotenvFiles } from "../config/model/sources.js";
 import { USUAL_PATHS } from "../config/outputs.js";
 import { checkParserPackages } from "../config/parser-packages.js";
 import { hasMarker } from "../core/marker.js";
@@ -33,12 +34,11 @@ function isDotenvSet(dir: string): boolean {
   return values.some(({ key, origin }) => key.startsWith("config:dotenv") && origin !== "default");
 }
 
-function planDotenv(dir: string, { dotenv, laterDotenv = [] }: ConfigSettings, sample?: SampleName): SettingPlan {
+function planDotenv(dir: string, settings: ConfigSettings, sample?: SampleName): SettingPlan {
   const inUse = sample?.format === "dotenv" && sample.copy === undefined ? sample.file : undefined;
   if (!isDotenvSet(dir))
     return { value: inUse === undefined || isRead(inUse, USUAL_DOTENV) ? USUAL_DOTENV : [inUse, ...USUAL_DOTENV] };
-  const listed = dotenv === false ? [] : [dotenv === true ? ".env" : dotenv, ...laterDotenv];
-  if (inUse === undefined || isRead(inUse, listed)) return {};
+  if (inUse === undefined || isRead(inUse, dotenvFiles(settings))) return {};
   return { notices: [`the loader does not read ${inUse}; add it to config.dotenv in ${SETTINGS_FILE}`] };
 }
 

@@ -5,3 +5,9 @@ import { wholeToken, type KeyResolver, type ResolvedKey } from "../../runtime/in
 export function lookUp(resolver: KeyResolver, path: readonly string[]): ResolvedKey {
   return resolver.resolve(path.map((name) => wholeToken(name === ITEM_TOKEN ? "0" : name)));
 }
+
+/** The key that a loader sets for one of an earlier version, unless that is gone. */
+export function successorOf(resolver: KeyResolver, path: readonly string[]): readonly string[] | undefined {
+  const { cursor, unknown } = lookUp(resolver, path);
+  return unknown.length === 0 ? cursor.pattern : undefined;
+}

@@ -2,7 +2,7 @@ import { joinKey, splitKey } from "../../keys/tokens.js";
 import { declaredKeys, KeyResolver, type Definition } from "../../runtime/index.js";
 import { changeAt, type OptionsChange } from "./change.js";
 import { Key } from "./key.js";
-import { lookUp } from "./lookup.js";
+import { successorOf } from "./lookup.js";
 
 interface Relation {
   readonly kind: "requires" | "conflicts";
@@ -28,14 +28,10 @@ export function compareRelations(before: Definition, after: Definition): Options
   const [was, is] = [relationsOf(before), relationsOf(after)];
   if (was.length + is.length === 0) return [];
   const resolver = new KeyResolver(after);
-  const successorOf = (key: string): string | undefined => {
-    const { cursor, unknown } = lookUp(resolver, splitKey(key));
-    return unknown.length === 0 ? joinKey(cursor.pattern) : undefined;
-  };
-  const kept = new Set(declaredKeys(before.root).map(([path]) => successorOf(joinKey(path))));
+  const kept = new Set(declaredKeys(before.root).map(([path]) => joinKey(successorOf(resolver, path) ?? [])));
   const carried = was.flatMap(({ kind, key, other }): Relation[] => {
-    const [newKey, newOther] = [successorOf(key), successorOf(other)];
-    return newKey === undefined || newOther === undefined ? [] : [{ kind, key: newKey, other: newOther }];
+    const [newKey, newOther] = [key, other].map((name) => successorOf(resolver, splitKey(name)));
+    return newKey && newOther ? [{ kind, key: joinKey(newKey), other: joinKey(newOther) }] : [];
   });
   const onlyIn = (from: readonly Relation[], to: readonly Relation[]): Relation[] => {
     const known = new Set(to.map(identityOf));

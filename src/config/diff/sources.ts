@@ -2,7 +2,7 @@ import { variableName } from "../../keys/spelling.js";
 import { joinKey, splitKey } from "../../keys/tokens.js";
 import { candidateFiles, KeyResolver, own, type Definition } from "../../runtime/index.js";
 import { changeAt, type OptionsChange } from "./change.js";
-import { lookUp } from "./lookup.js";
+import { successorOf } from "./lookup.js";
 
 /** Each place that a loader reads, by a name that changes when the place does. */
 function placesOf({ files, dotenv = [], envPrefix, ignored = [] }: Definition): string[] {
@@ -41,17 +41,13 @@ function comparePlaces(before: Definition, after: Definition): OptionsChange[] {
 /** How the ways to set keys have changed: files, variables and former names. */
 export function compareSources(before: Definition, after: Definition): OptionsChange[] {
   const resolver = new KeyResolver(after);
-  const successorOf = (path: readonly string[]): readonly string[] | undefined => {
-    const { cursor, unknown } = lookUp(resolver, path);
-    return unknown.length === 0 ? cursor.pattern : undefined;
-  };
   // The name of a key that is gone is no news.
   const formerKeys = Object.entries(before.replacements ?? {}).filter(([former, current]) => {
-    const successor = successorOf(splitKey(current));
-    return successor && joinKey(successorOf(splitKey(former)) ?? []) !== joinKey(successor);
+    const successor = successorOf(resolver, splitKey(current));
+    return successor && joinKey(successorOf(resolver, splitKey(former)) ?? []) !== joinKey(successor);
   });
   const variables = Object.entries(before.variables ?? {}).filter(([name, path]) => {
-    const successor = successorOf(path);
+    const successor = successorOf(resolver, path);
     const named = own(after.variables, name);
     const isDerived = [path, successor ?? path].some((key) => variableName(key, after.envPrefix) === name);
     return successor && (named ? joinKey(named) !== joinKey(successor) : !isDerived);

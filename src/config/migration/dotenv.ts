@@ -1,10 +1,10 @@
 import {
+  collectorFor,
   isOurs,
-  KeyResolver,
   parseDotenv,
   pointedSecret,
+  resolveVariable,
   variableFor,
-  variableTokens,
   type Definition,
 } from "../../runtime/index.js";
 import { applyEdits, type Edit } from "./edits.js";
@@ -17,14 +17,13 @@ export function droppedVariables(before: string, after: string): Set<string> {
 
 /** Renames former variables, and the `${NAME}` by which other lines read them. */
 export function migrateDotenv(text: string, definition: Definition): string {
-  const resolver = new KeyResolver(definition);
+  const collector = collectorFor(definition);
   const entries = parseDotenv(text);
   const renamed = new Map<string, string>();
   for (const { key, value } of entries) {
-    const suffix = pointedSecret(resolver.collector, key.text) ? "_FILE" : "";
-    const tokens = variableTokens(key.text.slice(0, key.text.length - suffix.length), definition);
-    const resolved = tokens && resolver.resolve(tokens);
-    if (resolved?.isFormer && resolved.unknown.length === 0 && isOurs(resolver.collector, resolved, value))
+    const suffix = pointedSecret(collector, key.text) ? "_FILE" : "";
+    const resolved = resolveVariable(collector, key.text.slice(0, key.text.length - suffix.length));
+    if (resolved?.isFormer && resolved.unknown.length === 0 && isOurs(collector, resolved, value))
       renamed.set(key.text, variableFor(definition, resolved.cursor) + suffix);
   }
   const edits = entries.flatMap(({ key, value }): Edit[] => {

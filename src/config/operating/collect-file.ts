@@ -37,6 +37,6 @@ export function collectFile(definition: Definition, source: TextSource, surround
     const file = parseDotenvFile(collector, source);
     collectDotenv(new DotenvLines(scope, [...others, file]), file);
   } else collectDocument(collector, source, surroundings && new DotenvLines(scope, others).scope);
-  collector.onCollected?.();
+  collector.onCollected?.forEach((run) => run());
   return collector;
 }

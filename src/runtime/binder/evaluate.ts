@@ -23,7 +23,7 @@ export function collectSources(collector: Collector, options: SourceOptions): Co
   const source = { label: "overrides" };
   if (overrides)
     collectLayer(collector, source, () => addValue(collector, collector.top, rawFromValue(overrides), { source }));
-  collector.onCollected?.();
+  collector.onCollected?.forEach((run) => run());
   return collector;
 }
 

@@ -88,8 +88,8 @@ export interface Collector {
   onFile?: (path: string) => void;
   /** The variables of the process, where `.env` has put some there that must not count twice. */
   env?: object;
-  /** Runs once every source has been heard. */
-  onCollected?: () => void;
+  /** These run once every source has been heard. */
+  onCollected?: (() => void)[];
   /** Runs once the value has proved good. */
   onLoaded?: () => void;
 }

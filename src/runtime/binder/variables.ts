@@ -33,6 +33,11 @@ export function variableTokens(name: string, { variables, envPrefix }: Definitio
   return named ?? (isDerived ? tokensOf({ text: name.slice(prefix.length), style: "variable" }) : undefined);
 }
 
+export function resolveVariable(collector: Collector, name: string): ResolvedKey | undefined {
+  const tokens = variableTokens(name, collector.definition);
+  return tokens && resolveKey(collector, tokens);
+}
+
 /**
  * Collects in an order that does not depend on the environment's: a whole before its parts,
  * and of several names for one key the most exact last.

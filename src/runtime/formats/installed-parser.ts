@@ -1,5 +1,6 @@
 import { SourceFault } from "../binder/problems.js";
 import { nodePath } from "../sources/host.js";
+import { unlessFailing } from "../sources/unless-failing.js";
 
 /** `import.meta.url` does not compile as CommonJS, and ES modules lack `__filename`; the stack has it in both. */
 function thisFile(): string | undefined {
@@ -17,14 +18,6 @@ function thisFile(): string | undefined {
   }
 }
 
-function unlessMissing<Parser>(find: () => Parser | undefined): Parser | undefined {
-  try {
-    return find();
-  } catch {
-    return undefined;
-  }
-}
-
 /**
  * Finds a parser only once a file needs it, for a project that may run without the package.
  * `bundled` is a `require` written out in full, which some bundlers follow.
@@ -35,7 +28,7 @@ export function installed<Parser>(name: string, bundled?: () => Parser): () => P
       name,
     );
   return () => {
-    const parser = unlessMissing(() => bundled?.()) ?? unlessMissing(beside);
+    const parser = unlessFailing(() => bundled?.()) ?? unlessFailing(beside);
     if (parser !== undefined) return parser;
     throw new SourceFault(
       "config-parser-missing",

@@ -9,7 +9,7 @@ import { parseNamingCause } from "../formats/pasted.js";
 import { candidateFiles, formatOf, FORMATS_BY_EXTENSION } from "./file-names.js";
 import { canReachFiles, hostProcess, nodeFs, nodePath } from "./host.js";
 import { environmentOf } from "./process-variables.js";
-import { isPresentFile, locate, readText } from "./read-file.js";
+import { isPresentFile, locate, readDecoded } from "./read-file.js";
 import { applyExpansion, expandText, processScope, type Scope } from "./references.js";
 
 export interface TextSource extends Source {
@@ -57,7 +57,7 @@ export function readSource(collector: Collector, dir: string, file: string): Tex
   const label = file.split(nodePath().sep).join("/");
   return guard(collector, { label }, () => ({
     label,
-    text: unifyLineEnds(readText(nodePath().resolve(dir, file))),
+    text: unifyLineEnds(readDecoded(nodePath().resolve(dir, file)).text),
   }));
 }
 

@@ -1,9 +1,8 @@
 import { collectLayer, guard } from "../binder/collector.js";
 import type { SourceOptions } from "../binder/options.js";
 import { addProblem } from "../binder/report.js";
-import { resolveKey } from "../binder/resolve-key.js";
 import type { Collector, Supplier, Variable } from "../binder/state.js";
-import { collectVariables, isOurs, variableTokens } from "../binder/variables.js";
+import { collectVariables, isOurs, resolveVariable } from "../binder/variables.js";
 import { parseDotenv, type DotenvEntry } from "../formats/dotenv.js";
 import { collectDocuments, environmentName, hasFileSystem, readPresent, type TextSource } from "./documents.js";
 import { BARE_REFERENCE, DotenvLines, type DotenvFile } from "./dotenv-lines.js";
@@ -50,8 +49,7 @@ function variableOf(lines: DotenvLines, source: TextSource, entry: DotenvEntry):
 }
 
 function isOurVariable(collector: Collector, { key, value }: DotenvEntry): boolean {
-  const tokens = variableTokens(key.text, collector.definition);
-  const resolved = tokens && resolveKey(collector, tokens);
+  const resolved = resolveVariable(collector, key.text);
   return resolved?.unknown.length === 0 && isOurs(collector, resolved, value);
 }
 

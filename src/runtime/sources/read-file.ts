@@ -50,18 +50,6 @@ export function readDecoded(file: string): DecodedText {
   }
 }
 
-/** The text of a file, which is most often plain UTF-8 that Node can read in one step. */
-export function readText(file: string): string {
-  try {
-    const stats = nodeFs().statSync(file);
-    const text = stats.isFile() && stats.size <= LARGEST_FILE_MIB * MIB ? nodeFs().readFileSync(file, "utf8") : "\0";
-    if (!text.includes("\0") && !text.includes("\uFFFD") && !text.startsWith("\uFEFF")) return text;
-  } catch {
-    // The careful way says what is wrong.
-  }
-  return readDecoded(file).text;
-}
-
 /** A path that cannot be examined counts as a file, so that reading it reports why. */
 export function isPresentFile(file: string): boolean {
   try {

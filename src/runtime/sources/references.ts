@@ -2,11 +2,10 @@
 import { ENTRY_TOKEN } from "../../keys/tokens.js";
 import { textScalar, type RawScalar } from "../binder/raw.js";
 import { report } from "../binder/report.js";
-import { resolveKey } from "../binder/resolve-key.js";
 import type { ProblemId } from "../binder/problems.js";
 import { emptySlot, isWhole, type Write } from "../binder/slots.js";
 import type { Collector, KeyCursor } from "../binder/state.js";
-import { variableTokens } from "../binder/variables.js";
+import { resolveVariable } from "../binder/variables.js";
 import { substitute, type LookUp } from "./substitute.js";
 
 /** What the references in the files of one load can read. */
@@ -36,8 +35,7 @@ export function processScope(collector: Collector, env: object): Scope {
 }
 
 export function isSecretVariable({ collector, tainted }: Scope, name: string): boolean {
-  const tokens = variableTokens(name, collector.definition);
-  return tainted.has(name) || (tokens !== undefined && resolveKey(collector, tokens).cursor.isSecret);
+  return tainted.has(name) || resolveVariable(collector, name)?.cursor.isSecret === true;
 }
 
 export function expandText(scope: Scope, written: string, isSecret: boolean): Expansion {
@@ -51,8 +49,6 @@ export function expandText(scope: Scope, written: string, isSecret: boolean): Ex
   return { text, read, isSecret: [...read.keys()].some((name) => isSecretVariable(scope, name)) };
 }
 
-const pendingWarnings = new WeakMap<Collector, (() => void)[]>();
-
 /** A doubt about a value is no news once a later source has replaced it. */
 export function warnUnlessOverridden(
   collector: Collector,
@@ -61,10 +57,7 @@ export function warnUnlessOverridden(
   id: ProblemId,
   predicate: string,
 ): void {
-  const pending = pendingWarnings.get(collector) ?? [];
-  pendingWarnings.set(collector, pending);
-  collector.onCollected = () => pending.forEach((warn) => warn());
-  pending.push(() => {
+  (collector.onCollected ??= []).push(() => {
     let slot = collector.root;
     const isOverridden = key.path.some((name, depth) => {
       slot = slot.children.get(name) ?? emptySlot();

@@ -1,17 +1,16 @@
 import { asFault, SourceFault } from "../binder/problems.js";
 import { textScalar, type RawScalar } from "../binder/raw.js";
 import { report } from "../binder/report.js";
-import { resolveKey } from "../binder/resolve-key.js";
 import type { Collector, KeyCursor, Supplier, Variable } from "../binder/state.js";
-import { variableTokens } from "../binder/variables.js";
+import { resolveVariable } from "../binder/variables.js";
 import type { Origin } from "../../text/origin.js";
-import { locate, readText } from "./read-file.js";
+import { locate, readDecoded } from "./read-file.js";
 
 const FILE_SUFFIX = "_FILE";
 
 /** The value in a file of its own, less one final line end. */
 export function readSecret(collector: Collector, file: string, key: KeyCursor, origin: Origin): RawScalar {
-  const value = readText(file).replace(/(\r\n?|\n)$/, "");
+  const value = readDecoded(file).text.replace(/(\r\n?|\n)$/, "");
   const trimmed = value.trim();
   // Nobody can see a stray space in a hidden value. Text of several lines, such as a private key, may end as it likes.
   if (trimmed && trimmed !== value && !trimmed.includes("\n"))
@@ -26,8 +25,7 @@ export function readSecret(collector: Collector, file: string, key: KeyCursor, o
 }
 
 function declaredKey(collector: Collector, name: string): KeyCursor | undefined {
-  const tokens = variableTokens(name, collector.definition);
-  const key = tokens && resolveKey(collector, tokens);
+  const key = resolveVariable(collector, name);
   return key?.unknown.length === 0 ? key.cursor : undefined;
 }
 

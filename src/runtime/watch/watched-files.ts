@@ -3,17 +3,10 @@ import type { SourceOptions } from "../binder/options.js";
 import { nodeFs, nodePath } from "../sources/host.js";
 import { readBytes } from "../sources/read-file.js";
 import { secretFileNames } from "../sources/secrets-directory.js";
+import { unlessFailing } from "../sources/unless-failing.js";
 
 /** The bytes of each source file that is there, by path. Times and sizes would miss a swapped link. */
 export type Snapshot = ReadonlyMap<string, string>;
-
-function unlessFailing<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
 
 /** The paths that the last load looked at, and those in the secrets directory that the next would. */
 export function watchedPaths(lookedAt: Iterable<string>, { dir = "", secretsDir }: SourceOptions): string[] {

@@ -1,22 +1,13 @@
 import path from "node:path";
 import { TypepactError } from "../../core/errors.js";
 import { isDirectory, isFile, relativePath } from "../../core/paths.js";
-import { DOCUMENT_PARSERS, parseNamingCause, readDecoded, SourceFault } from "../../runtime/index.js";
+import { placingFaults } from "../../core/read.js";
+import { DOCUMENT_PARSERS, parseNamingCause, readDecoded } from "../../runtime/index.js";
 import { unifyLineEnds } from "../../text/decode.js";
-import { describeOrigin, type Source } from "../../text/origin.js";
 import { documentContent } from "./document-sample.js";
 import { dotenvContent } from "./dotenv-sample.js";
 import { sampleNameOf } from "./sample-name.js";
 import type { Sample, SampleName } from "./sample.js";
-
-function placingFaults<Result>(source: Source, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof SourceFault)) throw error;
-    throw new TypepactError(`${describeOrigin({ source, offset: error.offset ?? 0 })}: ${error.message}`);
-  }
-}
 
 export function parseSample(name: SampleName, written: string): Sample {
   const { file, format } = name;
