@@ -68,3 +68,16 @@ test("generate warns of a key that a container's variable spells by chance", () 
   });
   expect([code, text.match(/warning: \w+/g)]).toEqual([0, ["warning: HOSTNAME", "warning: USERNAME"]]);
 });
+
+test("only a .env file is taken for a copy by the end of its name", () => {
+  const { dir } = run("config migrate", {
+    "typepact.json": LAYERS,
+    ".env.old": "OLD_TOKEN=t\n",
+    "config/old.json": { OLD_TOKEN: "t" },
+    "config/app.schema.json": { OLD_TOKEN: "t" },
+  });
+  const kept = [".env.old", "config/old.json", "config/app.schema.json"].filter((file) =>
+    read(dir, file).includes("OLD_TOKEN"),
+  );
+  expect(kept).toEqual([".env.old", "config/app.schema.json"]);
+});

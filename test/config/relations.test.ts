@@ -35,6 +35,17 @@ test.each(
 
 test.each(
   readRows([
+    ["string[]", tagged("@requires b", "b?: string[]"), ["x"]],
+    ["Set<string>", tagged("@requires b", "b?: Set<string>"), ["x"]],
+  ]),
+)("an empty %s is no value", (_, read, b) => {
+  const { model } = read();
+  expect(() => loadWith(model, { s: { a: "x", b } })).not.toThrow();
+  expect(() => loadWith(model, { s: { a: "x", b: [] } })).toThrow("s:a requires s:b");
+});
+
+test.each(
+  readRows([
     ["a misspelt key", tagged("@requires s:hots", "host?: string"), /^error .*did you mean s:host\?/],
     ["the key itself", tagged("@conflicts s:a"), /^error .*not another key/],
     ["nothing", tagged("@conflicts"), /^error .*names no key/],

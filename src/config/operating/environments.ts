@@ -8,8 +8,8 @@ import { nearestName } from "../../text/suggest.js";
 
 const PLACEHOLDER = "{environment}";
 
-/** Files beside the real ones that no environment is named after. */
-const NOT_AN_ENVIRONMENT =
+/** Where the environment ends a file's name, as in `.env.{environment}`, samples and copies match too. */
+const SAMPLE_OR_COPY =
   /(^|\.)(schema|example|sample|template|tpl|dist|bak|backup|old|orig|swp|vault|keys|me|enc|gpg)$|~$/;
 
 /** The files that a pattern matches, each with the environment that reads it, if only one does. */
@@ -20,8 +20,11 @@ function matchesOf(dir: string, pattern: string): { readonly file: string; reado
   const names = isDirectory(path.resolve(dir, folder)) ? readdirSync(path.resolve(dir, folder)).sort(compareText) : [];
   return names
     .filter((name) => name.startsWith(before) && name.endsWith(after) && name.length > before.length + after.length)
-    .map((name) => ({ file: folder + name + rest, environment: name.slice(before.length, name.length - after.length) }))
-    .filter(({ environment }) => !NOT_AN_ENVIRONMENT.test(environment));
+    .flatMap((name) => {
+      const environment = name.slice(before.length, name.length - after.length);
+      const isCopy = after + rest === "" && SAMPLE_OR_COPY.test(environment);
+      return isCopy || name.endsWith(".schema.json") ? [] : { file: folder + name + rest, environment };
+    });
 }
 
 function presentMatches(dir: string, patterns: readonly string[]): ReturnType<typeof matchesOf> {

@@ -5,6 +5,7 @@ import type { BindContext, Target } from "../binder/state.js";
 
 /** `false`, `null`, empty text and an empty list all say that a thing is not wanted. */
 function hasValue({ value }: Target): boolean {
+  if (value instanceof Set) return value.size > 0;
   return Array.isArray(value) ? value.length > 0 : (value ?? false) !== false && value !== "";
 }
 
