@@ -17,7 +17,7 @@ const REQUIRED = /^(node:|(jsonc-parser|semver|yaml)$)/;
 
 /** Modules that many runs never call, with the functions that the bundle uses. They are loaded at the first call. */
 const DEFERRED: Readonly<Record<string, readonly string[]>> = {
-  "jsonc-parser": ["applyEdits", "modify", "printParseErrorCode", "visit"],
+  "jsonc-parser": ["applyEdits", "findNodeAtLocation", "modify", "parseTree"],
   "node:child_process": ["spawn", "spawnSync"],
   "node:crypto": ["createHash", "randomUUID"],
 };
