@@ -13,7 +13,8 @@ export { configSchema } from "./commands/config-schema.js";
 export { generate, type GenerateOptions } from "./commands/generate.js";
 export { initGenerator, type InitGeneratorOptions } from "./commands/init-generator.js";
 export { init, type InitOptions } from "./commands/init.js";
-export { release, type ReleaseOptions, type ReleaseResult } from "./commands/release.js";
+export { releaseWorkspace, type WorkspaceRelease, type WorkspaceReleaseResult } from "./commands/release-workspace.js";
+export { release, type ReleaseResult } from "./commands/release.js";
 export { setPackageVersion } from "./commands/version-stamp.js";
 export { getVersion } from "./commands/version.js";
 
@@ -21,7 +22,7 @@ export type { ApiChange, UndecidedChange } from "./api/change.js";
 export type { ApiReportFile } from "./api/report/report-folder.js";
 export type { Bump } from "./api/rules/rule.js";
 export type { ConfigDocument } from "./commands/shared/config-document.js";
-export type { ConfigCommandOptions, DiffOptions, ProjectOptions } from "./commands/shared/options.js";
+export type { ConfigCommandOptions, DiffOptions, ProjectOptions, ReleaseOptions } from "./commands/shared/options.js";
 export type { MigratedFile } from "./config/migration/migrate-file.js";
 export type { CheckOutcome } from "./core/checks.js";
 export type { DiffResult, SuppressedChange } from "./diffs/result.js";

@@ -1,6 +1,5 @@
-import path from "node:path";
 import { FindingsError, NotApplicable, NothingToCompare, TypepactError } from "../core/errors.js";
-import { errorAt, type Finding } from "../core/finding.js";
+import { errorAt, fromRoot, type Finding } from "../core/finding.js";
 import { markdownCode } from "../core/markdown.js";
 import { projectDirectory, relativePath } from "../core/paths.js";
 import { inAsyncStage } from "../core/progress.js";
@@ -27,13 +26,6 @@ export interface PackageOutput {
   readonly isBlocked?: boolean | undefined;
   /** A last word on stderr, such as that all is well. */
   readonly remark?: string | undefined;
-}
-
-export function fromRoot(finding: Finding, folder: string): Finding {
-  const { place, message } = finding;
-  return place
-    ? { ...finding, place: { ...place, file: path.posix.join(folder, place.file) } }
-    : { ...finding, message: `${folder}: ${message}` };
 }
 
 async function attempt(run: () => Promise<PackageOutput>): Promise<PackageOutput | NotApplicable> {
@@ -84,6 +76,8 @@ async function inWorkspace(
   const isDocument = format === "json" || format === "sarif";
   const outputs: (PackageOutput & { readonly folder: string })[] = [];
   const skipped: { readonly dir: string; readonly reason: string }[] = [];
+  const seen = new Set<string>();
+  const isNew = (finding: Finding): boolean => seen.size < seen.add(JSON.stringify(finding)).size;
   for (const [index, holder] of inDependencyOrder(packages).entries()) {
     const folder = relativePath(root, holder) || ".";
     const output = await inAsyncStage(`${folder} (${index + 1} of ${packages.length})`, () =>
@@ -95,7 +89,8 @@ async function inWorkspace(
       continue;
     }
     const placed = format === "sarif" ? output.findings.map(withPlace) : output.findings;
-    const findings = placed.map((finding) => fromRoot(finding, folder));
+    // Every package reports a fault in a file that they share, such as a changeset.
+    const findings = placed.map((finding) => fromRoot(finding, folder)).filter(isNew);
     const gap = outputs.some(({ text }) => text) ? "\n" : "";
     const text = output.text ? gap + titleOf(folder, format) + output.text : "";
     outputs.push({ ...output, folder, findings });
@@ -126,7 +121,11 @@ export async function runInPackages(
     const { sharingScratch } = await import("../core/scratch.js");
     return sharingScratch(() => inWorkspace(workspaceAt(projectDirectory(dir)), showing, run));
   }
-  const output = await run(dir);
+  showOutput(await run(dir), dir, showing);
+}
+
+/** Shows what a command has to say, and sets the exit code by it. */
+export function showOutput(output: PackageOutput, dir: string, showing: Showing): void {
   show(output, dir, showing);
   finish(output);
 }

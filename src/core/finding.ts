@@ -1,3 +1,4 @@
+import path from "node:path";
 import { compareText } from "./strings.js";
 
 /** Only an `error` makes a command exit with 1. */
@@ -35,6 +36,17 @@ export function errorAt(place: Place | undefined, id: string, message: string): 
 
 export function hasErrors(findings: readonly Finding[]): boolean {
   return findings.some(({ severity }) => severity === "error");
+}
+
+/** A finding as it is seen from elsewhere, where `folder` is the way to what its place was relative to. */
+export function movedFinding(finding: Finding, folder: string): Finding {
+  const { place } = finding;
+  return place ? { ...finding, place: { ...place, file: path.posix.join(folder, place.file) } } : finding;
+}
+
+/** A package's finding among those of its workspace. One that has no place says whose it is. */
+export function fromRoot(finding: Finding, folder: string): Finding {
+  return finding.place ? movedFinding(finding, folder) : { ...finding, message: `${folder}: ${finding.message}` };
 }
 
 export function describePlace({ file, line, column }: Place): string {

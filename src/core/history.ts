@@ -1,21 +1,27 @@
+import { existsSync, realpathSync } from "node:fs";
+import path from "node:path";
 import { TypepactError } from "./errors.js";
-import { git, gitBytes, gitFailure, hasGitFolder, resolveCommit, runGit } from "./git.js";
+import { git, gitBytes, hasGitFolder, resolveCommit, runGit } from "./git.js";
+import { ancestorsOf, relativePath } from "./paths.js";
+import { SharedMemo } from "./scratch.js";
 
 export const FETCH_HISTORY = 'run "git fetch --unshallow --tags", or check out with fetch-depth: 0';
 
 const FILES_A_BATCH = 2000;
 
-const MEND = 'run "git fsck" to see what is wrong, or clone the repository again';
+export const MEND = 'run "git fsck" to see what is wrong, or clone the repository again';
 
 /** Whether a folder is in a repository, as far as the disk tells. Git may still refuse that repository. */
 export function isInRepository(dir: string): boolean {
   return hasGitFolder(dir) || Boolean(process.env["GIT_DIR"]);
 }
 
+const heads = new SharedMemo<string | undefined>();
+
 /** The commit that is checked out; nothing outside a repository, or before the first commit. */
 export function headCommit(dir: string): string | undefined {
   if (!isInRepository(dir)) return undefined;
-  const commit = resolveCommit(dir, "HEAD");
+  const commit = heads.get(repositoryKey(dir), () => resolveCommit(dir, "HEAD"));
   if (commit !== undefined) return commit;
   const isUnborn =
     runGit(dir, ["symbolic-ref", "--quiet", "HEAD"]).isSuccess &&
@@ -28,38 +34,22 @@ export function isShallow(dir: string): boolean {
   return isInRepository(dir) && git(dir, ["rev-parse", "--is-shallow-repository"]) === "true";
 }
 
-/** The tags that HEAD descends from. A damaged tag that `matters` is an error, as git would only leave it out. */
-export function tagsBehindHead(dir: string, matters: (tag: string) => boolean): string[] {
-  if (headCommit(dir) === undefined) return [];
-  const list = (...filter: readonly string[]): string[] => {
-    const args = ["for-each-ref", ...filter, "--format=%(refname:lstrip=2)", "refs/tags"];
-    const { isSuccess, bytes, complaint } = runGit(dir, args);
-    if (!isSuccess) throw gitFailure(args, complaint);
-    const broken = Array.from(complaint.matchAll(/ignoring broken ref refs\/tags\/(\S+)/g), ([, tag = ""]) => tag);
-    if (broken.some(matters)) throw new TypepactError(`git cannot read the tag ${broken.find(matters)}; ${MEND}`);
-    return bytes
-      .toString()
-      .split("\n")
-      .filter((tag) => tag !== "" && matters(tag));
-  };
-  const behind = new Set(list("--merged=HEAD"));
-  const others = list().filter((tag) => !behind.has(tag));
-  const types = objectTypes(
-    dir,
-    others.map((tag) => `refs/tags/${tag}^{}`),
-  );
-  const lost = others.find((_, index) => types[index] === undefined);
-  if (lost !== undefined) throw new TypepactError(`git cannot read the tag ${lost}; ${MEND}`);
-  return [...behind];
+/** The same for all folders of one repository, without asking git. */
+export function repositoryKey(dir: string): string {
+  return ancestorsOf(path.resolve(dir)).find((folder) => existsSync(path.join(folder, ".git"))) ?? dir;
 }
 
-/** The type of each object, such as `blob`; nothing for one that is not there. */
-function objectTypes(dir: string, names: readonly string[]): (string | undefined)[] {
-  if (names.length === 0) return [];
-  const input = names.map((name) => `${name}\n`).join("");
-  return git(dir, ["cat-file", "--batch-check=%(objecttype)"], { input })
-    .split("\n")
-    .map((line) => (line.endsWith(" missing") ? undefined : line));
+const tops = new SharedMemo<string>();
+
+/** The top of the working tree. */
+export function topOf(dir: string): string {
+  return tops.get(repositoryKey(dir), () => realpathSync.native(git(dir, ["rev-parse", "--show-toplevel"])));
+}
+
+/** A folder's path from the top of the tree, with a `/` at its end; empty for the top. */
+export function prefixOf(dir: string): string {
+  const folder = relativePath(topOf(dir), realpathSync.native(dir));
+  return folder && `${folder}/`;
 }
 
 export interface CommittedFile {
@@ -78,19 +68,31 @@ export function filesAtCommit(dir: string, commit: string): CommittedFile[] {
     });
 }
 
-export function* readCommitted(dir: string, files: readonly CommittedFile[]): Generator<[CommittedFile, Buffer]> {
-  for (let first = 0; first < files.length; first += FILES_A_BATCH) {
-    const batch = files.slice(first, first + FILES_A_BATCH);
-    const input = batch.map(({ id }) => `${id}\n`).join("");
+/** The contents of files, each named by its id or as `COMMIT:PATH`; nothing for one that is not there. */
+export function* readObjects(dir: string, names: readonly string[]): Generator<Buffer | undefined, undefined> {
+  for (let first = 0; first < names.length; first += FILES_A_BATCH) {
+    const batch = names.slice(first, first + FILES_A_BATCH);
+    // A line end would make two names of one, and move every answer after it.
+    const input = batch.map((name) => `${name.replaceAll("\n", " ")}\n`).join("");
     const output = gitBytes(dir, ["cat-file", "--batch=%(objectsize)"], { input });
-    let offset = 0;
-    for (const file of batch) {
+    for (let index = 0, offset = 0; index < batch.length; index++) {
       const start = output.indexOf("\n", offset) + 1;
       const size = Number.parseInt(/^\d+$/m.exec(output.toString("latin1", offset, start))?.[0] ?? "");
-      if (Number.isNaN(size))
-        throw new TypepactError(`the repository lacks the content of ${file.name}; run "git fetch --refetch"`);
-      yield [file, output.subarray(start, start + size)];
-      offset = start + size + 1;
+      yield Number.isNaN(size) ? undefined : output.subarray(start, start + size);
+      offset = Number.isNaN(size) ? start : start + size + 1;
     }
+  }
+}
+
+export function* readCommitted(dir: string, files: readonly CommittedFile[]): Generator<[CommittedFile, Buffer]> {
+  const contents = readObjects(
+    dir,
+    files.map(({ id }) => id),
+  );
+  for (const file of files) {
+    const bytes = contents.next().value;
+    if (bytes === undefined)
+      throw new TypepactError(`the repository lacks the content of ${file.name}; run "git fetch --refetch"`);
+    yield [file, bytes];
   }
 }

@@ -28,3 +28,19 @@ export function markdownTable(header: readonly string[], rows: readonly (readonl
     `| ${cells.map((cell) => cell.replace(/(?<!\\)\|/g, "\\|")).join(" | ")} |`;
   return [line(header), line(header.map(() => "---")), ...rows.map(line)].join("\n");
 }
+
+/** The indexes of the lines in fenced blocks, with their fences. A fence that is never closed opens none. */
+export function codeLines(lines: readonly string[]): Set<number> {
+  const code = new Set<number>();
+  let open: { readonly fence: string; readonly index: number } | undefined;
+  for (const [index, line] of lines.entries()) {
+    const [, fence, rest = ""] = /^ {0,3}(`{3,}(?!.*`)|~{3,})(.*)/.exec(line) ?? [];
+    if (fence === undefined) continue;
+    if (open === undefined) open = { fence, index };
+    else if (fence.startsWith(open.fence) && rest.trim() === "") {
+      for (let inside = open.index; inside <= index; inside++) code.add(inside);
+      open = undefined;
+    }
+  }
+  return code;
+}

@@ -65,6 +65,10 @@ function isRunning(pid: number): boolean {
   }
 }
 
+export function temporaryBeside(file: string): string {
+  return path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.typepact-tmp`);
+}
+
 /** What a run had staged when it was killed. */
 function removeAbandoned(dir: string): void {
   for (const name of readdirSync(dir)) {
@@ -73,7 +77,7 @@ function removeAbandoned(dir: string): void {
   }
 }
 
-function reasonOf(error: unknown): string {
+export function reasonOf(error: unknown): string {
   return REASONS[errorCode(error)] ?? errorCode(error);
 }
 
@@ -102,7 +106,7 @@ export function writeFiles(dir: string, writes: readonly FileWrite[]): void {
       const target = isPresent ? realpathSync(named) : named;
       // Two links may lead to one file.
       if (staged.some((earlier) => earlier.target === target)) continue;
-      const temporary = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}.typepact-tmp`);
+      const temporary = temporaryBeside(target);
       mkdirSync(path.dirname(target), { recursive: true });
       staged.push({ label, temporary, target });
       const old = isPresent ? statSync(target) : undefined;

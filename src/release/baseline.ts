@@ -1,13 +1,22 @@
+import path from "node:path";
 import semver from "semver";
-import { lastRelease, refuseShallow, releaseTags, type Release } from "../api/sources/last-release.js";
+import { lastRelease, refuseShallow, type Release } from "../api/sources/last-release.js";
 import { locate } from "../api/sources/locate.js";
+import { releaseTags } from "../api/sources/release-tags.js";
 import { TypepactError } from "../core/errors.js";
 import { git, resolveCommit } from "../core/git.js";
 import { headCommit } from "../core/history.js";
 import { readManifest } from "../core/manifest.js";
+import { readTextIfPresent } from "../core/read.js";
 import { withScratch } from "../core/scratch.js";
+import { withLineFeeds } from "../core/strings.js";
 import type { Settings } from "../settings/settings.js";
-import { declaredAt, declaredTagPattern, manifestVersionAt, versionIn } from "./declared.js";
+import { usesChangesets } from "./changesets/config.js";
+import { declaredAt, manifestVersionAt, versionFileOf, versionIn } from "./declared.js";
+import { changelogOf } from "./notes/changelog-file.js";
+import { readChangelog, type Changelog } from "./notes/entries.js";
+import type { Member, Members } from "./workspace/members.js";
+import { versionAtTag } from "./workspace/shared-tags.js";
 
 /** The release that the next one is measured from. */
 export interface Baseline extends Release {
@@ -15,55 +24,75 @@ export interface Baseline extends Release {
   readonly commit: string | undefined;
 }
 
-function tagPattern(dir: string, settings: Settings): string | undefined {
-  return settings.release.tag ?? declaredTagPattern(dir);
+export function tagPattern(dir: string, settings: Settings): string | undefined {
+  return settings.release.tag ?? versionFileOf(dir)?.options.release?.tagName;
 }
 
 export function lastReleaseOf(dir: string, settings: Settings): Promise<Release | undefined> {
   return lastRelease(dir, tagPattern(dir, settings));
 }
 
-/** Where there are no tags, a release is the commit that put its version in `package.json`. */
-function commitOfVersion(dir: string, version: string): string | undefined {
+/** Where there are no tags, a release is the commit that made its version that of `package.json`. */
+export function commitOfVersion(dir: string, version: string): string | undefined {
   if (headCommit(dir) === undefined) return undefined;
-  const search = ["--format=%H", "--no-patch", "--no-show-signature", "--follow", `-S"${version}"`];
+  const changesVersion = `-G"version"[[:space:]]*:[[:space:]]*"v?${version.replace(/[.+]/g, "[$&]")}"`;
+  const search = ["--format=%H %P", "--no-patch", "--no-show-signature", "--follow", changesVersion];
   return git(dir, ["log", ...search, "--", "package.json"])
     .split("\n")
-    .find((commit) => commit !== "" && manifestVersionAt(dir, commit) === version);
+    .map((line) => line.trim().split(" "))
+    .find(([commit = "", parent]) => {
+      if (commit === "" || manifestVersionAt(dir, commit) !== version) return false;
+      return parent === undefined || manifestVersionAt(dir, parent) !== version;
+    })?.[0];
 }
 
-async function versionOfSource(dir: string, settings: Settings, source: string): Promise<string> {
+async function versionOfSource(dir: string, settings: Settings, source: string): Promise<Release> {
   const commit = source.startsWith("git:") ? resolveCommit(dir, source.slice("git:".length)) : undefined;
-  const tagsHere = commit === undefined ? [] : git(dir, ["tag", "--no-column", "--points-at", commit]).split("\n");
-  const tagged = releaseTags(dir, tagPattern(dir, settings)).find(({ tag }) => tagsHere.includes(tag));
+  const tag =
+    commit === undefined ? undefined : releaseTags(dir, tagPattern(dir, settings)).find((one) => one.commit === commit);
   const version =
-    tagged?.version ??
+    tag?.version ??
     (commit === undefined
       ? await withScratch(async (scratch) =>
           versionIn(readManifest((await locate({ project: dir, scratch }, source)).root)),
         )
       : await declaredAt(dir, commit));
-  if (version !== undefined && semver.valid(version)) return version;
+  if (version !== undefined && semver.valid(version)) return { source, version, tag };
   throw new TypepactError(`${source} has no release tag and declares no version; name a release, such as git:v1.0.0`);
+}
+
+export function changelogAt(member: Member): Changelog {
+  const file = changelogOf(member);
+  return readChangelog(withLineFeeds((file && readTextIfPresent(path.resolve(member.dir, file), file)) ?? ""));
+}
+
+/** Changesets neither tags nor publishes a private package, so its changelog is all that tells of its releases. */
+function notedRelease(member: Member): Baseline | undefined {
+  const head = headCommit(member.dir);
+  const version = head && manifestVersionAt(member.dir, head);
+  const entry = changelogAt(member).entries.find((one) => one.version === version);
+  if (!version || entry === undefined || (entry.own && entry.own.since === undefined)) return undefined;
+  const commit = commitOfVersion(member.dir, version);
+  return commit === undefined ? undefined : { source: `git:${commit}`, version, commit };
 }
 
 /** The given source, or else the last release; nothing before the first. */
 export async function findBaseline(
-  dir: string,
-  settings: Settings,
+  member: Member,
+  workspace: Members,
   since: string | undefined,
 ): Promise<Baseline | undefined> {
+  const { dir, settings } = member;
   const release =
-    since === undefined
-      ? await lastReleaseOf(dir, settings)
-      : { source: since, version: await versionOfSource(dir, settings, since) };
-  const isTagged = release?.source.startsWith("git:");
-  if (!isTagged && since === undefined) refuseShallow(dir);
-  if (release === undefined) return undefined;
+    since === undefined ? await lastReleaseOf(dir, settings) : await versionOfSource(dir, settings, since);
+  if (release?.tag)
+    return { ...release, version: versionAtTag(member, workspace, release.tag), commit: release.tag.commit };
+  if (since === undefined) refuseShallow(dir);
+  if (release === undefined) return usesChangesets(workspace.root) ? notedRelease(member) : undefined;
   const { source, version } = release;
+  const isRef = source.startsWith("git:");
   return {
-    source,
-    version,
-    commit: isTagged ? resolveCommit(dir, source.slice("git:".length)) : commitOfVersion(dir, version),
+    ...release,
+    commit: isRef ? resolveCommit(dir, source.slice("git:".length)) : commitOfVersion(dir, version),
   };
 }

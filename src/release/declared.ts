@@ -6,11 +6,24 @@ import { headCommit } from "../core/history.js";
 import { readManifest } from "../core/manifest.js";
 import { relativePath } from "../core/paths.js";
 import { textOrUndefined, type JsonObject } from "../core/read.js";
-import { HEIGHT_MACRO, heightSlotOf } from "../version/declared-version.js";
-import { openProject, type Project } from "../version/git/repository.js";
+import { SharedMemo } from "../core/scratch.js";
+import { heightSlotOf, type DeclaredVersion } from "../version/declared-version.js";
+import { openProject, type Project, type Repository } from "../version/git/repository.js";
 import type { VersionOptions } from "../version/options/options.js";
+import { pathSelector } from "../version/options/path-filters.js";
 import { workingOptions } from "../version/options/working-options.js";
 import { computeVersion } from "../version/version-reader.js";
+
+/** The `version.json` that a project's version is computed from. */
+export interface VersionFile {
+  /** The absolute path of the file that declares the version. */
+  readonly path: string;
+  readonly project: Project;
+  readonly options: VersionOptions;
+  readonly version: DeclaredVersion;
+  /** Whether a change of a file, given by its absolute path, adds to the height. */
+  readonly counts: (file: string) => boolean;
+}
 
 /** The version that a project claims. */
 export interface Declared {
@@ -19,16 +32,26 @@ export interface Declared {
   readonly version: string;
   /** What it can grow to by commits alone, where the height is its third number. */
   readonly highest: string;
-  /** Set for a version that is computed from `version.json`. */
-  readonly options?: VersionOptions;
-  /** Whether an uncommitted edit has set the height to 0. */
-  readonly isEdited?: boolean;
+  readonly computed?: VersionFile & {
+    readonly height: number;
+    /** Whether an uncommitted edit has set the height to 0. */
+    readonly isEdited: boolean;
+  };
 }
 
 const LARGEST_HEIGHT = 65_534;
 
-function projectAt(dir: string): Project | undefined {
-  return headCommit(dir) === undefined ? undefined : openProject(dir);
+const repositories = new SharedMemo<Repository>();
+
+export function versionFileOf(dir: string): VersionFile | undefined {
+  if (headCommit(dir) === undefined) return undefined;
+  const project = openProject(dir, repositories.values);
+  const { root, ignoresCase } = project.repository;
+  const { options, declaringFile, heightFilters } = workingOptions(project);
+  if (options?.version === undefined || declaringFile === undefined) return undefined;
+  const counts = (file: string): boolean =>
+    heightFilters === undefined || pathSelector(heightFilters, ignoresCase).test(relativePath(root, file));
+  return { path: path.join(root, declaringFile), project, options, version: options.version, counts };
 }
 
 /** `0.0.0` and `0.0.0-development` hold the place of a version that comes from elsewhere. */
@@ -37,39 +60,25 @@ export function versionIn(manifest: JsonObject | undefined): string | undefined 
   return version === undefined || /^0\.0\.0($|[-+])/.test(version) ? undefined : (semver.valid(version) ?? version);
 }
 
-export function declaredTagPattern(dir: string): string | undefined {
-  const project = projectAt(dir);
-  return project && workingOptions(project).options?.release?.tagName;
-}
-
-/** The prerelease that a version from `version.json` starts with. */
-export function firstPrerelease({ options }: Declared): string {
-  return options?.version?.prerelease.replaceAll(HEIGHT_MACRO, "0") ?? "";
-}
-
-async function computedIn(dir: string): Promise<Declared | undefined> {
-  const project = projectAt(dir);
-  const { options, declaringFile } = project ? workingOptions(project) : {};
-  if (project === undefined || options?.version === undefined || declaringFile === undefined) return undefined;
-  const commit = headCommit(dir) ?? "";
-  const { info, counter } = await computeVersion({ project, commit }, { publicRelease: true });
-  const grows = heightSlotOf(options.version) === "build";
-  return {
-    file: relativePath(dir, path.join(project.repository.root, declaringFile)),
-    version: info.semVer2,
-    highest: grows ? `${info.majorMinorVersion}.${LARGEST_HEIGHT}` : info.semVer2,
-    options,
-    isEdited: counter === undefined,
-  };
+function declaredInManifest(dir: string): Declared | undefined {
+  const version = versionIn(readManifest(dir));
+  if (version === undefined) return undefined;
+  if (semver.valid(version)) return { file: "package.json", version, highest: version };
+  throw new TypepactError(`package.json: the version is ${JSON.stringify(version)}; give one such as "1.2.3"`);
 }
 
 /** By `version.json`, or else by `package.json`. */
 export async function readDeclared(dir: string): Promise<Declared | undefined> {
-  const computed = await computedIn(dir);
-  const version = computed ? undefined : versionIn(readManifest(dir));
-  if (version === undefined) return computed;
-  if (semver.valid(version)) return { file: "package.json", version, highest: version };
-  throw new TypepactError(`package.json: the version is ${JSON.stringify(version)}; give one such as "1.2.3"`);
+  const file = versionFileOf(dir);
+  if (file === undefined) return declaredInManifest(dir);
+  const target = { project: file.project, commit: headCommit(dir) ?? "" };
+  const { info, counter } = await computeVersion(target, { publicRelease: true });
+  return {
+    file: relativePath(dir, file.path),
+    version: info.semVer2,
+    highest: heightSlotOf(file.version) === "build" ? `${info.majorMinorVersion}.${LARGEST_HEIGHT}` : info.semVer2,
+    computed: { ...file, height: info.versionHeight, isEdited: counter === undefined },
+  };
 }
 
 /** The version in a commit's `package.json`. */

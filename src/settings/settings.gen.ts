@@ -236,6 +236,8 @@ const definition: Definition = {
             default: ["api", "options", "commits"],
             item: { type: "choice", values: ["api", "options", "commits"] },
           },
+          groups: { type: "array", optional: true, item: { type: "array", item: { type: "string" } } },
+          ignore: { type: "array", optional: true, item: { type: "string" } },
         },
       },
       check: {

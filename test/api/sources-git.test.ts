@@ -2,7 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { lastRelease, releaseTags } from "../../src/api/sources/last-release.js";
+import { lastRelease } from "../../src/api/sources/last-release.js";
+import { releaseTags } from "../../src/api/sources/release-tags.js";
 import { commit, git, repository } from "../support/git.js";
 import { changesAt, exportsAt } from "../support/packages.js";
 import { exists, folder, write } from "../support/project.js";
@@ -58,7 +59,7 @@ test("the last release is the highest stable tag that HEAD descends from", async
   commit(dir, {}, "v5.0.0");
   git(dir, "switch", "--quiet", "main");
   expect(releaseTags(dir).map(({ tag }) => tag)).toEqual(["1.10.0", "v1.9.0", "lib@1.2.0"]);
-  expect(await lastRelease(dir)).toEqual({ source: "git:refs/tags/1.10.0", version: "1.10.0" });
+  expect(await lastRelease(dir)).toMatchObject({ source: "git:refs/tags/1.10.0", version: "1.10.0" });
   expect(await lastRelease(dir, "rel-{version}")).toMatchObject({ version: "3.0.0" });
   expect(() => releaseTags(dir, "rel")).toThrow("{version}");
 });

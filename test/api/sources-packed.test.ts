@@ -85,7 +85,11 @@ test("without a tag the last release is the registry's latest", async () => {
   const at = (manifest) => lastRelease(folder({ "package.json": manifest }));
   expect(await at({ name: "lib", private: true })).toBeUndefined();
   expect(registry.requests).toEqual([]);
-  expect(await at({ name: "lib" })).toEqual({ source: "npm:lib@2.0.0", version: "2.0.0" });
+  expect(await at({ name: "lib" })).toEqual({
+    source: "npm:lib@2.0.0",
+    version: "2.0.0",
+    published: ["1.0.0", "2.0.0"],
+  });
   expect(await at({ name: "nope" })).toBeUndefined();
 });
 

@@ -120,17 +120,17 @@ test("an application has options and no exports, and other branches get a prerel
   expect(json(dir, "release").next).toBe("0.5.0-fix-cafe-1.1");
 });
 
-test("version.json is raised in place, and its height makes the patches", () => {
+test("version.json is raised in place, and the notes name the height of the release commit", () => {
   const declared = '{\n  // Ours.\n  "version": "1.4",\n  "versionHeightOffset": 10\n}\n';
   const dir = project({ ...LIBRARY, version: "0.0.0-placeholder" }, { "version.json": declared });
   git(dir, "tag", "v1.4.11");
   save(dir, "fix: a leak");
-  expect(json(dir, "release", "--write")).toMatchObject({ next: "1.4.12", written: ["CHANGELOG.md"] });
+  expect(json(dir, "release", "--write")).toMatchObject({ next: "1.4.13", written: ["CHANGELOG.md"] });
   save(dir, "feat: more");
   expect(idsOf(json(dir, "check"))).toEqual(["version-too-small"]);
-  for (let run = 0; run < 2; run++) expect(json(dir, "release", "--write").next).toBe("1.5.0");
+  for (let run = 0; run < 2; run++) expect(json(dir, "release", "--write").next).toBe("1.5.1");
   expect(read(dir, "version.json")).toBe('{\n  // Ours.\n  "version": "1.5"\n}\n');
-  expect(read(dir, "CHANGELOG.md").match(/^## .*/gm)).toEqual(["## 1.5.0"]);
+  expect(read(dir, "CHANGELOG.md").match(/^## .*/gm)).toEqual(["## 1.5.1"]);
   expect(json(dir, "check").code).toBe(0);
 });
 

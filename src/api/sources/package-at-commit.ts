@@ -1,9 +1,9 @@
 import path from "node:path";
 import { TypepactError } from "../../core/errors.js";
-import { git, runGit } from "../../core/git.js";
-import { filesAtCommit, readCommitted, type CommittedFile } from "../../core/history.js";
+import { filesAtCommit, prefixOf, readCommitted, readObjects, topOf, type CommittedFile } from "../../core/history.js";
 import { readManifest } from "../../core/manifest.js";
 import { objectOrEmpty, parseJsonText, textOrUndefined, type JsonObject } from "../../core/read.js";
+import { SharedMemo } from "../../core/scratch.js";
 import { decodeText, EncodingFault } from "../../text/decode.js";
 import { WorkspaceView } from "./workspace-view.js";
 
@@ -18,7 +18,7 @@ export interface CommittedPackage {
 /** A copy there may have the name of a real package. */
 const SAMPLE_FOLDER = /(^|\/)(node_modules|(__)?(fixtures?|tests?|mocks|templates?)(__)?)\//;
 
-function manifestIn(bytes: Buffer): JsonObject | undefined {
+export function manifestIn(bytes: Buffer): JsonObject | undefined {
   try {
     return objectOrEmpty(parseJsonText(decodeText(bytes).text, "package.json"));
   } catch (error) {
@@ -38,17 +38,36 @@ function nameOf(found: Pick<CommittedPackage, "manifest"> | undefined): string |
   return textOrUndefined(found?.manifest?.["name"]);
 }
 
+const committedManifests = new SharedMemo<ReadonlyMap<string, Buffer | undefined>>();
+
+/** A whole workspace is read at once, as starting git takes longer than reading a hundred files. */
+function manifestsInPlace(dir: string, commit: string): ReadonlyMap<string, Buffer | undefined> {
+  const { root, members } = WorkspaceView.around(dir);
+  const folders = [...new Set([root, ...members.values(), dir].map(prefixOf))];
+  const contents = readObjects(
+    dir,
+    folders.map((folder) => `${commit}:${folder}package.json`),
+  );
+  return new Map(folders.map((folder) => [folder, contents.next().value]));
+}
+
+/** What a commit has in the folder that a package is in today, if anything. */
+export function packageInPlace(dir: string, commit: string): CommittedPackage | undefined {
+  const folder = prefixOf(dir);
+  const known = committedManifests.get(`${topOf(dir)} ${commit}`, () => manifestsInPlace(dir, commit));
+  const bytes = (known.has(folder) ? known : manifestsInPlace(dir, commit)).get(folder);
+  return bytes && { folder, manifest: manifestIn(bytes) };
+}
+
 /**
  * Finds the package of a directory in a commit: by its name, wherever it was, or else as what the same folder held under
  * a name that is gone. Nothing if the package is new since.
  */
 export function packageAtCommit(dir: string, commit: string): CommittedPackage | undefined {
   const name = nameOf({ manifest: readManifest(dir) });
-  const folder = git(dir, ["rev-parse", "--show-prefix"]);
-  const own = `${folder}package.json`;
+  const own = `${prefixOf(dir)}package.json`;
   // This spares listing the whole tree. If it fails, the listing tells a package that is not there from a fault.
-  const usual = runGit(dir, ["cat-file", "blob", `${commit}:${own}`]);
-  const found = usual.isSuccess ? { folder, manifest: manifestIn(usual.bytes) } : undefined;
+  const found = packageInPlace(dir, commit);
   if (found && (name === undefined || nameOf(found) === name)) return found;
   const manifests = filesAtCommit(dir, commit).filter((file) => path.posix.basename(file.name) === "package.json");
   const [here] = packagesAmong(

@@ -1,12 +1,13 @@
 import path from "node:path";
 import { generate } from "../../commands/generate.js";
 import { NotApplicable } from "../../core/errors.js";
+import { fromRoot } from "../../core/finding.js";
 import { projectDirectory, relativePath } from "../../core/paths.js";
 import { inDependencyOrder, workspaceAt } from "../../core/workspace.js";
 import type { GenerateResult } from "../../generation/result.js";
 import { reportError } from "../errors.js";
 import type { FindingsFormat } from "../options.js";
-import { fromRoot, runInPackages, type PackageOutput, type PackagesFlags } from "../packages.js";
+import { runInPackages, type PackageOutput, type PackagesFlags } from "../packages.js";
 import { renderFileChanges } from "../render/files.js";
 import { reportFindings } from "../render/findings.js";
 import { inert, inform, print } from "../terminal.js";

@@ -1,25 +1,30 @@
 import type { Command } from "commander";
-import { NotApplicable } from "../../core/errors.js";
+import type { ReleaseOptions } from "../../commands/shared/options.js";
 import { addCommand, allOption, directoryOf, formatOption } from "../options.js";
-import { runInPackages, type PackagesFlags } from "../packages.js";
-import { renderRelease } from "../render/release.js";
+import { showOutput, type PackageOutput, type PackagesFlags } from "../packages.js";
+import { renderRelease, renderWorkspaceNotes, renderWorkspaceRelease } from "../render/release.js";
 import { inert, painterFor } from "../terminal.js";
 
-interface ReleaseFlags extends PackagesFlags<"text" | "json" | "markdown"> {
-  readonly since?: string;
-  readonly write?: boolean;
+interface ReleaseFlags extends PackagesFlags<"text" | "json" | "markdown">, Omit<ReleaseOptions, "dir"> {}
+
+async function ofPackage(options: ReleaseOptions, isMarkdown: boolean): Promise<PackageOutput> {
+  const { release } = await import("../../commands/release.js");
+  const result = await release(options);
+  const { findings, ...json } = result;
+  return { findings, json, text: isMarkdown ? inert(result.notes) : renderRelease(result, painterFor(process.stdout)) };
 }
 
-async function run({ since, write, ...flags }: ReleaseFlags, command: Command): Promise<void> {
-  const { release } = await import("../../commands/release.js");
-  const { isUnversioned } = await import("../../release/readiness.js");
-  await runInPackages(directoryOf(command), flags, async (dir) => {
-    if (flags.all && (await isUnversioned(dir))) throw new NotApplicable(`${dir} is private and has no version`);
-    const result = await release({ dir, since, write });
-    const { findings, ...json } = result;
-    const text = flags.format === "markdown" ? inert(result.notes) : renderRelease(result, painterFor(process.stdout));
-    return { findings, text, json };
-  });
+async function ofWorkspace(options: ReleaseOptions, isMarkdown: boolean): Promise<PackageOutput> {
+  const { releaseWorkspace } = await import("../../commands/release-workspace.js");
+  const result = await releaseWorkspace(options);
+  const { findings, ...json } = result;
+  const text = isMarkdown ? renderWorkspaceNotes(result) : renderWorkspaceRelease(result, painterFor(process.stdout));
+  return { findings, json, text };
+}
+
+async function run({ all, format, ...options }: ReleaseFlags, command: Command): Promise<void> {
+  const dir = directoryOf(command);
+  showOutput(await (all ? ofWorkspace : ofPackage)({ ...options, dir }, format === "markdown"), dir, { format });
 }
 
 export function addReleaseCommand(program: Command): void {
@@ -28,11 +33,14 @@ export function addReleaseCommand(program: Command): void {
     "release",
     "choose the next version from what changed, and write the notes",
     "release",
-    "release --write",
+    "release --all --write",
+    "release --pre beta --commit",
     "release --since git:v1.0.0 --format markdown",
   )
     .option("--since <source>", "measure from this directory, tarball, npm:name@version or git:REF")
-    .option("--write", "write the version and the notes")
+    .option("--write", "write the versions, the ranges and the notes")
+    .option("--commit", "write, commit and tag; nothing is pushed")
+    .option("--pre <channel>", "make the next prerelease of a channel, such as beta")
     .addOption(allOption())
     .addOption(formatOption(["text", "json", "markdown"]))
     .action(run);

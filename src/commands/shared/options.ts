@@ -35,3 +35,15 @@ export interface DiffOptions extends ProjectOptions {
   /** Record every break in `typepact.suppressions.json`, and drop the suppressions that match none. */
   readonly suppress?: boolean | undefined;
 }
+
+/** How to plan a release. */
+export interface ReleaseOptions extends ProjectOptions {
+  /** What to measure from: a directory, a tarball, `npm:name@version` or `git:REF`. By default, the last release. */
+  readonly since?: string | undefined;
+  /** Write the versions, the ranges and the notes. Nothing is written if a finding is an error. */
+  readonly write?: boolean | undefined;
+  /** Make the next prerelease of this channel, such as `beta`. */
+  readonly pre?: string | undefined;
+  /** Write, commit and tag. The tree must have no other changes. */
+  readonly commit?: boolean | undefined;
+}

@@ -1,0 +1,126 @@
+import { tagName } from "../api/sources/tag-forms.js";
+import { FindingsError, TypepactError } from "../core/errors.js";
+import { movedFinding, type Finding } from "../core/finding.js";
+import { headCommit } from "../core/history.js";
+import { relativePath } from "../core/paths.js";
+import { readSettings } from "../settings/read-settings.js";
+import { manifestEdits, type ManifestEdit } from "./apply/manifest-edits.js";
+import { candidateOf } from "./candidate.js";
+import { PRE_MODE_FILE, readPreMode } from "./changesets/config.js";
+import type { Changeset } from "./changesets/parse.js";
+import { readChangesets } from "./changesets/read.js";
+import { choosePackages } from "./choose-packages.js";
+import type { Dossier } from "./dossier.js";
+import type { ReleaseReason } from "./evidence.js";
+import { findingsFor, reasonsFor } from "./explain.js";
+import { forgeOf } from "./notes/forge.js";
+import type { NotesInput } from "./notes/notes.js";
+import { notesInput } from "./notes/package-notes.js";
+import { checkChannel, occasionAt } from "./occasion.js";
+import type { Occasion } from "./plan/model.js";
+import { planRelease } from "./plan/plan-release.js";
+import { study } from "./study.js";
+import { cycleFindings, strandedFindings } from "./workspace/link-findings.js";
+import { manifestVersion } from "./workspace/links.js";
+import { liveLinks } from "./workspace/live-links.js";
+import type { Member, Members } from "./workspace/members.js";
+
+export interface PlanRequest {
+  readonly workspace: Members;
+  /** The one package to release, with those that have one version with it. By default, all. */
+  readonly only?: Member | undefined;
+  readonly since?: string | undefined;
+  readonly pre?: string | undefined;
+}
+
+export interface PackagePlan {
+  readonly dossier: Dossier;
+  readonly next: string;
+  /** Whether that is a new release. */
+  readonly isDue: boolean;
+  readonly tag: string;
+  readonly reasons: readonly ReleaseReason[];
+  readonly notes: NotesInput;
+  /** Their places are relative to the package. */
+  readonly findings: readonly Finding[];
+}
+
+export interface WorkspacePlan {
+  readonly root: string;
+  readonly packages: readonly PackagePlan[];
+  readonly skipped: ReadonlyMap<Member, string>;
+  readonly blocked: ReadonlyMap<Member, readonly Finding[]>;
+  readonly manifests: readonly ManifestEdit[];
+  /** The changesets that this release uses, each with what it leaves of them for other packages. */
+  readonly consumed: readonly Changeset[];
+  /** About the workspace as a whole. Their places are relative to the root. */
+  readonly findings: readonly Finding[];
+}
+
+function occasionOf({ workspace: { root }, only, pre }: PlanRequest): Occasion {
+  const entered = readPreMode(root)?.channel;
+  const channel =
+    pre === undefined ? entered && checkChannel(entered, `the tag in ${PRE_MODE_FILE}`) : checkChannel(pre, "--pre");
+  return occasionAt(only?.dir ?? root, (only?.settings ?? readSettings(root)).release.branches, channel);
+}
+
+/** Reads a workspace and plans its release. Nothing is written. */
+export async function planWorkspace(request: PlanRequest): Promise<WorkspacePlan> {
+  const { workspace, only, since } = request;
+  const { root, members } = workspace;
+  const changesets = readChangesets(workspace);
+  if (changesets.findings.length > 0)
+    throw new FindingsError(
+      changesets.findings.map((finding) => movedFinding(finding, relativePath(only?.dir ?? root, root))),
+    );
+  const occasion = occasionOf(request);
+  const choice = choosePackages(workspace, changesets, only);
+  const forge = headCommit(root) === undefined ? undefined : forgeOf(root);
+  const { dossiers, blocked } = await study({ workspace, choice, changesets, occasion, forge, since, only });
+  const links = liveLinks(workspace, (member) => dossiers.get(member)?.baseline?.version);
+
+  const neighbourhood = { workspace, dossiers, links, hasChangesets: changesets.changesets.length > 0 };
+  const candidates = [...dossiers.values()].map((dossier) => candidateOf(dossier, neighbourhood));
+  const plan = planRelease(candidates, choice.groups, occasion);
+
+  const nameOf = (folder: string): string => members.find((member) => member.folder === folder)?.name ?? folder;
+  const packages = [...dossiers.values()].flatMap((dossier): PackagePlan[] => {
+    const planned = plan.get(dossier.member.folder);
+    if (planned === undefined) return [];
+    const { next, isDue } = planned;
+    const file = dossier.declared?.computed && dossier.declared.file;
+    if (isDue && file && occasion.channel !== undefined)
+      throw new TypepactError(
+        `--pre cannot count up ${dossier.member.name}, whose version comes from ${file}; declare a prerelease there, such as "1.2.0-${occasion.channel}.{height}"`,
+      );
+    const [reasons, findings] = [reasonsFor(dossier, planned, root, nameOf), findingsFor(dossier, planned)];
+    const tag = tagName(dossier.tagging.form, next);
+    return [{ dossier, next, isDue, tag, reasons, notes: notesInput(dossier, plan, links, forge), findings }];
+  });
+
+  const due = packages.filter(({ isDue }) => isDue);
+  const written = due.filter(({ dossier }) => dossier.member.manifest && !dossier.declared?.computed);
+  const versions = new Map(written.map(({ dossier, next }) => [dossier.member, next]));
+  const moving = written.filter(
+    ({ dossier, next }) => dossier.baseline || next !== manifestVersion(dossier.member.manifest),
+  );
+  const touched = packages.filter(({ isDue, dossier }) => isDue || dossier.changesets.length > 0);
+  const membersOf = (plans: readonly PackagePlan[]): Member[] => plans.map(({ dossier }) => dossier.member);
+  const unplanned = members.filter((member) => !choice.chosen.includes(member) && !choice.skipped.has(member));
+  const names = new Set(choice.chosen.map(({ name }) => name));
+  return {
+    root,
+    packages,
+    skipped: choice.skipped,
+    blocked,
+    manifests: manifestEdits(links, {
+      versions,
+      moving: new Set(membersOf(moving)),
+      current: new Set([...membersOf(touched), ...(only ? [] : choice.skipped.keys())]),
+    }),
+    consumed: changesets.changesets
+      .filter(({ intents }) => intents.some(({ name }) => names.has(name)) || intents.length + unplanned.length === 0)
+      .map((changeset) => ({ ...changeset, intents: changeset.intents.filter(({ name }) => !names.has(name)) })),
+    findings: [...cycleFindings(links, membersOf(due)), ...strandedFindings(links, versions, new Set(unplanned))],
+  };
+}
