@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import path from "node:path";
 import { ROOT, run, typepact, type Command } from "../harness/command.js";
 import { linkPackage, writeFiles } from "../harness/files.js";
+import { commitAll } from "../harness/git.js";
 import type { Row } from "../harness/row.js";
 import { timeInterleaved } from "../harness/timing.js";
 
@@ -26,8 +27,6 @@ export const ${part} = (options: Options_${part}) => ({ text: readFileSync(optio
 
 /** An unbuilt workspace with one tsconfig. Since its release, every package has gained an export. */
 function writeWorkspace(dir: string): void {
-  const git = (...args: string[]): unknown =>
-    run({ program: "git", args: ["-c", "user.name=Bench", "-c", "user.email=bench@example.com", ...args], cwd: dir });
   const manifestOf = (name: string, version: string): Record<string, object> => ({
     [`packages/${name}/package.json`]: { name: `@bench/${name}`, version, type: "module", exports: "./dist/index.js" },
   });
@@ -38,10 +37,7 @@ function writeWorkspace(dir: string): void {
   });
   linkPackage(dir, "@types/node", path.join(ROOT, "node_modules/@types/node"));
   NAMES.forEach((name, index) => writeFiles(dir, { ...manifestOf(name, "1.0.0"), ...sourcesOf(name, index) }));
-  git("init", "--quiet");
-  git("add", "--all");
-  git("commit", "--quiet", "--no-gpg-sign", "--message", "Release");
-  git("tag", "--no-sign", "v1.0.0");
+  commitAll(dir, "Release", ["v1.0.0"]);
   for (const [index, name] of NAMES.entries()) {
     const entry = `packages/${name}/src/index.ts`;
     writeFiles(dir, {
