@@ -21,7 +21,7 @@ function keepAside(label: string, file: string): string {
     }
     return kept;
   } catch (error) {
-    if (existsSync(kept)) rmSync(kept);
+    discard(kept);
     throw new TypepactError(`${label} cannot be changed (${reasonOf(error)}); make room, or make its folder writable`);
   }
 }
@@ -45,7 +45,15 @@ export function changeFiles(dir: string, { writes, removals }: FileChanges): voi
     const whereabouts = lost.map(([file, kept]) => `${file} could not be put back${kept ? `, and is in ${kept}` : ""}`);
     throw new TypepactError(`${error.message}. ${whereabouts.join("; ") || "No file was changed"}.`);
   }
-  for (const kept of earlier.values()) if (kept !== undefined) rmSync(kept, { force: true });
+  for (const kept of earlier.values()) if (kept !== undefined) discard(kept);
+}
+
+function discard(kept: string): void {
+  try {
+    rmSync(kept, { force: true });
+  } catch {
+    // The next write in its folder removes it.
+  }
 }
 
 function putBack(file: string, kept: string | undefined): boolean {
@@ -55,7 +63,7 @@ function putBack(file: string, kept: string | undefined): boolean {
       return true;
     }
     const isIntact = existsSync(file) && readBytesIfPresent(file)?.equals(readBytesIfPresent(kept) ?? Buffer.of());
-    if (isIntact) rmSync(kept);
+    if (isIntact) discard(kept);
     else renameSync(kept, file);
     return true;
   } catch {

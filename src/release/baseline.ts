@@ -2,7 +2,7 @@ import path from "node:path";
 import semver from "semver";
 import { lastRelease, refuseShallow, type Release } from "../api/sources/last-release.js";
 import { locate } from "../api/sources/locate.js";
-import { releaseTags } from "../api/sources/release-tags.js";
+import { isPrerelease, releaseTags } from "../api/sources/release-tags.js";
 import { TypepactError } from "../core/errors.js";
 import { git, resolveCommit } from "../core/git.js";
 import { headCommit } from "../core/history.js";
@@ -66,12 +66,18 @@ export function changelogAt(member: Member): Changelog {
   return readChangelog(withLineFeeds((file && readTextIfPresent(path.resolve(member.dir, file), file)) ?? ""));
 }
 
-/** Changesets neither tags nor publishes a private package, so its changelog is all that tells of its releases. */
+/**
+ * Changesets neither tags nor publishes a private package, so its changelog is all that tells of its releases. What
+ * typepact has noted for a public one still waits for its tag.
+ */
 function notedRelease(member: Member): Baseline | undefined {
   const head = headCommit(member.dir);
-  const version = head && manifestVersionAt(member.dir, head);
-  const entry = changelogAt(member).entries.find((one) => one.version === version);
-  if (!version || entry === undefined || (entry.own && entry.own.since === undefined)) return undefined;
+  const committed = head && manifestVersionAt(member.dir, head);
+  const entry = changelogAt(member).entries.find((one) => one.version === committed);
+  const isWaiting = entry?.own && (!member.manifest?.["private"] || isPrerelease(committed ?? ""));
+  const version = isWaiting ? entry.own?.since : entry?.version;
+  const isFirst = entry?.own !== undefined && entry.own.since === undefined;
+  if (version === undefined || isFirst || isPrerelease(version)) return undefined;
   const commit = commitOfVersion(member.dir, version);
   return commit === undefined ? undefined : { source: `git:${commit}`, version, commit };
 }

@@ -42,8 +42,13 @@ export interface Declared {
 const LARGEST_HEIGHT = 65_534;
 
 const repositories = new SharedMemo<Repository>();
+const versionFiles = new SharedMemo<readonly VersionFile[]>();
 
 export function versionFileOf(dir: string): VersionFile | undefined {
+  return versionFiles.get(dir, () => [readVersionFile(dir) ?? []].flat())[0];
+}
+
+function readVersionFile(dir: string): VersionFile | undefined {
   if (headCommit(dir) === undefined) return undefined;
   const project = openProject(dir, repositories.values);
   const { root, ignoresCase } = project.repository;

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { git, repository } from "../support/git.js";
 import { exists, folder, read, typepact, write } from "../support/project.js";
+import { idsOf, save } from "./support.js";
 
 const TSCONFIG = { compilerOptions: { strict: true, module: "nodenext", rootDir: "src", outDir: "dist", types: [] } };
 const SETTINGS = { config: { loader: false, docs: false, schema: false, envExample: false } };
@@ -18,17 +19,10 @@ const project = (manifest, more = {}) =>
     ...more,
   });
 
-function save(dir, message, files = {}) {
-  git(write(dir, files), "add", "--all");
-  git(dir, "commit", "--quiet", "--allow-empty", "--message", message);
-}
-
 function json(dir, ...args) {
   const { code, stdout, stderr } = typepact([...args, "--format", "json"], dir);
   return { code, ...(stdout === "" ? { stderr } : JSON.parse(stdout)) };
 }
-
-const idsOf = ({ findings }) => findings.map(({ id }) => id);
 
 describe("a library with options", { sequential: true }, () => {
   const dir = project(LIBRARY);

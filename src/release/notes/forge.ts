@@ -11,7 +11,7 @@ export interface Forge {
 
 /** A user and a password, which a CI service puts into the address, are left out. */
 const REMOTE =
-  /^(?:(https?|ssh|git|git\+ssh):\/\/)?(?:[^/]*@)?([\w.-]+)(?:(:\d+)(?=\/))?[:/]\/?([\w.~-]+(?:\/[\w.~-]+)+?)(?:\.git)?\/?$/;
+  /^(?:(https?|ssh|git|git\+ssh):\/\/)?(?:[^/]*@)?([\w.-]+)(?:(:\d+)(?=\/))?[:/]\/?([\w.~-]+(?:\/[\w.~-]+)+)$/;
 
 const inAddress = (ref: string): string =>
   encodeURIComponent(ref)
@@ -19,7 +19,7 @@ const inAddress = (ref: string): string =>
     .replace(/[()]/g, (bracket) => (bracket === "(" ? "%28" : "%29"));
 
 export function forgeAt(remote: string): Forge | undefined {
-  const [, scheme = "ssh", name = "", port = "", repository] = REMOTE.exec(remote) ?? [];
+  const [, scheme = "ssh", name = "", port = "", repository] = REMOTE.exec(remote.replace(/(\.git)?\/?$/, "")) ?? [];
   const isGitLab = /(^|[.-])gitlab\./i.test(name);
   if (repository === undefined || !(isGitLab || /(^|[.-])github\./i.test(name))) return undefined;
   // `github.com-work` is a name that someone has given the host in the settings of ssh.

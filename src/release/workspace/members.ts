@@ -1,11 +1,12 @@
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
+import path from "node:path";
 import { TypepactError } from "../../core/errors.js";
 import { readManifest } from "../../core/manifest.js";
-import { relativePath } from "../../core/paths.js";
+import { isInside, relativePath } from "../../core/paths.js";
 import { textOrUndefined, type JsonObject } from "../../core/read.js";
 import { SharedMemo } from "../../core/scratch.js";
 import { findWorkspaceRoot, inDependencyOrder, workspaceFolders } from "../../core/workspace.js";
-import { readSettings } from "../../settings/read-settings.js";
+import { readSettings, SETTINGS_FILE } from "../../settings/read-settings.js";
 import type { Settings } from "../../settings/settings.js";
 
 /** A package of a workspace, or one that stands alone. */
@@ -30,6 +31,7 @@ export interface Members {
 }
 
 const workspaces = new SharedMemo<Members>();
+const settingsByDir = new SharedMemo<Settings>();
 
 /** Nothing in place of an error, for a package that is only a neighbour of the one at hand. */
 export function unlessFaulty<Result>(read: () => Result): Result | undefined {
@@ -39,6 +41,12 @@ export function unlessFaulty<Result>(read: () => Result): Result | undefined {
     if (error instanceof TypepactError) return undefined;
     throw error;
   }
+}
+
+/** Most packages have only the root's. */
+function settingsOf(dir: string, root: string): Settings {
+  const holder = isInside(root, dir) && !existsSync(path.join(dir, SETTINGS_FILE)) ? root : dir;
+  return settingsByDir.get(holder, () => readSettings(holder));
 }
 
 export function memberAt(root: string, dir: string): Member {
@@ -52,7 +60,7 @@ export function memberAt(root: string, dir: string): Member {
     name: textOrUndefined(manifest?.["name"]) ?? folder,
     manifest,
     get settings(): Settings {
-      return (settings ??= readSettings(real));
+      return (settings ??= settingsOf(real, root));
     },
   };
 }
