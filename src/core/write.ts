@@ -120,8 +120,7 @@ export function writeFiles(dir: string, writes: readonly FileWrite[]): void {
     for (const folder of new Set(staged.map(({ target }) => path.dirname(target)))) removeAbandoned(folder);
   } catch (error) {
     for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary);
-    throw new TypepactError(
-      `${current} cannot be written (${reasonOf(error)}); make that path writable, or choose another`,
-    );
+    const remedy = errorCode(error) === "ENOSPC" ? "make room" : "make that path writable, or choose another";
+    throw new TypepactError(`${current} cannot be written (${reasonOf(error)}); ${remedy}`);
   }
 }

@@ -1,20 +1,17 @@
-import path from "node:path";
 import semver from "semver";
 import { lastRelease, refuseShallow, type Release } from "../api/sources/last-release.js";
 import { locate } from "../api/sources/locate.js";
-import { isPrerelease, releaseTags } from "../api/sources/release-tags.js";
+import { packageAtCommit } from "../api/sources/package-at-commit.js";
+import { releaseTags } from "../api/sources/release-tags.js";
 import { TypepactError } from "../core/errors.js";
 import { git, resolveCommit } from "../core/git.js";
 import { headCommit } from "../core/history.js";
 import { readManifest } from "../core/manifest.js";
-import { readTextIfPresent } from "../core/read.js";
 import { withScratch } from "../core/scratch.js";
-import { withLineFeeds } from "../core/strings.js";
 import type { Settings } from "../settings/settings.js";
 import { usesChangesets } from "./changesets/config.js";
+import { notedRelease } from "./changesets/noted-release.js";
 import { declaredAt, manifestVersionAt, versionFileOf, versionIn } from "./declared.js";
-import { changelogOf } from "./notes/changelog-file.js";
-import { readChangelog, type Changelog } from "./notes/entries.js";
 import type { Member, Members } from "./workspace/members.js";
 import { versionAtTag } from "./workspace/shared-tags.js";
 
@@ -46,8 +43,12 @@ export function commitOfVersion(dir: string, version: string): string | undefine
     })?.[0];
 }
 
+function commitOf(dir: string, source: string): string | undefined {
+  return source.startsWith("git:") ? resolveCommit(dir, source.slice("git:".length)) : undefined;
+}
+
 async function versionOfSource(dir: string, settings: Settings, source: string): Promise<Release> {
-  const commit = source.startsWith("git:") ? resolveCommit(dir, source.slice("git:".length)) : undefined;
+  const commit = commitOf(dir, source);
   const tag =
     commit === undefined ? undefined : releaseTags(dir, tagPattern(dir, settings)).find((one) => one.commit === commit);
   const version =
@@ -61,25 +62,15 @@ async function versionOfSource(dir: string, settings: Settings, source: string):
   throw new TypepactError(`${source} has no release tag and declares no version; name a release, such as git:v1.0.0`);
 }
 
-export function changelogAt(member: Member): Changelog {
-  const file = changelogOf(member);
-  return readChangelog(withLineFeeds((file && readTextIfPresent(path.resolve(member.dir, file), file)) ?? ""));
+function lacksPackage(dir: string, source: string): boolean {
+  const commit = commitOf(dir, source);
+  return commit !== undefined && packageAtCommit(dir, commit) === undefined;
 }
 
-/**
- * Changesets neither tags nor publishes a private package, so its changelog is all that tells of its releases. What
- * typepact has noted for a public one still waits for its tag.
- */
-function notedRelease(member: Member): Baseline | undefined {
-  const head = headCommit(member.dir);
-  const committed = head && manifestVersionAt(member.dir, head);
-  const entry = changelogAt(member).entries.find((one) => one.version === committed);
-  const isWaiting = entry?.own && (!member.manifest?.["private"] || isPrerelease(committed ?? ""));
-  const version = isWaiting ? entry.own?.since : entry?.version;
-  const isFirst = entry?.own !== undefined && entry.own.since === undefined;
-  if (version === undefined || isFirst || isPrerelease(version)) return undefined;
-  const commit = commitOfVersion(member.dir, version);
-  return commit === undefined ? undefined : { source: `git:${commit}`, version, commit };
+function withCommit(member: Member, workspace: Members, release: Release): Baseline {
+  const { source, version, tag } = release;
+  if (tag) return { ...release, version: versionAtTag(member, workspace, tag), commit: tag.commit };
+  return { ...release, commit: commitOf(member.dir, source) ?? commitOfVersion(member.dir, version) };
 }
 
 /** The given source, or else the last release; nothing before the first. */
@@ -89,16 +80,13 @@ export async function findBaseline(
   since: string | undefined,
 ): Promise<Baseline | undefined> {
   const { dir, settings } = member;
-  const release =
-    since === undefined ? await lastReleaseOf(dir, settings) : await versionOfSource(dir, settings, since);
-  if (release?.tag)
-    return { ...release, version: versionAtTag(member, workspace, release.tag), commit: release.tag.commit };
-  if (since === undefined) refuseShallow(dir);
-  if (release === undefined) return usesChangesets(workspace.root) ? notedRelease(member) : undefined;
-  const { source, version } = release;
-  const isRef = source.startsWith("git:");
-  return {
-    ...release,
-    commit: isRef ? resolveCommit(dir, source.slice("git:".length)) : commitOfVersion(dir, version),
-  };
+  // A package that has joined its workspace since then is measured from its own last release.
+  if (since !== undefined && !(workspace.members.length > 1 && lacksPackage(dir, since)))
+    return withCommit(member, workspace, await versionOfSource(dir, settings, since));
+  const release = await lastReleaseOf(dir, settings);
+  if (!release?.tag) refuseShallow(dir);
+  const baseline = release && withCommit(member, workspace, release);
+  const version = usesChangesets(workspace.root) ? notedRelease(member, baseline?.version) : undefined;
+  const commit = version && commitOfVersion(dir, version);
+  return version && commit ? { source: `git:${commit}`, version, commit } : baseline;
 }

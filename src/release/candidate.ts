@@ -17,10 +17,12 @@ export interface Neighbourhood {
   readonly dossiers: ReadonlyMap<Member, Dossier>;
   readonly links: readonly Link[];
   readonly hasChangesets: boolean;
+  readonly releasesAllDependents: boolean;
 }
 
 /** Both what the package asks for today and what its last release does, which a run before this may have moved. */
-function needsOf({ member, baseline, prerelease }: Dossier, { workspace, dossiers, links }: Neighbourhood): Need[] {
+function needsOf({ member, baseline, prerelease }: Dossier, neighbourhood: Neighbourhood): Need[] {
+  const { workspace, dossiers, links, releasesAllDependents } = neighbourhood;
   const own = links.filter((link) => link.holder === member && link.field !== "devDependencies");
   const commit = own.length > 0 ? (prerelease ?? baseline)?.commit : undefined;
   const earlier = linksIn(
@@ -40,7 +42,12 @@ function needsOf({ member, baseline, prerelease }: Dossier, { workspace, dossier
       publishedRange(link, isKept ? version : released),
       ...(before && commit && isKept ? [publishedRange(before, manifestVersionAt(target.dir, commit))] : []),
     ];
-    return [...new Set(ranges)].map((range) => ({ on: target.folder, range, isPeer: field === "peerDependencies" }));
+    const on = target.folder;
+    const last = releasesAllDependents ? (dossiers.get(target)?.prerelease?.version ?? released) : undefined;
+    return [
+      ...(last === undefined ? [] : [{ on, range: last, isPeer: false }]),
+      ...[...new Set(ranges)].map((range) => ({ on, range, isPeer: field === "peerDependencies" })),
+    ];
   });
 }
 

@@ -58,7 +58,8 @@ export function choosePackages(workspace: Members, changesets: Changesets, only:
     ...linked.map((group) => setGroup(group, [])),
     ...groupBy(tied, ({ key }) => key).map((group) => ({
       ids: group.map(({ id }) => id),
-      followers: group.filter(({ follows }) => follows).map(({ id }) => id),
+      // A team that has left a package behind releases only those that change, as Lerna does.
+      followers: group.every(({ isInStep }) => isInStep) ? group.map(({ id }) => id) : [],
       floor: highestOf(group.map(({ floor }) => floor)),
     })),
   ];

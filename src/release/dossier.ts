@@ -1,9 +1,9 @@
 import { headCommit, prefixOf } from "../core/history.js";
-import { changelogAt } from "./baseline.js";
 import { statedChanges, type Changesets, type StatedChange } from "./changesets/read.js";
 import { gatherEvidence, type WeighedEvidence } from "./gather-evidence.js";
 import type { CommitLog } from "./history/log.js";
 import { pullOf } from "./history/message.js";
+import { changelogAt } from "./notes/changelog-file.js";
 import { entriesSince, pendingEntry, type Entry, type Past } from "./notes/entries.js";
 import type { Forge } from "./notes/forge.js";
 import { changesetItem, statedNotesIn, type StatedNote } from "./notes/notes.js";
@@ -60,7 +60,7 @@ export async function readDossier(start: StartingPoint, sources: Sources): Promi
 
   // With --since, the notes of the release that is checked out can be had again.
   const tags = tagging.tags.filter(({ commit }) => !sources.isSinceGiven || commit !== headCommit(member.dir));
-  const known = [baseline?.version ?? [], baseline?.published ?? []].flat();
+  const known = [baseline?.version ?? [], start.untagged].flat();
   const behind = tags.filter(({ isBehindHead }) => isBehindHead).map(({ version }) => version);
   const past = { baseline: baseline?.version, released: new Set([...known, ...behind]) };
   const changelog = changelogAt(member);

@@ -1,4 +1,6 @@
 import path from "node:path";
+import semver from "semver";
+import { rankOf } from "../api/change.js";
 import { errorAt, type Finding } from "../core/finding.js";
 import { relativePath } from "../core/paths.js";
 import type { Dossier } from "./dossier.js";
@@ -9,8 +11,7 @@ import { revertedFinding } from "./verdict.js";
 
 const firstLine = (text: string): string => /.*/.exec(text)?.[0] || "No description.";
 
-function statedReasons({ member, changesets, consumed, evidence, baseline }: Dossier, root: string): ReleaseReason[] {
-  const { commit, version } = evidence.releaseAs ?? {};
+function changesetReasons({ member, changesets, consumed }: Dossier, root: string): ReleaseReason[] {
   const said = { source: "commits", id: "changeset" } as const;
   return [
     ...consumed.map(({ bump, item }) => ({ ...said, bump, message: firstLine(item.slice("- ".length)) })),
@@ -18,51 +19,47 @@ function statedReasons({ member, changesets, consumed, evidence, baseline }: Dos
       const place = { file: relativePath(member.dir, path.join(root, file)), line };
       return bump === "none" ? [] : [{ ...said, bump, message: firstLine(summary), place }];
     }),
-    ...(commit && version
-      ? [
-          {
-            ...said,
-            id: "release-as",
-            bump: stepBetween(baseline?.version ?? version, version),
-            message: `Release-As: ${version}`,
-            commit: commit.id,
-          },
-        ]
-      : []),
   ];
 }
 
-/** Why a package gets its version, largest first. */
-export function reasonsFor(
-  dossier: Dossier,
-  { pulls, leader }: Planned,
-  root: string,
-  nameOf: (id: string) => string,
-): ReleaseReason[] {
-  // The range that was published comes after today's, and is the one to name.
-  const pulled = [...new Map(largestPullLast(pulls).map((pull) => [pull.on, pull])).values()];
-  return largestFirst([
-    ...dossier.evidence.reasons,
-    ...statedReasons(dossier, root),
-    ...pulled.map(({ on, version, range, bump, isPeer }): ReleaseReason => {
-      const message = `${isPeer ? "the peer " : ""}${nameOf(on)} is at ${version}, which the range ${range} excludes`;
-      return { source: "api", id: "dependency-released", bump, message };
-    }),
-    ...(leader
-      ? [
-          {
-            source: "api",
-            id: "group-released",
-            bump: leader.bump,
-            message: `it has one version with ${nameOf(leader.id)}`,
-          } as const,
-        ]
-      : []),
-  ]);
+function releaseAsReasons({ evidence, baseline }: Dossier): ReleaseReason[] {
+  const { commit, version } = evidence.releaseAs ?? {};
+  if (commit === undefined || version === undefined) return [];
+  const bump = stepBetween(baseline?.version ?? version, version);
+  return [{ source: "commits", id: "release-as", bump, message: `Release-As: ${version}`, commit: commit.id }];
 }
 
-function largestPullLast(pulls: Planned["pulls"]): Planned["pulls"] {
-  return pulls.toSorted((a, b) => Number(a.bump === "major") - Number(b.bump === "major"));
+type NameOf = (id: string) => string;
+
+/** One for each sibling: the largest, and of equals the last, which has the range as it was published. */
+function siblingReasons({ pulls }: Planned, nameOf: NameOf): ReleaseReason[] {
+  const rising = pulls.toSorted((a, b) => rankOf(a.bump) - rankOf(b.bump));
+  return [...new Map(rising.map((pull) => [pull.on, pull])).values()].map(({ on, version, range, bump, isPeer }) => {
+    const change = semver.valid(range) ? `goes from ${range} to ${version}` : `goes to ${version}, outside ${range}`;
+    return {
+      source: "api",
+      id: "dependency-released",
+      bump,
+      message: `${isPeer ? "the peer " : ""}${nameOf(on)} ${change}`,
+    };
+  });
+}
+
+function groupReasons({ leader }: Planned, nameOf: NameOf): ReleaseReason[] {
+  if (leader === undefined) return [];
+  const message = `it has one version with ${nameOf(leader.id)}`;
+  return [{ source: "api", id: "group-released", bump: leader.bump, message }];
+}
+
+/** Why a package gets its version, largest first. */
+export function reasonsFor(dossier: Dossier, planned: Planned, root: string, nameOf: NameOf): ReleaseReason[] {
+  return largestFirst([
+    ...dossier.evidence.reasons,
+    ...changesetReasons(dossier, root),
+    ...releaseAsReasons(dossier),
+    ...siblingReasons(planned, nameOf),
+    ...groupReasons(planned, nameOf),
+  ]);
 }
 
 function releaseAsFindings({ evidence, baseline }: Dossier, { next }: Planned): Finding[] {
@@ -80,15 +77,9 @@ function collisionFindings({ declared }: Dossier, { collision, next }: Planned):
   if (collision === undefined) return [];
   const place = { file: declared?.file ?? "package.json" };
   const fact = `what changed calls for ${collision.version}, but that has been released from elsewhere`;
+  const outcome = `so the version is ${next}; merge that release if this one should hold its changes`;
   if (collision.isAvoided)
-    return [
-      {
-        id: "version-skipped",
-        severity: "warning",
-        place,
-        message: `${fact}, so the version is ${next}; merge that release if this one should hold its changes`,
-      },
-    ];
+    return [{ id: "version-skipped", severity: "warning", place, message: `${fact}, ${outcome}` }];
   const remedy = declared?.computed
     ? `merge that release, or raise the version in ${declared.file}`
     : "keep this branch to fixes, or name a free version with Release-As";

@@ -4,11 +4,11 @@ import { movedFinding, type Finding } from "../core/finding.js";
 import { headCommit } from "../core/history.js";
 import { relativePath } from "../core/paths.js";
 import { readSettings } from "../settings/read-settings.js";
-import { manifestEdits, type ManifestEdit } from "./apply/manifest-edits.js";
+import { manifestEdits, type ManifestChanges, type ManifestEdit } from "./apply/manifest-edits.js";
 import { candidateOf } from "./candidate.js";
-import { PRE_MODE_FILE, readPreMode } from "./changesets/config.js";
-import type { Changeset } from "./changesets/parse.js";
-import { readChangesets } from "./changesets/read.js";
+import { PRE_MODE_FILE, readChangesetsConfig, readPreMode } from "./changesets/config.js";
+import type { Changeset, Intent } from "./changesets/parse.js";
+import { readChangesets, type Changesets } from "./changesets/read.js";
 import { choosePackages } from "./choose-packages.js";
 import type { Dossier } from "./dossier.js";
 import type { ReleaseReason } from "./evidence.js";
@@ -64,22 +64,63 @@ function occasionOf({ workspace: { root }, only, pre }: PlanRequest): Occasion {
   return occasionAt(only?.dir ?? root, (only?.settings ?? readSettings(root)).release.branches, channel);
 }
 
+/** What a prerelease of Changesets has told already is no news for the next one. */
+function changesetsFor({ workspace, only }: PlanRequest, { channel }: Occasion): Changesets {
+  const { root } = workspace;
+  const { changesets, findings } = readChangesets(workspace);
+  if (findings.length > 0)
+    throw new FindingsError(findings.map((finding) => movedFinding(finding, relativePath(only?.dir ?? root, root))));
+  const preMode = channel === undefined ? undefined : readPreMode(root);
+  return { changesets: changesets.filter(({ file }) => !preMode?.hasUsed(file)), findings };
+}
+
+function refuseChannel({ dossier: { member, declared } }: PackagePlan, channel: string | undefined): void {
+  if (channel === undefined || declared?.computed === undefined) return;
+  throw new TypepactError(
+    `--pre cannot count up ${member.name}, whose version comes from ${declared.file}; declare a prerelease there, such as "1.2.0-${channel}.{height}"`,
+  );
+}
+
+export const membersOf = (plans: readonly PackagePlan[]): Member[] => plans.map(({ dossier }) => dossier.member);
+
+/** `unreleased` are the packages that are never released, whose ranges are kept current as Changesets keeps them. */
+function manifestChanges(packages: readonly PackagePlan[], unreleased: Iterable<Member>): ManifestChanges {
+  const written = packages.filter(
+    ({ isDue, dossier }) => isDue && dossier.member.manifest && !dossier.declared?.computed,
+  );
+  const moving = written.filter(
+    ({ dossier, next }) => dossier.baseline || next !== manifestVersion(dossier.member.manifest),
+  );
+  const touched = packages.filter(({ isDue, dossier }) => isDue || dossier.changesets.length > 0);
+  return {
+    versions: new Map(written.map(({ dossier, next }) => [dossier.member, next])),
+    moving: new Set(membersOf(moving)),
+    current: new Set([...membersOf(touched), ...unreleased]),
+  };
+}
+
+/** The changesets that speak of these packages, each with what it says of others. An empty one goes with the whole. */
+function consumedBy(chosen: readonly Member[], { changesets }: Changesets, isWhole: boolean): Changeset[] {
+  const isChosen = (intent: Intent): boolean => chosen.some(({ name }) => name === intent.name);
+  return changesets
+    .filter(({ intents }) => (intents.length === 0 ? isWhole : intents.some(isChosen)))
+    .map((changeset) => ({ ...changeset, intents: changeset.intents.filter((intent) => !isChosen(intent)) }));
+}
+
 /** Reads a workspace and plans its release. Nothing is written. */
 export async function planWorkspace(request: PlanRequest): Promise<WorkspacePlan> {
   const { workspace, only, since } = request;
   const { root, members } = workspace;
-  const changesets = readChangesets(workspace);
-  if (changesets.findings.length > 0)
-    throw new FindingsError(
-      changesets.findings.map((finding) => movedFinding(finding, relativePath(only?.dir ?? root, root))),
-    );
   const occasion = occasionOf(request);
+  const changesets = changesetsFor(request, occasion);
   const choice = choosePackages(workspace, changesets, only);
   const forge = headCommit(root) === undefined ? undefined : forgeOf(root);
   const { dossiers, blocked } = await study({ workspace, choice, changesets, occasion, forge, since, only });
   const links = liveLinks(workspace, (member) => dossiers.get(member)?.baseline?.version);
 
-  const neighbourhood = { workspace, dossiers, links, hasChangesets: changesets.changesets.length > 0 };
+  const { releasesAllDependents } = readChangesetsConfig(root);
+  const hasChangesets = changesets.changesets.length > 0;
+  const neighbourhood = { workspace, dossiers, links, hasChangesets, releasesAllDependents };
   const candidates = [...dossiers.values()].map((dossier) => candidateOf(dossier, neighbourhood));
   const plan = planRelease(candidates, choice.groups, occasion);
 
@@ -88,39 +129,22 @@ export async function planWorkspace(request: PlanRequest): Promise<WorkspacePlan
     const planned = plan.get(dossier.member.folder);
     if (planned === undefined) return [];
     const { next, isDue } = planned;
-    const file = dossier.declared?.computed && dossier.declared.file;
-    if (isDue && file && occasion.channel !== undefined)
-      throw new TypepactError(
-        `--pre cannot count up ${dossier.member.name}, whose version comes from ${file}; declare a prerelease there, such as "1.2.0-${occasion.channel}.{height}"`,
-      );
     const [reasons, findings] = [reasonsFor(dossier, planned, root, nameOf), findingsFor(dossier, planned)];
     const tag = tagName(dossier.tagging.form, next);
     return [{ dossier, next, isDue, tag, reasons, notes: notesInput(dossier, plan, links, forge), findings }];
   });
 
   const due = packages.filter(({ isDue }) => isDue);
-  const written = due.filter(({ dossier }) => dossier.member.manifest && !dossier.declared?.computed);
-  const versions = new Map(written.map(({ dossier, next }) => [dossier.member, next]));
-  const moving = written.filter(
-    ({ dossier, next }) => dossier.baseline || next !== manifestVersion(dossier.member.manifest),
-  );
-  const touched = packages.filter(({ isDue, dossier }) => isDue || dossier.changesets.length > 0);
-  const membersOf = (plans: readonly PackagePlan[]): Member[] => plans.map(({ dossier }) => dossier.member);
-  const unplanned = members.filter((member) => !choice.chosen.includes(member) && !choice.skipped.has(member));
-  const names = new Set(choice.chosen.map(({ name }) => name));
+  for (const one of due) refuseChannel(one, occasion.channel);
+  const changes = manifestChanges(packages, only ? [] : choice.skipped.keys());
+  const unplanned = new Set(members.filter((member) => !choice.chosen.includes(member) && !choice.skipped.has(member)));
   return {
     root,
     packages,
     skipped: choice.skipped,
     blocked,
-    manifests: manifestEdits(links, {
-      versions,
-      moving: new Set(membersOf(moving)),
-      current: new Set([...membersOf(touched), ...(only ? [] : choice.skipped.keys())]),
-    }),
-    consumed: changesets.changesets
-      .filter(({ intents }) => intents.some(({ name }) => names.has(name)) || intents.length + unplanned.length === 0)
-      .map((changeset) => ({ ...changeset, intents: changeset.intents.filter(({ name }) => !names.has(name)) })),
-    findings: [...cycleFindings(links, membersOf(due)), ...strandedFindings(links, versions, new Set(unplanned))],
+    manifests: manifestEdits(links, changes),
+    consumed: consumedBy(choice.chosen, changesets, unplanned.size === 0),
+    findings: [...cycleFindings(links, membersOf(due)), ...strandedFindings(links, changes.versions, unplanned)],
   };
 }

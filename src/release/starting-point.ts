@@ -1,6 +1,8 @@
 import semver from "semver";
-import { isPrerelease } from "../api/sources/release-tags.js";
+import { isPrerelease, type ReleaseTag } from "../api/sources/release-tags.js";
 import { commitOfVersion, findBaseline, type Baseline } from "./baseline.js";
+import { usesChangesets } from "./changesets/config.js";
+import { notedVersions } from "./changesets/noted-release.js";
 import { readDeclared, type Declared } from "./declared.js";
 import type { Occasion } from "./plan/model.js";
 import { branchLabel, numbersOf } from "./plan/next-version.js";
@@ -14,6 +16,8 @@ export interface StartingPoint {
   readonly tagging: Tagging;
   readonly declared: Declared | undefined;
   readonly baseline: Baseline | undefined;
+  /** The versions that the registry or Changesets tell of, which may have no tag. */
+  readonly untagged: readonly string[];
   /** The prerelease that the next one follows, where one is being made. */
   readonly prerelease: Baseline | undefined;
 }
@@ -23,7 +27,7 @@ function lastPrerelease(
   workspace: Members,
   { channel, branch }: Occasion,
 ): Baseline | undefined {
-  const { member, tagging, declared, baseline } = start;
+  const { member, tagging, declared, baseline, untagged } = start;
   const label = channel ?? (branch && branchLabel(branch));
   if (label === undefined || declared?.computed) return undefined;
   const isLater = (version: string): boolean =>
@@ -33,15 +37,14 @@ function lastPrerelease(
   );
   // From one channel to the next, the line goes on. A branch has only its own.
   const line = channel === undefined ? undefined : declared?.version;
-  const tag =
-    tags.find(({ version }) => version === line) ??
-    tags.find(
-      ({ version }) => semver.prerelease(version)?.[0] === label || (line && numbersOf(version) === numbersOf(line)),
-    );
-  if (tag) return { source: tag.source, version: tag.version, commit: tag.commit, tag };
-  const isPublished = line !== undefined && isLater(line) && baseline?.published?.includes(line);
-  const commit = isPublished ? commitOfVersion(member.dir, line) : undefined;
-  return line && commit ? { source: `git:${commit}`, version: line, commit } : undefined;
+  const own = tags.find(({ version }) => version === line);
+  const commit =
+    !own && line && isLater(line) && untagged.includes(line) ? commitOfVersion(member.dir, line) : undefined;
+  if (line && commit) return { source: `git:${commit}`, version: line, commit };
+  const isOfLine = ({ version }: ReleaseTag): boolean =>
+    semver.prerelease(version)?.[0] === label || (line !== undefined && numbersOf(version) === numbersOf(line));
+  const tag = own ?? tags.find(isOfLine);
+  return tag && { source: tag.source, version: tag.version, commit: tag.commit, tag };
 }
 
 export async function startingPoint(
@@ -52,6 +55,8 @@ export async function startingPoint(
   since: string | undefined,
 ): Promise<StartingPoint> {
   const declared = await readDeclared(member.dir);
-  const start = { member, tagging, declared, baseline: await findBaseline(member, workspace, since) };
+  const baseline = await findBaseline(member, workspace, since);
+  const noted = since === undefined && usesChangesets(workspace.root) ? notedVersions(member) : [];
+  const start = { member, tagging, declared, baseline, untagged: [...(baseline?.published ?? []), ...noted] };
   return { ...start, prerelease: lastPrerelease(start, workspace, occasion) };
 }

@@ -108,6 +108,24 @@ test("a private package that Changesets released without a tag goes on from its 
   expect((await planAll(dir, { write: true })).written).toEqual([]);
 });
 
+test("a prerelease of Changesets is continued, though its tag was never pushed", async () => {
+  const always = { ___experimentalUnsafeOptions_WILL_CHANGE_IN_PATCH: { updateInternalDependents: "always" } };
+  const dir = workspace({ a: {}, b: {}, c: { dependencies: { a: "*" } } }, { ".changeset/config.json": always });
+  const versioned = (name) => ({
+    [`packages/${name}/package.json`]: { name, private: true, version: "1.1.0-next.4" },
+    [`packages/${name}/CHANGELOG.md`]: "## 1.1.0-next.4\n\n### Minor Changes\n\n- Old.\n",
+  });
+  save(dir, "Version Packages (next)", {
+    ...versioned("a"),
+    ...versioned("b"),
+    ".changeset/pre.json": { mode: "pre", tag: "next", changesets: ["old"] },
+    ".changeset/old.md": changeset("a: minor\nb: minor", "Old."),
+  });
+  save(dir, "State", { ".changeset/new.md": changeset("a: patch") });
+  const result = await planAll(dir, { write: true });
+  expect([dueIn(result), result.removed]).toEqual([{ a: "1.1.0-next.5", c: "1.0.1-next.0" }, [".changeset/new.md"]]);
+});
+
 test("where commits are no evidence and there are changesets, a commit makes no release", async () => {
   const dir = app({}, { "typepact.json": { release: { evidence: ["api"] } } });
   save(dir, "feat!: more", { "index.js": "" });

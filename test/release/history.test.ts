@@ -123,6 +123,13 @@ describe("in a workspace", () => {
 });
 
 describe("Release-As", () => {
+  test("in an empty commit is for every package, but for none that is added later", async () => {
+    const dir = workspace({ one: {}, two: {} });
+    save(dir, "chore: release\n\nRelease-As: 3.0.0");
+    save(dir, "Add", { "packages/new/package.json": { name: "new", private: true, version: "0.1.0" } });
+    expect(dueIn(await planAll(dir))).toEqual({ one: "3.0.0", two: "3.0.0", new: "0.1.0" });
+  });
+
   test("sets the version, and overrules the commits before it but not those after", async () => {
     const dir = app();
     save(dir, "feat!: marked by mistake", { "a.js": "" });

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { git, repository } from "../support/git.js";
 import { KEEP, KEEP_AND_DROP, library } from "../support/library.js";
 import { read, typepact, write } from "../support/project.js";
-import { dueIn, edit, idsOf, manifestOf, ownRepository, plan, planAll, save, workspace } from "./support.js";
+import { changeset, dueIn, edit, idsOf, manifestOf, ownRepository, plan, planAll, save, workspace } from "./support.js";
 
 test.each([
   [[], ["packages/app"]],
@@ -146,6 +146,8 @@ describe("tags", () => {
     expect(dueIn(await planAll(dir))).toEqual({ a: "1.4.1" });
     save(dir, "feat: b", edit("b"));
     expect(dueIn(await planAll(dir))).toEqual({ a: "1.5.0", b: "1.5.0" });
+    git(dir, "revert", "--no-edit", "HEAD~1");
+    expect(dueIn(await planAll(dir))).toEqual({ b: "1.5.0" });
   });
 
   test("where no manifest is kept in step, the tag has the version", async () => {
@@ -154,6 +156,20 @@ describe("tags", () => {
     save(dir, "feat: more", edit("a"));
     expect(dueIn(await planAll(dir))).toEqual({ a: "3.3.0", b: "3.3.0" });
   });
+});
+
+test("a root that is a package is not released for the release of one inside it", async () => {
+  const root = { name: "root", private: true, version: "1.0.0", bin: "cli.js", workspaces: ["packages/*"] };
+  const dir = workspace({ site: {} }, { "package.json": root }, ["root@1.0.0", "site@1.0.0"]);
+  save(dir, "State", { ".changeset/a.md": changeset("site: minor") });
+  expect((await planAll(dir, { commit: true })).tags).toEqual(["site@1.1.0"]);
+  expect(dueIn(await planAll(dir))).toEqual({});
+});
+
+test("--since leaves a package that is newer than its ref to its own releases", async () => {
+  const dir = workspace({ a: {} });
+  save(dir, "feat: more", { ...edit("a"), "packages/b/package.json": { name: "b", private: true, version: "0.1.0" } });
+  expect(dueIn(await planAll(dir, { since: "git:HEAD~1" }))).toEqual({ a: "1.1.0", b: "0.1.0" });
 });
 
 test("packages of one version may keep one changelog", async () => {

@@ -13,7 +13,7 @@ import { withEntry } from "../notes/changelog.js";
 import { notesOf } from "../notes/notes.js";
 import { joinedInput } from "../notes/package-notes.js";
 import { isLower, numbersOf } from "../plan/next-version.js";
-import type { PackagePlan, WorkspacePlan } from "../plan-workspace.js";
+import { membersOf, type PackagePlan, type WorkspacePlan } from "../plan-workspace.js";
 import type { Member } from "../workspace/members.js";
 import { withManifestEdit } from "./manifest-edits.js";
 import { NPM_LOCKS, withNpmLockEdits } from "./npm-lock.js";
@@ -31,8 +31,6 @@ export interface FileEdit {
   /** Set for a file that people edit as a part of releasing. */
   readonly isOpenToEdits?: boolean;
 }
-
-const membersOf = (plans: readonly PackagePlan[]): Member[] => plans.map(({ dossier }) => dossier.member);
 
 function versionFileEdits(due: readonly PackagePlan[]): FileEdit[] {
   return groupBy(due, ({ dossier }) => dossier.declared?.computed?.path ?? "").flatMap((plans) => {

@@ -13,6 +13,8 @@ export interface ChangesetsConfig {
   readonly linked: readonly (readonly string[])[];
   readonly ignore: readonly string[];
   readonly ignoresPrivate: boolean;
+  /** Whether a dependent is released even where its range still holds. */
+  readonly releasesAllDependents: boolean;
 }
 
 export function usesChangesets(root: string): boolean {
@@ -29,16 +31,30 @@ export function readChangesetsConfig(root: string): ChangesetsConfig {
     );
   };
   const { privatePackages } = config;
+  const experiments = objectOrEmpty(config["___experimentalUnsafeOptions_WILL_CHANGE_IN_PATCH"]);
   return {
     fixed: groups("fixed"),
     linked: groups("linked"),
     ignore: textsIn(config["ignore"]),
     ignoresPrivate: privatePackages === false || objectOrEmpty(privatePackages)["version"] === false,
+    releasesAllDependents: experiments["updateInternalDependents"] === "always",
   };
 }
 
-/** What `changeset pre` has left: the channel while it is entered, and nothing once it has been exited. */
-export function readPreMode(root: string): { readonly channel: string | undefined } | undefined {
+/** What `changeset pre` has left. */
+export interface PreMode {
+  /** Nothing once the mode has been exited. */
+  readonly channel: string | undefined;
+  /** Whether a changeset has been in a prerelease. Changesets keeps those for the release that follows. */
+  readonly hasUsed: (file: string) => boolean;
+}
+
+export function readPreMode(root: string): PreMode | undefined {
   const state = readJsonIfPresent(path.join(root, PRE_MODE_FILE), PRE_MODE_FILE);
-  return state && { channel: state["mode"] === "pre" ? textOrUndefined(state["tag"]) : undefined };
+  if (state === undefined) return undefined;
+  const used = textsIn(state["changesets"]).map((id) => `${CHANGESETS_FOLDER}/${id}.md`);
+  return {
+    channel: state["mode"] === "pre" ? textOrUndefined(state["tag"]) : undefined,
+    hasUsed: (file) => used.includes(file) || file.startsWith(`${CHANGESETS_FOLDER}/pre/`),
+  };
 }

@@ -51,7 +51,9 @@ function candidatesOf({ log, footprint, since }: CommitsRequest): Map<LoggedComm
   // What was changed and changed back publishes nothing, whatever the commits say.
   const isAsReleased = footprint.changedRoles?.every((role) => role === "notes" || role === "versions") ?? false;
   const hasFiles = footprint.changedRoles?.length !== 0;
-  const commits = range.filter(({ id, parents, isEmpty }) => {
+  // An empty commit from before the package was there is not about it.
+  const oldest = touching ? range.findLastIndex(({ id }) => touching.has(id)) : range.length;
+  const commits = range.slice(0, oldest + 1).filter(({ id, parents, isEmpty }) => {
     if (parents.length > 1 && !parents.slice(1).some((parent) => inRange.has(parent))) return false;
     return isEmpty ? parents.length < 2 : hasFiles && (touching?.has(id) ?? true);
   });

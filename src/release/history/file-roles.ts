@@ -12,7 +12,7 @@ import { objectOrEmpty, textsIn, type JsonObject } from "../../core/read.js";
  */
 export type FileRole = "shipped" | "aside" | "housekeeping" | "versions" | "notes";
 
-const NOTES = /^(\.changeset\/|(changelog|changes|history)(\.md)?$)/i;
+const NOTES = /^\.changeset\/|^(changelog|changes|history)(\.md)?$|\/changelog\.md$/i;
 const VERSIONS =
   /^(version\.(json|txt)|package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?|\.release-please-manifest\.json)$/;
 const TEST_FILE = /(^|\/)(__(tests|mocks|snapshots|fixtures)__\/|[^/]+\.(test|spec|test-d|bench|stories)\.\w+$)/;

@@ -1,3 +1,4 @@
+import { sep } from "node:path";
 import { manifestIn, packageAtCommit } from "../../api/sources/package-at-commit.js";
 import { prefixOf, readObjects } from "../../core/history.js";
 import type { JsonObject } from "../../core/read.js";
@@ -16,6 +17,8 @@ export class Footprint {
   private readonly formerFolder: string | undefined;
   /** Packages inside this one that are published on their own. */
   private readonly nested: readonly string[];
+  /** A release changes those of private ones too, which may otherwise be built into this one. */
+  private readonly innerManifests: readonly string[];
   private readonly siblings: ReadonlySet<string>;
   private readonly roleByPath: (file: string) => FileRole;
   private readonly log: CommitLog;
@@ -27,10 +30,9 @@ export class Footprint {
     this.log = log;
     this.folder = prefixOf(member.dir);
     this.formerFolder = former?.folder;
-    this.nested = members
-      .filter(({ dir, manifest }) => dir !== member.dir && dir.startsWith(member.dir) && !manifest?.["private"])
-      .map(({ dir }) => prefixOf(dir))
-      .filter((folder) => folder !== this.folder && folder.startsWith(this.folder));
+    const inner = members.filter(({ dir }) => dir.startsWith(member.dir + sep));
+    this.nested = inner.filter(({ manifest }) => !manifest?.["private"]).map(({ dir }) => prefixOf(dir));
+    this.innerManifests = inner.map(({ dir }) => prefixOf(dir) + MANIFEST);
     this.siblings = new Set(members.map(({ name }) => name));
     this.roleByPath = fileRoles(member.manifest, changelogOf(member));
     this.changedRoles =
@@ -49,6 +51,7 @@ export class Footprint {
 
   private roleOf(path: string, manifests: () => readonly (JsonObject | undefined)[]): FileRole | undefined {
     const file = this.ownPath(path);
+    if (file !== undefined && this.innerManifests.includes(path)) return "versions";
     if (file !== MANIFEST) return file === undefined ? undefined : this.roleByPath(file);
     const [before, after] = manifests();
     return manifestRole(before, after, this.siblings);

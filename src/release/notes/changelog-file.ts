@@ -1,7 +1,10 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
 import { isDirectory, outputPath } from "../../core/paths.js";
+import { readTextIfPresent } from "../../core/read.js";
+import { withLineFeeds } from "../../core/strings.js";
 import type { Member } from "../workspace/members.js";
+import { readChangelog, type Changelog } from "./entries.js";
 
 const USUAL_NAME = "CHANGELOG.md";
 const OTHER_NAMES = ["CHANGES.md", "HISTORY.md"];
@@ -16,4 +19,9 @@ export function changelogOf({ dir, settings: { release } }: Member): string | un
     names.includes(wanted) ? [wanted] : names.filter((name) => name.toLowerCase() === wanted.toLowerCase()),
   );
   return path.posix.join(folder, present);
+}
+
+export function changelogAt(member: Member): Changelog {
+  const file = changelogOf(member);
+  return readChangelog(withLineFeeds((file && readTextIfPresent(path.resolve(member.dir, file), file)) ?? ""));
 }

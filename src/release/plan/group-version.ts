@@ -86,7 +86,11 @@ export function planGroup(
 ): [string, Planned][] {
   // Nothing ties a package to a line of versions that it has neither been released in nor has to follow.
   const isLoose = (one: Pulled): boolean =>
-    all.length > 1 && one.released === undefined && !isRaised(one) && !followers.includes(one.id);
+    all.length > 1 &&
+    floor === undefined &&
+    one.released === undefined &&
+    !isRaised(one) &&
+    !followers.includes(one.id);
   const tied = all.filter((one) => !isLoose(one));
   const causes = tied.filter((candidate) => hasOwnCause(candidate, occasion));
   const wanted = wantedBy(causes, all, floor);

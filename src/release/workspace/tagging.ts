@@ -29,7 +29,7 @@ export interface Tagging {
   /** Every tag of the package, on any branch, highest first. */
   readonly tags: readonly ReleaseTag[];
   /** Packages with the same key have one version, as they share a `version.json` or their tags. */
-  readonly tie?: { readonly key: string; readonly follows: boolean; readonly floor: string | undefined } | undefined;
+  readonly tie?: { readonly key: string; readonly isInStep: boolean; readonly floor: string | undefined } | undefined;
 }
 
 /** Lerna leaves a package at an earlier shared version until it changes. One with a line of its own is not tied. */
@@ -72,10 +72,10 @@ export function taggingOf(marks: Marks, workspace: Members, all: readonly Marks[
   const isOwn = (other: TagForm): boolean => workspace.members.length < 2 || !other.isShared || form.isShared;
   const floor =
     shared && shared.form.pattern === form.pattern && !shared.version.includes("-") ? shared.version : undefined;
-  const byTags = isTied ? { key: form.pattern, follows: standing !== "behind", floor } : undefined;
+  const byTags = isTied ? { key: form.pattern, isInStep: standing !== "behind", floor } : undefined;
   return {
     form,
     tags: tagsOfForms(member.dir, forms.filter(isOwn)),
-    tie: versionFile === undefined ? byTags : { key: versionFile, follows: true, floor: undefined },
+    tie: versionFile === undefined ? byTags : { key: versionFile, isInStep: true, floor: undefined },
   };
 }
