@@ -17,6 +17,8 @@ export interface Neighbourhood {
   readonly dossiers: ReadonlyMap<Member, Dossier>;
   readonly links: readonly Link[];
   readonly hasChangesets: boolean;
+  /** Set when a whole workspace that uses Changesets is planned. */
+  readonly leavesPrivate: boolean;
   readonly releasesAllDependents: boolean;
 }
 
@@ -80,6 +82,9 @@ export function candidateOf(dossier: Dossier, neighbourhood: Neighbourhood): Can
     stated: largestOf([...changesets, ...(baseline ? consumed : [])].map(({ bump }) => bump)),
     asked: evidence.releaseAs?.version,
     isRaisedUnreleased: neighbourhood.hasChangesets,
+    // Changesets leaves a private package alone until there is a reason.
+    waitsForCause:
+      neighbourhood.leavesPrivate && Boolean(member.manifest?.["private"]) && dossier.pending === undefined,
     taken,
     commits: new Set(evidence.commits.map(({ id }) => id)).size,
     computed: declared?.computed && upcomingVersion(declared, filesToCommit(dossier, neighbourhood.workspace)),

@@ -6,7 +6,7 @@ import { relativePath } from "../core/paths.js";
 import { readSettings } from "../settings/read-settings.js";
 import { manifestEdits, type ManifestChanges, type ManifestEdit } from "./apply/manifest-edits.js";
 import { candidateOf } from "./candidate.js";
-import { PRE_MODE_FILE, readChangesetsConfig, readPreMode } from "./changesets/config.js";
+import { PRE_MODE_FILE, readChangesetsConfig, readPreMode, usesChangesets } from "./changesets/config.js";
 import type { Changeset, Intent } from "./changesets/parse.js";
 import { readChangesets, type Changesets } from "./changesets/read.js";
 import { choosePackages } from "./choose-packages.js";
@@ -120,7 +120,8 @@ export async function planWorkspace(request: PlanRequest): Promise<WorkspacePlan
 
   const { releasesAllDependents } = readChangesetsConfig(root);
   const hasChangesets = changesets.changesets.length > 0;
-  const neighbourhood = { workspace, dossiers, links, hasChangesets, releasesAllDependents };
+  const leavesPrivate = only === undefined && usesChangesets(root);
+  const neighbourhood = { workspace, dossiers, links, hasChangesets, leavesPrivate, releasesAllDependents };
   const candidates = [...dossiers.values()].map((dossier) => candidateOf(dossier, neighbourhood));
   const plan = planRelease(candidates, choice.groups, occasion);
 

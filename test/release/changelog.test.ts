@@ -64,6 +64,15 @@ test.each([
   expect(withEntry(text, ENTRY)).toEqual({ text, isEdited: false });
 });
 
+test("where patches stand a level lower, the entry goes by its kind", () => {
+  const before = "## 1.0.1\n\n# 1.0.0\n";
+  expect(
+    ["1.0.2", "1.1.0"].map(
+      (version) => withEntry(before, { ...ENTRY, baseline: "1.0.1", version }).text.split("\n")[0],
+    ),
+  ).toEqual(["## 1.0.2", "# 1.1.0"]);
+});
+
 test("sections go one level below the heading, and line ends stay", () => {
   expect(withEntry("### 1.0.0\r\n- old\r\n", ENTRY).text).toMatch(
     /^### 1\.1\.0\r\n\r\n#### Fixes\r\n[^]*-->\r\n\r\n### 1\.0\.0\r\n- old\r\n$/,

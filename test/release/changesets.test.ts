@@ -108,6 +108,14 @@ test("a private package that Changesets released without a tag goes on from its 
   expect((await planAll(dir, { write: true })).written).toEqual([]);
 });
 
+test("and one that was never released waits for a reason", async () => {
+  const dir = workspace({ core: {}, tool: {} }, { ".changeset/config.json": {} }, ["core@1.0.0"]);
+  expect(dueIn(await planAll(dir))).toEqual({});
+  save(dir, "State", { ".changeset/a.md": changeset("tool: minor") });
+  await planAll(dir, { write: true });
+  expect((await planAll(dir, { commit: true })).tags).toEqual(["tool@1.1.0"]);
+});
+
 test("a prerelease of Changesets is continued, though its tag was never pushed", async () => {
   const always = { ___experimentalUnsafeOptions_WILL_CHANGE_IN_PATCH: { updateInternalDependents: "always" } };
   const dir = workspace({ a: {}, b: {}, c: { dependencies: { a: "*" } } }, { ".changeset/config.json": always });

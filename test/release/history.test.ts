@@ -194,3 +194,9 @@ test("the notes link to commits, pull requests and the comparison, and hold no c
   );
   expect(read(dir, "changelog.md")).toContain(notes);
 });
+
+test("what is said many times is listed once", async () => {
+  const dir = app();
+  const [first] = [1, 2, 3].map((number) => save(dir, "fix: update the data", { "data.json": `${number}` }));
+  expect((await plan(dir)).notes).toBe(`### Fixes\n\n- update the data (${first.slice(0, 7)}) and 2 more`);
+});

@@ -107,19 +107,16 @@ async function expectReleaseToStand(dir, pre) {
   }
 }
 
-test(
-  "after any history, to release, commit and release again changes nothing, and check passes",
-  { timeout: 3_600_000 },
-  async () => {
-    await fc.assert(
-      fc.asyncProperty(history, async (shape) => {
-        const dir = start(shape);
-        for (const [index, one] of [...shape.steps, { kind: "release" }].entries()) {
-          if (one.kind === "release") await expectReleaseToStand(dir, one.pre);
-          else take(dir, one, index);
-        }
-      }),
-      { seed: Number(process.env["SEED"] ?? 13), numRuns: Number(process.env["RUNS"] ?? 10), endOnFailure: true },
-    );
-  },
-);
+test("after any history, to release, commit and release again changes nothing, and check passes", async () => {
+  const numRuns = Number(process.env["RUNS"] ?? 10);
+  await fc.assert(
+    fc.asyncProperty(history, async (shape) => {
+      const dir = start(shape);
+      for (const [index, one] of [...shape.steps, { kind: "release" }].entries()) {
+        if (one.kind === "release") await expectReleaseToStand(dir, one.pre);
+        else take(dir, one, index);
+      }
+    }),
+    { seed: Number(process.env["SEED"] ?? 13), numRuns, endOnFailure: true },
+  );
+}, 600_000);

@@ -24,7 +24,7 @@ export const app = (manifest = {}, files = {}) =>
   ownRepository({ "package.json": { name: "app", private: true, version: "1.0.0", ...manifest }, ...files }, "v1.0.0");
 
 /** Private packages under `packages`, at 1.0.0 unless they say otherwise, each with a tag unless `tags` are given. */
-export function workspace(packages, files = {}, tags = undefined) {
+export function workspace(packages, files = {}, tags?) {
   const manifests = Object.entries(packages).map(([name, more]) => ({
     name,
     private: true,

@@ -22,6 +22,9 @@ export interface UpdatedChangelog {
   readonly isEdited: boolean;
 }
 
+/** Older ones may be in a style that was given up. */
+const RECENT_ENTRIES = 10;
+
 /** Empties the Unreleased section, but for its heading and those that have nothing under them yet. */
 function takeUnreleased(changelog: Changelog): { readonly rest: Changelog; readonly taken: Section[] } {
   const { lines, headings, entries, unreleased } = changelog;
@@ -70,10 +73,10 @@ function headingOf(
     };
   }
   const sample = entries[0]?.heading;
-  const level = entries.reduce(
-    (top, { heading }) => Math.min(top, heading.level),
-    sample?.level ?? unreleased?.level ?? 2,
-  );
+  // conventional-changelog puts a patch one level below the other releases.
+  const isPatch = (version = ""): boolean => semver.parse(version)?.patch !== 0;
+  const alike = entries.slice(0, RECENT_ENTRIES).find(({ version }) => isPatch(version) === isPatch(entry.version));
+  const level = (alike?.heading ?? sample ?? unreleased)?.level ?? 2;
   const first = unreleased?.text.startsWith("[") ? `[${entry.version}] - ${entry.today}` : entry.version;
   return { level, text: headingLines(sample ? titleLike(sample, entry) : first, level, sample).join("\n") };
 }

@@ -1,6 +1,7 @@
 import type { ApiChange } from "../../api/change.js";
 import { markdownItem, markdownLine } from "../../api/report/changes-markdown.js";
 import type { Bump } from "../../api/rules/rule.js";
+import { groupBy } from "../../core/lists.js";
 import { markdownCode } from "../../core/markdown.js";
 import { indentLines } from "../../core/source-text.js";
 import type { Evidence } from "../evidence.js";
@@ -65,10 +66,16 @@ export function changesetItem(summary: string, origin: Origin | undefined, forge
   return `- ${indentLines(text).trim()}`;
 }
 
-function commitItem(commit: ReleaseCommit, forge: Forge | undefined): string {
+/** A bot may say the same many times. */
+function commitItem(
+  [commit, ...repeats]: readonly [ReleaseCommit, ...ReleaseCommit[]],
+  forge: Forge | undefined,
+): string {
   const { scope, subject, breaks, pull } = commit;
   const text = markdownLine(forge && pull ? withoutPull(subject) : subject);
-  const line = `- ${scope && `${markdownCode(scope)}: `}${text} ${originText(commit, forge)}`;
+  const others = new Set(repeats.map(({ id }) => id).filter((id) => id !== commit.id)).size;
+  const more = others > 0 ? ` and ${others} more` : "";
+  const line = `- ${scope && `${markdownCode(scope)}: `}${text} ${originText(commit, forge)}${more}`;
   return [line, ...breaks.filter(Boolean).map((said) => `  - ${markdownLine(said)}`)].join("\n");
 }
 
@@ -94,7 +101,9 @@ export function notesOf({
   const changes = [...api, ...options];
   const listed = (test: (change: ApiChange) => boolean): string[] => changes.filter(test).map(markdownItem);
   const told = (test: (commit: ReleaseCommit) => boolean): string[] =>
-    commits.filter(test).map((commit) => commitItem(commit, forge));
+    groupBy(commits.filter(test), ({ scope, subject, breaks }) => [scope, subject, ...breaks].join("\n")).map((same) =>
+      commitItem(same, forge),
+    );
   const isRename = ({ id }: ApiChange): boolean => id === "options-key-renamed";
   const isDeprecation = ({ id }: ApiChange): boolean => id.endsWith("-deprecated");
   const isOther = ({ bump, type }: ReleaseCommit): boolean =>

@@ -20,10 +20,10 @@ function hasOwnCause(candidate: Pulled, { channel }: Occasion): boolean {
   if (prerelease && semver.prerelease(prerelease.version)?.[0] === channel)
     return prerelease.hasNews || isAhead(declared, prerelease.version);
   return (
-    released === undefined ||
-    largestOf([found, stated]) !== "none" ||
+    (released === undefined && !candidate.waitsForCause) ||
+    stated !== "none" ||
     asked !== undefined ||
-    isAhead(declared, released)
+    (released !== undefined && (found !== "none" || isAhead(declared, released)))
   );
 }
 
@@ -103,10 +103,10 @@ export function planGroup(
   const { base, leader } = wanted;
 
   return all.flatMap((candidate): [string, Planned][] => {
-    const { id, released, prerelease, computed, pulls } = candidate;
+    const { id, released, prerelease, declared, computed, pulls } = candidate;
     if (isLoose(candidate)) return planGroup([candidate], { ids: [id], followers: [] }, occasion);
     const last = prerelease?.version ?? released;
-    if (!due.includes(candidate)) return [[id, { next: last ?? numbers, isDue: false, pulls }]];
+    if (!due.includes(candidate)) return [[id, { next: last ?? declared ?? "0.0.0", isDue: false, pulls }]];
     const next = computed?.(numbers) ?? label;
     const isLed = leader && base && wantedBy([candidate], all, floor).numbers !== wanted.numbers;
     const led = isLed ? { id: leader.id, bump: stepBetween(base, wanted.numbers) } : undefined;

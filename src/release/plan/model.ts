@@ -26,6 +26,8 @@ export interface Candidate {
   readonly asked?: string | undefined;
   /** Whether changesets raise its declared version even before its first release, as they do in Changesets. */
   readonly isRaisedUnreleased: boolean;
+  /** Set for a package whose first release waits for a changeset, a dependency or its group. */
+  readonly waitsForCause?: boolean;
   /** The versions that it has had, on any branch. */
   readonly taken: ReadonlySet<string>;
   /** How many commits a branch's prerelease counts. */
