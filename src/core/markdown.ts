@@ -32,11 +32,13 @@ export function markdownTable(header: readonly string[], rows: readonly (readonl
 /** The indexes of the lines in fenced blocks, with their fences. A fence that is never closed opens none. */
 export function codeLines(lines: readonly string[]): Set<number> {
   const code = new Set<number>();
-  let open: { readonly fence: string; readonly index: number } | undefined;
+  let open: { readonly fence: string; readonly index: number; readonly isIndented: boolean } | undefined;
   for (const [index, line] of lines.entries()) {
     const [, fence, rest = ""] = /^ {0,3}(`{3,}(?!.*`)|~{3,})(.*)/.exec(line) ?? [];
+    // One that is indented ends with the item of a list that it is in.
+    if (open?.isIndented && /^\S/.test(line)) open = undefined;
     if (fence === undefined) continue;
-    if (open === undefined) open = { fence, index };
+    if (open === undefined) open = { fence, index, isIndented: line.startsWith(" ") };
     else if (fence.startsWith(open.fence) && rest.trim() === "") {
       for (let inside = open.index; inside <= index; inside++) code.add(inside);
       open = undefined;

@@ -13,7 +13,7 @@ import { usesChangesets } from "./changesets/config.js";
 import { notedRelease } from "./changesets/noted-release.js";
 import { declaredAt, manifestVersionAt, versionFileOf, versionIn } from "./declared.js";
 import type { Member, Members } from "./workspace/members.js";
-import { versionAtTag } from "./workspace/shared-tags.js";
+import { hasOwnHeight, isWorkspaceForm, versionAtTag } from "./workspace/shared-tags.js";
 
 /** The release that the next one is measured from. */
 export interface Baseline extends Release {
@@ -67,9 +67,13 @@ function lacksPackage(dir: string, source: string): boolean {
   return commit !== undefined && packageAtCommit(dir, commit) === undefined;
 }
 
-function withCommit(member: Member, workspace: Members, release: Release): Baseline {
+async function withCommit(member: Member, workspace: Members, release: Release): Promise<Baseline> {
   const { source, version, tag } = release;
-  if (tag) return { ...release, version: versionAtTag(member, workspace, tag), commit: tag.commit };
+  if (tag) {
+    const isOwn = isWorkspaceForm(tag.form, workspace) && hasOwnHeight(member, workspace);
+    const computed = isOwn ? await declaredAt(member.dir, tag.commit) : undefined;
+    return { ...release, version: computed ?? versionAtTag(member, workspace, tag), commit: tag.commit };
+  }
   return { ...release, commit: commitOf(member.dir, source) ?? commitOfVersion(member.dir, version) };
 }
 
@@ -85,7 +89,7 @@ export async function findBaseline(
     return withCommit(member, workspace, await versionOfSource(dir, settings, since));
   const release = await lastReleaseOf(dir, settings);
   if (!release?.tag) refuseShallow(dir);
-  const baseline = release && withCommit(member, workspace, release);
+  const baseline = release && (await withCommit(member, workspace, release));
   const version = usesChangesets(workspace.root) ? notedRelease(member, baseline?.version) : undefined;
   const commit = version && commitOfVersion(dir, version);
   return version && commit ? { source: `git:${commit}`, version, commit } : baseline;

@@ -21,6 +21,8 @@ export interface VersionFile {
   readonly project: Project;
   readonly options: VersionOptions;
   readonly version: DeclaredVersion;
+  /** The same for projects whose versions are always the same. */
+  readonly line: string;
   /** Whether a change of a file, given by its absolute path, adds to the height. */
   readonly counts: (file: string) => boolean;
 }
@@ -56,7 +58,8 @@ function readVersionFile(dir: string): VersionFile | undefined {
   if (options?.version === undefined || declaringFile === undefined) return undefined;
   const counts = (file: string): boolean =>
     heightFilters === undefined || pathSelector(heightFilters, ignoresCase).test(relativePath(root, file));
-  return { path: path.join(root, declaringFile), project, options, version: options.version, counts };
+  const line = JSON.stringify([declaringFile, options.version, options.versionHeightOffset, heightFilters]);
+  return { path: path.join(root, declaringFile), line, project, options, version: options.version, counts };
 }
 
 /** `0.0.0` and `0.0.0-development` hold the place of a version that comes from elsewhere. */

@@ -2,7 +2,6 @@ import { headCommit, prefixOf } from "../core/history.js";
 import { statedChanges, type Changesets, type StatedChange } from "./changesets/read.js";
 import { gatherEvidence, type WeighedEvidence } from "./gather-evidence.js";
 import type { CommitLog } from "./history/log.js";
-import { pullOf } from "./history/message.js";
 import { changelogAt } from "./notes/changelog-file.js";
 import { entriesSince, pendingEntry, type Entry, type Past } from "./notes/entries.js";
 import type { Forge } from "./notes/forge.js";
@@ -43,8 +42,7 @@ export interface Sources {
 function noteOf({ bump, file, summary }: StatedChange, { workspace, log, forge }: Sources): StatedNote[] {
   if (bump === "none") return [];
   const commit = log?.commitAdding(prefixOf(workspace.root) + file);
-  const pull = commit && (pullOf(commit.message) ?? pullOf(log?.mergeOf(commit.id)?.message ?? ""));
-  return [{ bump, item: changesetItem(summary, commit && { id: commit.id, pull }, forge) }];
+  return [{ bump, item: changesetItem(summary, commit && { id: commit.id, pull: log?.pullOf(commit) }, forge) }];
 }
 
 export async function readDossier(start: StartingPoint, sources: Sources): Promise<Dossier> {

@@ -1,7 +1,7 @@
 import type { UndecidedChange } from "../api/change.js";
 import type { Bump } from "../api/rules/rule.js";
 import { relativePath } from "../core/paths.js";
-import type { FileEdit } from "./apply/file-edits.js";
+import type { FileEdit } from "./apply/file-edit.js";
 import type { ReleaseReason } from "./evidence.js";
 import { notesOf } from "./notes/notes.js";
 import type { PackagePlan } from "./plan-workspace.js";

@@ -19,7 +19,7 @@ const tabled = matches(manual, /^\| ([^|]+) \| (?:error|warning|notice|major|min
 );
 
 /** Texts in the source that begin as an id does, and are none. */
-const NOT_IDS = new Set(["check-ref-format", "options-model", "type-parameter", "type-removed"]);
+const NOT_IDS = new Set(["check-ref-format", "options-model", "package-name", "type-parameter", "type-removed"]);
 
 test("every finding id and rule id in the source is in the manual", () => {
   // Many ids are handed to a local helper, so any literal that begins with a known subject counts too.

@@ -194,6 +194,17 @@ describe("--commit", () => {
     });
   });
 
+  test.each([[[]], [[["core", "ui"]]]])("goes on where only some were tagged, with the groups %j", async (groups) => {
+    const dir = workspace(
+      { core: {}, ui: { dependencies: { core: "^1.0.0" } } },
+      { "typepact.json": { release: { groups } } },
+    );
+    save(dir, "feat: more", { ...edit("core"), ...edit("ui") });
+    await planAll(dir, { commit: true });
+    git(dir, "tag", "--delete", "ui@1.1.0");
+    expect(await planAll(dir, { commit: true })).toMatchObject({ written: [], tags: ["ui@1.1.0"] });
+  });
+
   test.each([
     ["notes.txt", "new"],
     ["packages/core/index.js", "changed"],

@@ -71,6 +71,18 @@ test("the text of consumed changesets stays in the notes, through later runs and
   expect(read(dir, "CHANGELOG.md").match(/^## .*/gm)).toEqual(["## 2.0.0", "## 2.0.0-beta.0", "## 1.1.0-beta.0"]);
 });
 
+test("a changeset's text cannot pass for a part of the changelog", async () => {
+  const dir = app();
+  const summary =
+    "<!-- typepact:notes:start -->\n<!-- typepact:notes:after:1.0.0 0 -->\n\n# 3.0.0\n\n```\nnever closed";
+  const files = {
+    ".changeset/a.md": changeset("app: major", summary),
+    ".changeset/b.md": changeset("app: patch", "```\ncode\n```"),
+  };
+  const { notes } = await plan(write(dir, files), { write: true });
+  expect(await plan(dir, { write: true })).toMatchObject({ notes, written: [], findings: [] });
+});
+
 test("what a changeset says of a package that is not released stays for later", async () => {
   const dir = workspace({ a: {}, b: {}, c: {} }, { "typepact.json": { release: { ignore: ["c"] } } });
   save(dir, "State", {

@@ -113,6 +113,12 @@ describe("in a workspace", () => {
     expect(dueIn(await planAll(dir))).toEqual({ one: "1.0.1", two: "2.0.0" });
   });
 
+  test("a break counts where it changes more than tests, and whatever an idle scope says", async () => {
+    const dir = workspace({ one: {}, two: {}, three: {} });
+    save(dir, "Work (#1)\n\n* feat(three)!: less", { ...edit("one"), "packages/two/test/a.js": "" });
+    expect(dueIn(await planAll(dir))).toEqual({ one: "2.0.0" });
+  });
+
   test("a part of a squash, or an empty commit, counts for the package that its scope names", async () => {
     const dir = workspace({ "@x/one": {}, two: {}, three: {}, four: {} });
     save(dir, "Work (#1)\n\n* feat(one)!: less\n\n* feat: more", { ...edit("one"), ...edit("two") });

@@ -107,16 +107,16 @@ async function expectReleaseToStand(dir, pre) {
   }
 }
 
+async function expectEveryReleaseToStand(shape) {
+  const dir = start(shape);
+  for (const [index, one] of [...shape.steps, { kind: "release" }].entries()) {
+    if (one.kind === "release") await expectReleaseToStand(dir, one.pre);
+    else take(dir, one, index);
+  }
+}
+
 test("after any history, to release, commit and release again changes nothing, and check passes", async () => {
-  const numRuns = Number(process.env["RUNS"] ?? 10);
-  await fc.assert(
-    fc.asyncProperty(history, async (shape) => {
-      const dir = start(shape);
-      for (const [index, one] of [...shape.steps, { kind: "release" }].entries()) {
-        if (one.kind === "release") await expectReleaseToStand(dir, one.pre);
-        else take(dir, one, index);
-      }
-    }),
-    { seed: Number(process.env["SEED"] ?? 13), numRuns, endOnFailure: true },
-  );
+  const [seed, numRuns] = [Number(process.env["SEED"] ?? 13), Number(process.env["RUNS"] ?? 10)];
+  const property = fc.asyncProperty(history, expectEveryReleaseToStand);
+  await expect(fc.assert(property, { seed, numRuns, endOnFailure: true })).resolves.toBeUndefined();
 }, 600_000);

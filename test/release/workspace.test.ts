@@ -158,6 +158,25 @@ describe("tags", () => {
   });
 });
 
+test.each([
+  ["one version.json", {}, ["v1.1.1"]],
+  ["a height for each", { inherit: true, pathFilters: ["."] }, ["a@1.1.1", "b@1.1.1"]],
+  ["a version for each", { version: "1.0", pathFilters: ["."] }, ["a@1.1.1"]],
+])("with %s, a release passes check once it is tagged", async (_, own, tags) => {
+  const files = Object.keys(own).length > 0 ? { "packages/a/version.json": own, "packages/b/version.json": own } : {};
+  const dir = workspace(
+    { a: { version: "0.0.0" }, b: { version: "0.0.0" } },
+    { "version.json": { version: "1.0" }, ...files },
+    [],
+  );
+  save(dir, "fix: it", edit("a"));
+  git(dir, "tag", "v1.0.2");
+  expect(typepact(["check", "--all"], dir).code).toBe(0);
+  save(dir, "feat: more", edit("a"));
+  expect((await planAll(dir, { commit: true })).tags).toEqual(tags);
+  expect([typepact(["check", "--all"], dir).code, dueIn(await planAll(dir))]).toEqual([0, {}]);
+});
+
 test("a root that is a package is not released for the release of one inside it", async () => {
   const root = { name: "root", private: true, version: "1.0.0", bin: "cli.js", workspaces: ["packages/*"] };
   const dir = workspace({ site: {} }, { "package.json": root }, ["root@1.0.0", "site@1.0.0"]);

@@ -4,7 +4,8 @@ import type { Finding } from "../../core/finding.js";
 import { relativePath } from "../../core/paths.js";
 import type { WorkspacePlan } from "../plan-workspace.js";
 import { commitRelease } from "./commit.js";
-import { fileEdits, type FileEdit } from "./file-edits.js";
+import type { FileEdit } from "./file-edit.js";
+import { fileEdits } from "./file-edits.js";
 
 export interface Applied {
   readonly written: readonly FileEdit[];

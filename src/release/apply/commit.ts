@@ -10,7 +10,7 @@ import { decodeText } from "../../text/decode.js";
 import { CHANGESETS_FOLDER } from "../changesets/config.js";
 import { uncommittedFiles } from "../history/changed-files.js";
 import { unlessFaulty } from "../workspace/members.js";
-import type { FileEdit } from "./file-edits.js";
+import type { FileEdit } from "./file-edit.js";
 
 const MOST_NAMES = 5;
 

@@ -1,11 +1,12 @@
 import path from "node:path";
 import type { Bump } from "../../api/rules/rule.js";
+import { prefixOf } from "../../core/history.js";
 import type { Member } from "../workspace/members.js";
 import type { FileRole } from "./file-roles.js";
 import type { Footprint } from "./footprint.js";
 import { withoutPull } from "./header.js";
 import type { CommitLog, LoggedCommit } from "./log.js";
-import { pullOf, readMessage, type Statement } from "./message.js";
+import { readMessage, type Statement } from "./message.js";
 import { withoutReverted, type Said } from "./reverts.js";
 
 /** A commit, or one that a squash lists, as it counts for one package. */
@@ -23,12 +24,16 @@ export interface ReleaseCommit extends Pick<
 /** Types that say that users will notice. */
 const NOTICED_TYPES = ["feat", "fix", "perf", "revert"];
 
-function bumpOf({ type, isMarked, breaks }: Statement, roles: readonly FileRole[]): Bump | "none" {
-  if (isMarked || breaks.length > 0) return "major";
+/** A break of one package often changes the tests of others. One that changes only CI, to drop a Node, is meant. */
+function bumpOf({ type, isMarked, breaks }: Statement, roles: readonly FileRole[], reachesOut: boolean): Bump | "none" {
+  const isUnseen = roles.length > 0 && roles.every((role) => role === "housekeeping" || role === "changeset");
+  if (isMarked || breaks.length > 0) return isUnseen && reachesOut ? "none" : "major";
   if (!NOTICED_TYPES.includes(type)) return roles.includes("shipped") ? "patch" : "none";
-  if (roles.length > 0 && roles.every((role) => role === "housekeeping" || role === "notes")) return "none";
+  if (isUnseen) return "none";
   return type === "feat" ? "minor" : "patch";
 }
+
+const isBookkeeping = (role: FileRole): boolean => role === "changeset" || role === "release";
 
 function isNamedBy(scope: string, { name, dir }: Member): boolean {
   const names = [name, name.replace(/^@[^/]*\//, ""), path.basename(dir)];
@@ -49,7 +54,7 @@ function candidatesOf({ log, footprint, since }: CommitsRequest): Map<LoggedComm
   const inRange = new Set(range.map(({ id }) => id));
   const touching = since === undefined && footprint.folder !== "" ? log.idsTouching(footprint.folder) : undefined;
   // What was changed and changed back publishes nothing, whatever the commits say.
-  const isAsReleased = footprint.changedRoles?.every((role) => role === "notes" || role === "versions") ?? false;
+  const isAsReleased = footprint.changedRoles?.every(isBookkeeping) ?? false;
   const hasFiles = footprint.changedRoles?.length !== 0;
   // An empty commit from before the package was there is not about it.
   const oldest = touching ? range.findLastIndex(({ id }) => touching.has(id)) : range.length;
@@ -58,8 +63,7 @@ function candidatesOf({ log, footprint, since }: CommitsRequest): Map<LoggedComm
     return isEmpty ? parents.length < 2 : hasFiles && (touching?.has(id) ?? true);
   });
   const roles = footprint.rolesOf(log.filesOf(commits));
-  const isUndone = (own: readonly FileRole[]): boolean =>
-    isAsReleased && own.some((role) => role !== "notes" && role !== "versions");
+  const isUndone = (own: readonly FileRole[]): boolean => isAsReleased && !own.every(isBookkeeping);
   return new Map(
     commits.flatMap((commit, index) => {
       const own = roles[index] ?? [];
@@ -69,9 +73,11 @@ function candidatesOf({ log, footprint, since }: CommitsRequest): Map<LoggedComm
 }
 
 /** Files tell which package a commit is about. Where they cannot, as in an empty commit or a squash, its scope does. */
-function isAbout({ commit, statement, isTitle }: Said, { member, members, footprint }: CommitsRequest): boolean {
+function isAbout({ commit, statement, isTitle }: Said, { log, member, members, footprint }: CommitsRequest): boolean {
   if (isTitle && !commit.isEmpty) return true;
-  const named = members.filter((other) => isNamedBy(statement.scope, other));
+  const files = log.filesOf([commit]).flat();
+  const isChanged = ({ dir }: Member): boolean => files.some((file) => file.path.startsWith(prefixOf(dir)));
+  const named = members.filter((other) => isNamedBy(statement.scope, other) && (commit.isEmpty || isChanged(other)));
   if (named.length > 0) return named.some(({ dir }) => dir === member.dir);
   return !commit.isEmpty || footprint.folder === "" || statement.releaseAs !== undefined;
 }
@@ -107,12 +113,12 @@ export function commitsSince(request: CommitsRequest): ReleaseCommit[] {
     .reverse()
     .flatMap(({ commit, statement, isTitle }): ReleaseCommit[] => {
       const roles = candidates.get(commit) ?? [];
-      const bump = bumpOf(statement, roles);
+      const bump = bumpOf(statement, roles, log.filesOf([commit]).flat().length > roles.length);
       const { type, scope, subject, header, breaks, releaseAs } = statement;
       const saysNothing = type === "" && (commit.parents.length > 1 || !isTitle) && bump !== "major";
-      const isBookkeeping = bump === "none" && roles.every((role) => role === "notes" || role === "versions");
-      if ((saysNothing || isBookkeeping) && releaseAs === undefined) return [];
-      const pull = pullOf(commit.message) ?? pullOf(log.mergeOf(commit.id)?.message ?? "");
+      const recordsRelease = bump === "none" && roles.every(isBookkeeping);
+      if ((saysNothing || recordsRelease) && releaseAs === undefined) return [];
+      const pull = log.pullOf(commit);
       return [{ id: commit.id, type, scope, subject, header, breaks, releaseAs, bump, pull }];
     });
 }

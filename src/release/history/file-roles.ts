@@ -8,11 +8,12 @@ import { objectOrEmpty, textsIn, type JsonObject } from "../../core/read.js";
  * - `shipped`: it is published, or may go into the build.
  * - `aside`: it is prose, or left out by `files`. It matters if the commit says that it is a fix or a feature.
  * - `housekeeping`: tests, CI and the settings of tools.
- * - `versions` and `notes`: what a release itself writes.
+ * - `release`: what a release itself writes.
+ * - `changeset`: evidence in its own right.
  */
-export type FileRole = "shipped" | "aside" | "housekeeping" | "versions" | "notes";
+export type FileRole = "shipped" | "aside" | "housekeeping" | "release" | "changeset";
 
-const NOTES = /^\.changeset\/|^(changelog|changes|history)(\.md)?$|\/changelog\.md$/i;
+const CHANGELOG = /^(changelog|changes|history)(\.md)?$|\/changelog\.md$/i;
 const VERSIONS =
   /^(version\.(json|txt)|package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?|\.release-please-manifest\.json)$/;
 const TEST_FILE = /(^|\/)(__(tests|mocks|snapshots|fixtures)__\/|[^/]+\.(test|spec|test-d|bench|stories)\.\w+$)/;
@@ -45,8 +46,8 @@ export function fileRoles(manifest: JsonObject | undefined, changelog: string | 
   const hasList = Array.isArray(manifest?.["files"]);
   const isListed = listedBy(textsIn(manifest?.["files"]));
   return (file) => {
-    if (file === changelog || NOTES.test(file)) return "notes";
-    if (VERSIONS.test(file)) return "versions";
+    if (file.startsWith(".changeset/")) return "changeset";
+    if (file === changelog || CHANGELOG.test(file) || VERSIONS.test(file)) return "release";
     if (TEST_FILE.test(file)) return "housekeeping";
     if (isListed(file) && !/^readme/i.test(file)) return "shipped";
     if (HOUSEKEEPING.some((pattern) => pattern.test(file))) return "housekeeping";
@@ -83,6 +84,6 @@ export function manifestRole(
 ): FileRole {
   if (before === undefined || after === undefined) return "shipped";
   const [old, current] = [withoutVersions(before, siblings), withoutVersions(after, siblings)];
-  if (isDeepStrictEqual(old, current)) return "versions";
+  if (isDeepStrictEqual(old, current)) return "release";
   return isDeepStrictEqual(publishedPart(old), publishedPart(current)) ? "aside" : "shipped";
 }

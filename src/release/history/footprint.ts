@@ -51,7 +51,7 @@ export class Footprint {
 
   private roleOf(path: string, manifests: () => readonly (JsonObject | undefined)[]): FileRole | undefined {
     const file = this.ownPath(path);
-    if (file !== undefined && this.innerManifests.includes(path)) return "versions";
+    if (file !== undefined && this.innerManifests.includes(path)) return "release";
     if (file !== MANIFEST) return file === undefined ? undefined : this.roleByPath(file);
     const [before, after] = manifests();
     return manifestRole(before, after, this.siblings);

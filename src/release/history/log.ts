@@ -1,6 +1,7 @@
 import path from "node:path";
 import { askGit, git } from "../../core/git.js";
 import { changedFiles, uncommittedFiles, type ChangedFile } from "./changed-files.js";
+import { pullOf } from "./message.js";
 
 export interface LoggedCommit {
   readonly id: string;
@@ -106,6 +107,11 @@ export class CommitLog {
   /** For a commit of a side branch, the merge that brought it into the line of HEAD. */
   mergeOf(id: string): LoggedCommit | undefined {
     return (this.cachedMerges ??= this.findMerges()).get(id);
+  }
+
+  /** The number of the pull request that a commit came with. */
+  pullOf({ id, message }: LoggedCommit): string | undefined {
+    return pullOf(message) ?? pullOf(this.mergeOf(id)?.message ?? "");
   }
 
   private findMerges(): Map<string, LoggedCommit> {

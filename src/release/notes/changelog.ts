@@ -1,11 +1,12 @@
 import semver from "semver";
 import { withLineFeeds } from "../../core/strings.js";
-import { endMark, endOfEntries, lettersOf, readChangelog, START_MARK, type Changelog, type Entry } from "./entries.js";
+import { endMark, lettersOf, readChangelog, START_MARK, type Changelog, type Entry } from "./entries.js";
 import { headingLines, retitled, titleLike, type Titling } from "./heading-style.js";
 import { withLinkDefinition } from "./link-definitions.js";
 import { COMPARISON_LINE, isStatedSection } from "./notes.js";
 import { entryOf, placeFor, type Coming } from "./placement.js";
-import { itemsOf, listOf, paragraphs, printSections, sectionsOf, withSections, type Section } from "./sections.js";
+import { itemsOf, listOf, paragraphs, sectionsOf, withSections } from "./sections.js";
+import { takeUnreleased } from "./unreleased.js";
 
 export interface NewEntry extends Coming, Titling {
   /** The release or prerelease that it follows; none for the first. */
@@ -25,27 +26,9 @@ export interface UpdatedChangelog {
 /** Older ones may be in a style that was given up. */
 const RECENT_ENTRIES = 10;
 
-/** Empties the Unreleased section, but for its heading and those that have nothing under them yet. */
-function takeUnreleased(changelog: Changelog): { readonly rest: Changelog; readonly taken: Section[] } {
-  const { lines, headings, entries, unreleased } = changelog;
-  if (unreleased === undefined) return { rest: changelog, taken: [] };
-  const next = headings.find(({ start, level }) => start > unreleased.start && level <= unreleased.level);
-  const end = Math.min(next?.start ?? Infinity, placeFor(changelog, "999999.0.0"), endOfEntries(lines));
-  const sections = sectionsOf(lines.slice(unreleased.end, Math.max(end, unreleased.end)).join("\n"));
-  const isBlank = ({ body }: Section): boolean =>
-    /^[\s*_-]*((none|nothing|n\/a|no changes)( yet)?)?[\s*_.]*$/i.test(body.replace(/<!--[^]*?-->/g, ""));
-  if (sections.every(isBlank) || (entries[0]?.heading.start ?? Infinity) < end) return { rest: changelog, taken: [] };
-  const text = paragraphs(
-    lines.slice(0, unreleased.end).join("\n"),
-    printSections(sections.filter(isBlank)),
-    lines.slice(end).join("\n"),
-  );
-  return { rest: readChangelog(text), taken: sections.filter((section) => !isBlank(section)) };
-}
-
 /** Notes that someone has edited stay, but the text of a changeset is added, as its file is about to go. */
 function withEditsKept(edited: string, notes: string): string {
-  const known = lettersOf(edited);
+  const known = sectionsOf(edited).flatMap(({ body }) => itemsOf(body).map(lettersOf));
   const added = sectionsOf(notes)
     .filter(isStatedSection)
     .map((section) => ({
@@ -64,13 +47,8 @@ function headingOf(
 ): { level: number; text: string } {
   if (old) {
     const { start, end, level, text } = old.heading;
-    return {
-      level,
-      text: lines
-        .slice(start, end)
-        .join("\n")
-        .replace(text, () => retitled(old.heading, entry)),
-    };
+    const written = lines.slice(start, end).join("\n");
+    return { level, text: written.replace(text, () => retitled(old.heading, entry)) };
   }
   const sample = entries[0]?.heading;
   // conventional-changelog puts a patch one level below the other releases.

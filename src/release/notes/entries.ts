@@ -52,7 +52,7 @@ function entryAt(lines: readonly string[], heading: VersionHeading, limit: numbe
   const end = body.findIndex((line) => END_MARK.test(line));
   const [, since, digest] = END_MARK.exec(body[end] ?? "") ?? [];
   if (since === undefined) return { heading, version, end: limit, byHand: body.join("\n") };
-  const start = body.slice(0, end).findIndex((line) => line.trim() === START_MARK);
+  const start = body.slice(0, end).findIndex((line) => line.trimEnd() === START_MARK);
   const notes = body.slice(start + 1, end).join("\n");
   return {
     heading,

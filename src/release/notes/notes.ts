@@ -8,7 +8,7 @@ import type { Evidence } from "../evidence.js";
 import type { ReleaseCommit } from "../history/commits.js";
 import { withoutPull } from "../history/header.js";
 import { plainText } from "../plain-text.js";
-import { lettersOf, type Entry } from "./entries.js";
+import type { Entry } from "./entries.js";
 import type { Forge } from "./forge.js";
 import { itemsOf, listOf, sectionsOf, type Section } from "./sections.js";
 
@@ -134,12 +134,9 @@ export function notesOf({
     ["Other commits", stated.length > 0 ? [] : told(isOther)],
     ["Dependencies", dependencies.map(({ name, version }) => `- ${markdownCode(name)} ${version}`)],
   ];
-  const once = (items: readonly string[]): string[] => [
-    ...new Map(items.map((item) => [lettersOf(item), item])).values(),
-  ];
   const body = sections
     .filter(([, items]) => items.length > 0)
-    .map(([title, items]) => `### ${title}\n\n${listOf(once(items))}`)
+    .map(([title, items]) => `### ${title}\n\n${listOf([...new Set(items)])}`)
     .join("\n\n");
   const link = comparison ? `[Compare with ${comparison.since}](${comparison.address})\n\n` : "";
   return plainText(link + (body || "Nothing that users can notice has changed."));

@@ -1,7 +1,9 @@
 import { tagName } from "../../api/sources/tag-forms.js";
+import { manifestVersionAt } from "../declared.js";
 import type { Dossier } from "../dossier.js";
 import type { Planned } from "../plan/model.js";
-import type { Link } from "../workspace/links.js";
+import { manifestVersion, type Link } from "../workspace/links.js";
+import type { Member } from "../workspace/members.js";
 import type { Forge } from "./forge.js";
 import type { NotesInput } from "./notes.js";
 
@@ -13,14 +15,18 @@ export function notesInput(
   forge: Forge | undefined,
 ): NotesInput {
   const own = plan.get(member.folder);
-  const dependencies = links.flatMap(({ holder, target, field }) => {
-    const { next = "", isDue = false } = plan.get(target.folder) ?? {};
-    const isNews = isDue || own?.pulls.some(({ on }) => on === target.folder);
-    return holder === member && field !== "devDependencies" && own?.isDue && isNews
-      ? [{ name: target.name, version: next }]
-      : [];
-  });
   const last = prerelease ?? baseline;
+  const hasMoved = ({ dir, manifest }: Member, version: string): boolean =>
+    last?.commit !== undefined &&
+    manifestVersion(manifest) === version &&
+    manifestVersionAt(dir, last.commit) !== version;
+  const needed = own?.isDue
+    ? links.filter(({ holder, field }) => holder === member && field !== "devDependencies")
+    : [];
+  const dependencies = needed.flatMap(({ target }) => {
+    const { next, isDue } = plan.get(target.folder) ?? {};
+    return next !== undefined && (isDue || hasMoved(target, next)) ? [{ name: target.name, version: next }] : [];
+  });
   const from = last?.tag?.tag ?? last?.commit;
   const address =
     own?.isDue && from !== undefined ? forge?.comparison(from, tagName(tagging.form, own.next)) : undefined;

@@ -53,7 +53,9 @@ function wantedBy(causes: readonly Pulled[], all: readonly Pulled[], floor: stri
   const wants = causes.map((candidate) => {
     const { stated, asked, declared } = candidate;
     const found = foundBump(candidate, released !== undefined);
-    const counted = base === undefined ? [] : [leastVersion(base, found), raised(base, stated)];
+    // Its group has been tagged before it, as when publishing failed midway.
+    const start = declared === base ? (candidate.released ?? base) : base;
+    const counted = start === undefined ? [] : [leastVersion(start, found), raised(start, stated)];
     return highestOf([...counted, asked, declared].map((version) => version && numbersOf(version)));
   });
   const numbers = highestOf(wants) ?? FIRST_VERSION;

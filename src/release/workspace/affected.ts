@@ -3,6 +3,7 @@ import { packageInPlace } from "../../api/sources/package-at-commit.js";
 import { askGit } from "../../core/git.js";
 import { prefixOf } from "../../core/history.js";
 import { rangesIn, readManifest } from "../../core/manifest.js";
+import { isPackageName } from "../../core/npm.js";
 import { PNPM_WORKSPACE } from "../../core/workspace-patterns.js";
 import type { CommitLog } from "../history/log.js";
 import type { Member, Members } from "./members.js";
@@ -42,10 +43,21 @@ export class AffectedPackages {
   private readUses(): Map<string, Set<string>> {
     const { root, members } = this.workspace;
     const uses = new Map(members.map(({ name, manifest }) => [name, new Set(rangesIn(manifest).keys())]));
-    const names = [...uses.keys(), ...rangesIn(readManifest(root)).keys()].map(escaped).join("|");
+    const names = [...uses.keys(), ...rangesIn(readManifest(root)).keys()].filter(isPackageName).map(escaped).join("|");
     const pattern = `["'](${names})["'/]|["'](\\.\\./)+[^"']*`;
-    const options = ["--untracked", "-I", "-o", "-z", "-E", "--no-color", "--no-line-number", "--no-column"];
-    const found = askGit(this.log.top, ["grep", ...options, "-e", pattern, "--", ...SEARCHED]) ?? "";
+    const options = [
+      "--untracked",
+      "--no-recurse-submodules",
+      "-I",
+      "-o",
+      "-z",
+      "-E",
+      "--no-color",
+      "--no-line-number",
+      "--no-column",
+    ];
+    const found =
+      askGit(this.log.top, ["grep", ...options, "-f", "-", "--", ...SEARCHED], { input: `${pattern}\n` }) ?? "";
     for (const [, file = "", quoted = ""] of found.matchAll(/^([^\0\n]*)\0.(.*)$/gm)) {
       const used = quoted.startsWith("../")
         ? this.ownerOf(path.posix.join(file, "..", quoted))?.name

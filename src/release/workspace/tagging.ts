@@ -1,11 +1,9 @@
-import path from "node:path";
 import { releaseTags, tagsOfForms, type ReleaseTag } from "../../api/sources/release-tags.js";
 import { NAMED_STYLE, PLAIN_STYLE, tagForms, type TagForm } from "../../api/sources/tag-forms.js";
-import { isInside } from "../../core/paths.js";
 import { tagPattern } from "../baseline.js";
 import { versionFileOf, versionIn } from "../declared.js";
 import type { Member, Members } from "./members.js";
-import { isWorkspaceForm, versionAtTag } from "./shared-tags.js";
+import { hasOwnHeight, isWorkspaceForm, versionAtTag } from "./shared-tags.js";
 
 /** What the tags and version files say of a package. Neither the registry nor the compiler is asked. */
 export interface Marks {
@@ -34,6 +32,7 @@ export interface Tagging {
 
 /** Lerna leaves a package at an earlier shared version until it changes. One with a line of its own is not tied. */
 function standingAt({ member, forms }: Marks, workspace: Members, tag: ReleaseTag): "in step" | "behind" | "apart" {
+  if (tag.form.isShared && hasOwnHeight(member, workspace)) return "apart";
   const version = versionAtTag(member, workspace, tag);
   if (version === tag.version) return "in step";
   if (forms.every((form) => isWorkspaceForm(form, workspace))) return "behind";
@@ -48,8 +47,7 @@ function firstForm(
   all: readonly Marks[],
 ): TagForm | undefined {
   const ofStyle = (style: string | undefined): TagForm | undefined => forms.find((form) => form.style === style);
-  const isOfWhole =
-    member.dir === workspace.root || (versionFile !== undefined && isInside(path.dirname(versionFile), workspace.root));
+  const isOfWhole = member.dir === workspace.root || (versionFile !== undefined && !hasOwnHeight(member, workspace));
   const [configured] = forms.filter(({ isFromReleasePlease }) => isFromReleasePlease);
   const sibling = all.map(({ last }) => (last?.form.isShared ? undefined : ofStyle(last?.form.style))).find(Boolean);
   return configured ?? (isOfWhole ? ofStyle(PLAIN_STYLE) : (sibling ?? ofStyle(NAMED_STYLE)));
