@@ -36,7 +36,7 @@ export interface WorkspaceReleaseResult {
 /** Plans all packages of a workspace together, and applies all of the plan or none. It never pushes or publishes. */
 export async function releaseWorkspace(options: ReleaseOptions = {}): Promise<WorkspaceReleaseResult> {
   const { root } = workspaceAt(projectDirectory(options.dir));
-  if (options.since === undefined || options.commit) requireHistory(root);
+  if (options.since === undefined) requireHistory(root);
   const { plan, applied, findings } = await runRelease({ ...options, workspace: workspaceMembers(root) });
   const { written, removed, commit, tags } = applied;
   return {

@@ -28,7 +28,7 @@ export async function release(options: ReleaseOptions = {}): Promise<ReleaseResu
   const dir = projectDirectory(options.dir);
   // Unlike a fault in a sibling's manifest, one in its own stops the command.
   readManifest(dir);
-  if (options.since === undefined || options.commit) requireHistory(dir);
+  if (options.since === undefined) requireHistory(dir);
   const { member: only, ...workspace } = membersAround(dir);
   const { plan, applied, findings } = await runRelease({
     ...options,

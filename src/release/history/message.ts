@@ -16,8 +16,15 @@ export interface Statement extends Header, Footers {
 
 const USUAL_TYPE = /^(?:feat|fix|perf|revert|docs|refactor|style|test|build|ci|chore|deps)[(!:]/;
 
-/** A template's hints, and the notes of another project that a bot quotes. */
-const QUOTED = /<!--[^]*?-->|<details>[^]*?<\/details>/g;
+/** Without a template's hints, and the notes of another project that a bot quotes. */
+function withoutQuotes(body: string): string {
+  // Past the last end, each start would be followed to the end of the text in vain.
+  const without = (text: string, start: string, end: string): string => {
+    const limit = text.includes(end) ? text.lastIndexOf(end) + end.length : 0;
+    return text.slice(0, limit).replace(new RegExp(`${start}[^]*?${end}`, "g"), "") + text.slice(limit);
+  };
+  return without(without(body, "<!--", "-->"), "<details>", "</details>");
+}
 
 /** Gives the commits that `git merge --squash` lists the form that GitHub gives them. */
 function asBullets(body: string): string {
@@ -61,7 +68,9 @@ function statementOf(header: string, body: readonly BodyLine[]): Statement {
 /** The title of a message, and then each commit that its body lists. */
 export function readMessage(message: string): [Statement, ...Statement[]] {
   const [title = "", ...rest] = plainText(message).trim().split("\n");
-  const texts = asBullets(rest.join("\n").replace(QUOTED, "")).trim().split("\n");
+  const texts = asBullets(withoutQuotes(rest.join("\n")))
+    .trim()
+    .split("\n");
   const code = codeLines(texts);
   const lines = texts.map((text, index) => ({ text: text.trimEnd(), isCode: code.has(index) }));
   const isSquash = texts[0]?.startsWith("* ") ?? false;
