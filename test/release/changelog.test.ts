@@ -141,6 +141,17 @@ test.each([
   expect(shown(text)).toBe(`${after}\n\n- By hand.\n\n<!-- typepact:notes:start -->\n\nNOTES\n\n## 1.0.0\n`);
 });
 
+test.each(["- one", "* Worded by another tool ([0a1b2c3](x))"])(
+  "an entry with no mark that has %j is not told twice",
+  (item) => {
+    const before = `## 1.1.0\n\n### Fixes\n\n${item}\n\n## 1.0.0\n`;
+    expect(withEntry(before, { ...ENTRY, notes: "### Fixes\n\n- one\n- two (0a1b2c3)" })).toEqual({
+      text: before,
+      isEdited: true,
+    });
+  },
+);
+
 test("an entry for the declared version may be a release without a tag, and stays", () => {
   expect(withEntry("## 1.0.1\n\n- By hand.\n", { ...ENTRY, declared: "1.0.1" }).text).toMatch(
     /^## 1\.1\.0\n[^]*## 1\.0\.1\n\n- By hand/,

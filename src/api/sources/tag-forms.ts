@@ -1,5 +1,6 @@
 import path from "node:path";
 import { TypepactError } from "../../core/errors.js";
+import { groupBy } from "../../core/lists.js";
 import { readManifest } from "../../core/manifest.js";
 import { relativePath } from "../../core/paths.js";
 import { objectOrEmpty, readJsonIfPresent, textOrUndefined } from "../../core/read.js";
@@ -9,7 +10,7 @@ import { WorkspaceView } from "./workspace-view.js";
 export interface TagForm {
   /** With `{version}` in it. */
   readonly pattern: string;
-  /** The same for every package that is tagged in this way, as in `{name}@{version}`. */
+  /** The same for every package that is tagged in this way, as in `{name}@{version}`. `{short}` has no scope. */
   readonly style: string;
   /** Whether it is a form of the whole repository's tags, rather than one that names this package or is set for it. */
   readonly isShared: boolean;
@@ -19,13 +20,10 @@ export interface TagForm {
 export const PLAIN_STYLE = "v{version}";
 export const NAMED_STYLE = "{name}@{version}";
 
-/** As Changesets, Lerna, release-please and Go's convention have them. `{short}` is the name without its scope. */
-const NAMED_STYLES = ["@{version}", "@v{version}", "-v{version}", "/v{version}"].flatMap((rest) => [
-  `{name}${rest}`,
-  `{short}${rest}`,
-]);
+/** As Changesets, Lerna, release-please and Go's convention have them. */
+const NAMED_STYLES = [NAMED_STYLE, "{name}@v{version}", "{name}-v{version}", "{name}/v{version}"];
 
-const withoutScope = (name: string): string => name.replace(/^@[^/]*\//, "");
+export const withoutScope = (name: string): string => name.replace(/^@[^/]*\//, "");
 
 /** Nothing where two packages of the workspace would share it. */
 function shortName(dir: string, name: string): string | undefined {
@@ -49,23 +47,26 @@ function releasePleaseForms(dir: string, name: string | undefined): TagForm[] {
   ];
 }
 
+function formOf(style: string, name = ""): TagForm {
+  return { pattern: style.replace(/\{(name|short)\}/g, () => name), style, isShared: false };
+}
+
 /** The forms of a package's tags: those that `setting` allows, or else all the usual ones. */
-export function tagForms(dir: string, setting: string | undefined): TagForm[] {
-  if (setting !== undefined && setting.split("{version}").length !== 2)
-    throw new TypepactError(`the tag pattern "${setting}" must have {version} in it once, as in "v{version}"`);
+export function tagForms(dir: string, setting: string | undefined): [TagForm, ...TagForm[]] {
   const name = textOrUndefined(readManifest(dir)?.["name"]);
-  if (name === undefined && setting?.includes("{name}"))
-    throw new TypepactError(`the tag pattern "${setting}" has {name} in it, but package.json has no name; add one`);
   const short = name === undefined ? undefined : shortName(dir, name);
-  const named = (style: string): TagForm[] => {
-    const value = style.includes("{short}") ? short : name;
-    if (value === undefined) return /\{(name|short)\}/.test(style) ? [] : [{ pattern: style, style, isShared: false }];
-    return [{ pattern: style.replace(/\{(name|short)\}/g, () => value), style, isShared: false }];
-  };
-  if (setting !== undefined) return [...new Set([setting, setting.replaceAll("{name}", "{short}")])].flatMap(named);
-  const shared = [PLAIN_STYLE, "{version}"].map((style) => ({ pattern: style, style, isShared: true }));
-  const forms = [...releasePleaseForms(dir, name), ...NAMED_STYLES.flatMap(named), ...shared];
-  return forms.filter(({ pattern }, index) => forms.findIndex((form) => form.pattern === pattern) === index);
+  const shortForms = (style: string): TagForm[] =>
+    short !== undefined && style.includes("{name}") ? [formOf(style.replaceAll("{name}", "{short}"), short)] : [];
+  if (setting !== undefined) {
+    if (setting.split("{version}").length !== 2)
+      throw new TypepactError(`the tag pattern "${setting}" must have {version} in it once, as in "v{version}"`);
+    if (name === undefined && setting.includes("{name}"))
+      throw new TypepactError(`the tag pattern "${setting}" has {name} in it, but package.json has no name; add one`);
+    return [formOf(setting, name), ...shortForms(setting)];
+  }
+  const named = name === undefined ? [] : NAMED_STYLES.flatMap((style) => [formOf(style, name), ...shortForms(style)]);
+  const own = groupBy([...releasePleaseForms(dir, name), ...named], ({ pattern }) => pattern).map(([first]) => first);
+  return [{ ...formOf(PLAIN_STYLE), isShared: true }, { ...formOf("{version}"), isShared: true }, ...own];
 }
 
 export function tagName({ pattern }: TagForm, version: string): string {

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Bump } from "../../api/rules/rule.js";
+import { withoutScope } from "../../api/sources/tag-forms.js";
 import { prefixOf } from "../../core/history.js";
 import type { Member } from "../workspace/members.js";
 import type { FileRole } from "./file-roles.js";
@@ -36,7 +37,7 @@ function bumpOf({ type, isMarked, breaks }: Statement, roles: readonly FileRole[
 const isBookkeeping = (role: FileRole): boolean => role === "changeset" || role === "release";
 
 function isNamedBy(scope: string, { name, dir }: Member): boolean {
-  const names = [name, name.replace(/^@[^/]*\//, ""), path.basename(dir)];
+  const names = [name, withoutScope(name), path.basename(dir)];
   return scope.split(/\s*,\s*/).some((word) => names.includes(word));
 }
 

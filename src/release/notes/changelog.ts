@@ -26,9 +26,21 @@ export interface UpdatedChangelog {
 /** Older ones may be in a style that was given up. */
 const RECENT_ENTRIES = 10;
 
+const itemLetters = (text: string): string[] => sectionsOf(text).flatMap(({ body }) => itemsOf(body).map(lettersOf));
+
+/** An entry that has lost its mark, or is another tool's, may tell of these very changes. Then it counts as edited notes. */
+function asOwnIfItTells(entry: Entry | undefined, notes: string): Entry | undefined {
+  if (entry === undefined || entry.own) return entry;
+  const { byHand } = entry;
+  const known = new Set(itemLetters(byHand));
+  const ids = notes.match(/(?<=[([])[\da-f]{7}(?=[)\]])/g) ?? [];
+  const tells = itemLetters(notes).some((item) => known.has(item)) || ids.some((id) => byHand.includes(id));
+  return tells ? { ...entry, byHand: "", own: { notes: byHand, mark: "", since: undefined, isEdited: true } } : entry;
+}
+
 /** Notes that someone has edited stay, but the text of a changeset is added, as its file is about to go. */
 function withEditsKept(edited: string, notes: string): string {
-  const known = sectionsOf(edited).flatMap(({ body }) => itemsOf(body).map(lettersOf));
+  const known = itemLetters(edited);
   const added = sectionsOf(notes)
     .filter(isStatedSection)
     .map((section) => ({
@@ -70,7 +82,7 @@ export function withEntry(before: string | undefined, entry: NewEntry): UpdatedC
   // What is noted as unreleased waits for the release that the prereleases lead to.
   const isFinal = semver.prerelease(entry.version) === null;
   const { rest: changelog, taken } = isFinal ? takeUnreleased(whole) : { rest: whole, taken: [] };
-  const old = entryOf(changelog, entry);
+  const old = asOwnIfItTells(entryOf(changelog, entry), entry.notes);
   const heading = headingOf(changelog, old, entry);
   const notes = entry.notes.replace(/^###(?= )/gm, "#".repeat(Math.min(Math.max(heading.level + 1, 3), 6)));
   const byHand = taken.length > 0 ? withSections(old?.byHand ?? "", taken) : (old?.byHand ?? "");

@@ -1,4 +1,4 @@
-import { releaseTags, tagsOfForms, type ReleaseTag } from "../../api/sources/release-tags.js";
+import { isPrerelease, releaseTags, tagsOfForms, type ReleaseTag } from "../../api/sources/release-tags.js";
 import { NAMED_STYLE, PLAIN_STYLE, tagForms, type TagForm } from "../../api/sources/tag-forms.js";
 import { tagPattern } from "../baseline.js";
 import { versionFileOf, versionIn } from "../declared.js";
@@ -8,7 +8,7 @@ import { hasOwnHeight, isWorkspaceForm, versionAtTag } from "./shared-tags.js";
 /** What the tags and version files say of a package. Neither the registry nor the compiler is asked. */
 export interface Marks {
   readonly member: Member;
-  readonly forms: readonly TagForm[];
+  readonly forms: readonly [TagForm, ...TagForm[]];
   /** Its highest tag that HEAD descends from: a release, or else a prerelease. */
   readonly last: ReleaseTag | undefined;
   readonly versionFile: string | undefined;
@@ -53,27 +53,27 @@ function firstForm(
   return configured ?? (isOfWhole ? ofStyle(PLAIN_STYLE) : (sibling ?? ofStyle(NAMED_STYLE)));
 }
 
+/** The tag that the package's next one goes on from. A new package joins the shared tags if its version allows. */
+function precedentOf(marks: Marks, workspace: Members, all: readonly Marks[]): ReleaseTag | undefined {
+  const { member, forms, last } = marks;
+  if (last)
+    return isWorkspaceForm(last.form, workspace) && standingAt(marks, workspace, last) === "apart" ? undefined : last;
+  const shared = all.find((other) => other.last && isWorkspaceForm(other.last.form, workspace))?.last;
+  if (shared === undefined || !forms.some(({ pattern }) => pattern === shared.form.pattern)) return undefined;
+  const hasNoOtherForm = forms.every((form) => isWorkspaceForm(form, workspace));
+  return hasNoOtherForm || (versionIn(member.manifest) ?? shared.version) === shared.version ? shared : undefined;
+}
+
 export function taggingOf(marks: Marks, workspace: Members, all: readonly Marks[]): Tagging {
   const { member, forms, last, versionFile } = marks;
-  const isShared = (tag: ReleaseTag | undefined): boolean => tag !== undefined && isWorkspaceForm(tag.form, workspace);
-  const shared = last ?? all.map((other) => other.last).find(isShared);
-  const declared = versionIn(member.manifest);
-  const joins = (tag: ReleaseTag): boolean =>
-    forms.some(({ pattern }) => pattern === tag.form.pattern) && (declared === undefined || declared === tag.version);
-  const standing = last && isShared(last) ? standingAt(marks, workspace, last) : undefined;
-  const inherited =
-    standing === "apart" || (last === undefined && !(shared && joins(shared))) ? undefined : shared?.form;
-  const form = inherited ??
-    firstForm(marks, workspace, all) ??
-    forms[0] ?? { pattern: PLAIN_STYLE, style: PLAIN_STYLE, isShared: true };
-  const isTied = isWorkspaceForm(form, workspace);
-  const isOwn = (other: TagForm): boolean => workspace.members.length < 2 || !other.isShared || form.isShared;
-  const floor =
-    shared && shared.form.pattern === form.pattern && !shared.version.includes("-") ? shared.version : undefined;
-  const byTags = isTied ? { key: form.pattern, isInStep: standing !== "behind", floor } : undefined;
-  return {
-    form,
-    tags: tagsOfForms(member.dir, forms.filter(isOwn)),
-    tie: versionFile === undefined ? byTags : { key: versionFile, isInStep: true, floor: undefined },
-  };
+  const precedent = precedentOf(marks, workspace, all);
+  const form = precedent?.form ?? firstForm(marks, workspace, all) ?? forms[0];
+  // In a workspace, the shared tags are a package's own only if it goes by them.
+  const own = forms.filter((other) => workspace.members.length < 2 || form.isShared || !other.isShared);
+  const tags = tagsOfForms(member.dir, own);
+  if (versionFile !== undefined) return { form, tags, tie: { key: versionFile, isInStep: true, floor: undefined } };
+  if (!isWorkspaceForm(form, workspace)) return { form, tags };
+  const isInStep = last === undefined || standingAt(marks, workspace, last) === "in step";
+  const floor = precedent && !isPrerelease(precedent.version) ? precedent.version : undefined;
+  return { form, tags, tie: { key: form.pattern, isInStep, floor } };
 }
