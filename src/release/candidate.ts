@@ -1,7 +1,7 @@
 import path from "node:path";
 import { packageAtCommit } from "../api/sources/package-at-commit.js";
 import { prefixOf } from "../core/history.js";
-import { heightSlotOf } from "../version/declared-version.js";
+import { HEIGHT_MACRO } from "../version/declared-version.js";
 import { printNumbers } from "../version/version-numbers.js";
 import { upcomingVersion } from "./apply/version-file.js";
 import { manifestVersionAt } from "./declared.js";
@@ -66,7 +66,9 @@ function filesToCommit({ member, declared, pending, changesets, log }: Dossier, 
 /** A height grows with every commit, which is no claim to a release. */
 function claimOf({ declared }: Dossier): string | undefined {
   const written = declared?.computed?.version;
-  return written && heightSlotOf(written) === "build" ? printNumbers(written.numbers, 3) : declared?.version;
+  return written
+    ? printNumbers(written.numbers, 3) + written.prerelease.replaceAll(HEIGHT_MACRO, "0")
+    : declared?.version;
 }
 
 export function candidateOf(dossier: Dossier, neighbourhood: Neighbourhood): Candidate {

@@ -17,7 +17,7 @@ import { forgeOf } from "./notes/forge.js";
 import type { NotesInput } from "./notes/notes.js";
 import { notesInput } from "./notes/package-notes.js";
 import { checkChannel, occasionAt } from "./occasion.js";
-import type { Occasion } from "./plan/model.js";
+import type { Occasion, Planned } from "./plan/model.js";
 import { planRelease } from "./plan/plan-release.js";
 import { study } from "./study.js";
 import { cycleFindings, strandedFindings } from "./workspace/link-findings.js";
@@ -33,11 +33,8 @@ export interface PlanRequest {
   readonly pre?: string | undefined;
 }
 
-export interface PackagePlan {
+export interface PackagePlan extends Pick<Planned, "next" | "numbers" | "isDue"> {
   readonly dossier: Dossier;
-  readonly next: string;
-  /** Whether that is a new release. */
-  readonly isDue: boolean;
   readonly tag: string;
   readonly reasons: readonly ReleaseReason[];
   readonly notes: NotesInput;
@@ -129,10 +126,10 @@ export async function planWorkspace(request: PlanRequest): Promise<WorkspacePlan
   const packages = [...dossiers.values()].flatMap((dossier): PackagePlan[] => {
     const planned = plan.get(dossier.member.folder);
     if (planned === undefined) return [];
-    const { next, isDue } = planned;
+    const { next, numbers, isDue } = planned;
     const [reasons, findings] = [reasonsFor(dossier, planned, root, nameOf), findingsFor(dossier, planned)];
     const tag = tagName(dossier.tagging.form, next);
-    return [{ dossier, next, isDue, tag, reasons, notes: notesInput(dossier, plan, links, forge), findings }];
+    return [{ dossier, next, numbers, isDue, tag, reasons, notes: notesInput(dossier, plan, links, forge), findings }];
   });
 
   const due = packages.filter(({ isDue }) => isDue);

@@ -22,6 +22,10 @@ export interface StartingPoint {
   readonly prerelease: Baseline | undefined;
 }
 
+function baselineAt(tag: ReleaseTag | undefined): Baseline | undefined {
+  return tag && { source: tag.source, version: tag.version, commit: tag.commit, tag };
+}
+
 function lastPrerelease(
   start: Omit<StartingPoint, "prerelease">,
   workspace: Members,
@@ -29,12 +33,14 @@ function lastPrerelease(
 ): Baseline | undefined {
   const { member, tagging, declared, baseline, untagged } = start;
   const label = channel ?? (branch && branchLabel(branch));
-  if (label === undefined || declared?.computed) return undefined;
+  const file = declared?.computed;
+  if (file ? file.version.prerelease === "" : label === undefined) return undefined;
   const isLater = (version: string): boolean =>
     isPrerelease(version) && semver.gt(version, baseline?.version ?? "0.0.0-0");
   const tags = tagging.tags.filter(
     (tag) => tag.isBehindHead && isLater(tag.version) && versionAtTag(member, workspace, tag) === tag.version,
   );
+  if (file) return baselineAt(tags[0]);
   // From one channel to the next, the line goes on. A branch has only its own.
   const line = channel === undefined ? undefined : declared?.version;
   const own = tags.find(({ version }) => version === line);
@@ -43,8 +49,7 @@ function lastPrerelease(
   if (line && commit) return { source: `git:${commit}`, version: line, commit };
   const isOfLine = ({ version }: ReleaseTag): boolean =>
     semver.prerelease(version)?.[0] === label || (line !== undefined && numbersOf(version) === numbersOf(line));
-  const tag = own ?? tags.find(isOfLine);
-  return tag && { source: tag.source, version: tag.version, commit: tag.commit, tag };
+  return baselineAt(own ?? tags.find(isOfLine));
 }
 
 export async function startingPoint(

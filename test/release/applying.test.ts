@@ -239,6 +239,7 @@ describe("--commit", () => {
       ["fix: first", "0.9.3"],
       ["feat: more", "0.9.5"],
       ["feat!: less", "0.10.1"],
+      ["fix: again", "0.10.3"],
     ]) {
       save(dir, message, { "index.js": message });
       await plan(dir, { write: true });
@@ -251,6 +252,23 @@ describe("--commit", () => {
 });
 
 describe("--pre", () => {
+  test.each([
+    ["1.1-beta", "v1.1.2-beta", "v1.1.5-beta"],
+    ["1.1.0-beta.{height}", "v1.1.0-beta.2", "v1.1.0-beta.5"],
+  ])("is refused for the version.json %s, whose own prereleases wait for news", async (version, first, second) => {
+    const dir = app({ version: "0.0.0" });
+    save(dir, "feat: lamp", { "version.json": { version }, "index.js": "" });
+    await expect(plan(dir, { pre: "beta" })).rejects.toThrow("declare a prerelease there");
+    expect((await plan(dir, { commit: true })).tags).toEqual([first]);
+    save(dir, "ci: cache", { ".github/ci.yml": "" });
+    expect(await plan(dir, { commit: true })).toMatchObject({ bump: "none", written: [] });
+    save(dir, "fix: flicker", { "index.js": "steady" });
+    expect(await plan(dir, { commit: true })).toMatchObject({
+      tags: [second],
+      notes: expect.not.stringContaining("lamp"),
+    });
+  });
+
   test("counts a channel up while there is news, goes on to another, and ends in the release", async () => {
     const dir = workspace({
       core: {},

@@ -4,7 +4,7 @@ import { groupBy } from "../../core/lists.js";
 import { PRE_MODE_FILE, readPreMode } from "../changesets/config.js";
 import type { Changeset } from "../changesets/parse.js";
 import { membersOf, type PackagePlan, type WorkspacePlan } from "../plan-workspace.js";
-import { isLower, numbersOf } from "../plan/next-version.js";
+import { isLower } from "../plan/next-version.js";
 import { changelogEdits } from "./changelog-edits.js";
 import type { FileEdit } from "./file-edit.js";
 import { lockEdits, staleLockFindings } from "./lock-edits.js";
@@ -13,12 +13,12 @@ import { withRaisedVersion } from "./version-file.js";
 
 function versionFileEdits(due: readonly PackagePlan[]): FileEdit[] {
   return groupBy(due, ({ dossier }) => dossier.declared?.computed?.path ?? "").flatMap((plans) => {
-    const [{ dossier, next }] = plans;
+    const [{ dossier, numbers }] = plans;
     const { declared } = dossier;
     const file = declared?.computed;
     if (file === undefined) return [];
-    const isRaised = isLower(declared?.highest ?? next, next);
-    const edit = (text = ""): string => (isRaised ? withRaisedVersion(text, file, numbersOf(next)) : text);
+    const isRaised = isLower(declared?.highest ?? numbers, numbers);
+    const edit = (text = ""): string => (isRaised ? withRaisedVersion(text, file, numbers) : text);
     return [{ file: file.path, edit, members: membersOf(plans), isOpenToEdits: true }];
   });
 }

@@ -17,7 +17,7 @@ const isAhead = (version: string | undefined, of: string): boolean => version !=
 function hasOwnCause(candidate: Pulled, { channel }: Occasion): boolean {
   const { released, prerelease, declared, found, stated, asked, pulls } = candidate;
   if (pulls.length > 0) return true;
-  if (prerelease && semver.prerelease(prerelease.version)?.[0] === channel)
+  if (prerelease && (candidate.computed || semver.prerelease(prerelease.version)?.[0] === channel))
     return prerelease.hasNews || isAhead(declared, prerelease.version);
   return (
     (released === undefined && !candidate.waitsForCause) ||
@@ -108,10 +108,10 @@ export function planGroup(
     const { id, released, prerelease, declared, computed, pulls } = candidate;
     if (isLoose(candidate)) return planGroup([candidate], { ids: [id], followers: [] }, occasion);
     const last = prerelease?.version ?? released;
-    if (!due.includes(candidate)) return [[id, { next: last ?? declared ?? "0.0.0", isDue: false, pulls }]];
+    if (!due.includes(candidate)) return [[id, { next: last ?? declared ?? "0.0.0", numbers, isDue: false, pulls }]];
     const next = computed?.(numbers) ?? label;
     const isLed = leader && base && wantedBy([candidate], all, floor).numbers !== wanted.numbers;
     const led = isLed ? { id: leader.id, bump: stepBetween(base, wanted.numbers) } : undefined;
-    return [[id, { next, isDue: next !== last, pulls, leader: led, collision }]];
+    return [[id, { next, numbers, isDue: next !== last, pulls, leader: led, collision }]];
   });
 }

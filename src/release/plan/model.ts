@@ -64,6 +64,8 @@ export interface Pull extends Need {
 
 export interface Planned {
   readonly next: string;
+  /** The three numbers that were called for. With a `version.json`, the height takes `next` beyond them. */
+  readonly numbers: string;
   /** Whether that is a new release. */
   readonly isDue: boolean;
   readonly pulls: readonly Pull[];
