@@ -3,7 +3,7 @@ import { FETCH_HISTORY, isShallow } from "../../core/history.js";
 import { readManifest } from "../../core/manifest.js";
 import { isAbsence, isPackageName } from "../../core/npm.js";
 import { isJsonObject, textOrUndefined, textsIn } from "../../core/read.js";
-import { withScratch } from "../../core/scratch.js";
+import { sharingScratch, withScratch } from "../../core/scratch.js";
 import { askRegistry } from "./registry.js";
 import { releaseTags, type ReleaseTag } from "./release-tags.js";
 
@@ -44,7 +44,8 @@ async function latestPublished(dir: string): Promise<Release | undefined> {
 
 /** The highest release tag, else the registry's latest version; nothing for a package that was never released. */
 export async function lastRelease(dir: string, pattern?: string): Promise<Release | undefined> {
-  const [tag] = releaseTags(dir, pattern);
+  // Tags and committed manifests are read once only within shared work.
+  const [tag] = await sharingScratch(async () => releaseTags(dir, pattern));
   if (tag) return { source: tag.source, version: tag.version, tag };
   const published = await latestPublished(dir);
   if (published === undefined) refuseShallow(dir);

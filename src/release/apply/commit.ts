@@ -2,7 +2,8 @@ import path from "node:path";
 import { changeFiles, reverseOf, type FileChanges } from "../../core/change-files.js";
 import { TypepactError } from "../../core/errors.js";
 import { git, resolveCommit, runGit } from "../../core/git.js";
-import { readObjects, topOf } from "../../core/history.js";
+import { readObjects, repositoryKey, topOf } from "../../core/history.js";
+import { groupBy } from "../../core/lists.js";
 import { relativePath } from "../../core/paths.js";
 import { readTextIfPresent } from "../../core/read.js";
 import { listFirst, withLineFeeds } from "../../core/strings.js";
@@ -73,7 +74,8 @@ export function commitRelease(
   tags: readonly string[],
 ): string {
   const top = topOf(root);
-  const foreign = edits.flatMap(({ members }) => members).find(({ dir }) => topOf(dir) !== top);
+  const members = edits.flatMap((edit) => edit.members);
+  const [foreign] = groupBy(members, ({ dir }) => repositoryKey(dir)).find(([{ dir }]) => topOf(dir) !== top) ?? [];
   if (foreign)
     throw new TypepactError(`${foreign.folder} is in a repository of its own; use --write, and commit in each`);
   refuseOtherChanges(root, edits);

@@ -77,7 +77,10 @@ function candidatesOf({ log, footprint, since }: CommitsRequest): Map<LoggedComm
 function isAbout({ commit, statement, isTitle }: Said, { log, member, members, footprint }: CommitsRequest): boolean {
   if (isTitle && !commit.isEmpty) return true;
   const files = log.filesOf([commit]).flat();
-  const isChanged = ({ dir }: Member): boolean => files.some((file) => file.path.startsWith(prefixOf(dir)));
+  const isChanged = ({ dir }: Member): boolean => {
+    const folder = prefixOf(dir);
+    return files.some((file) => file.path.startsWith(folder));
+  };
   const named = members.filter((other) => isNamedBy(statement.scope, other) && (commit.isEmpty || isChanged(other)));
   if (named.length > 0) return named.some(({ dir }) => dir === member.dir);
   return !commit.isEmpty || footprint.folder === "" || statement.releaseAs !== undefined;

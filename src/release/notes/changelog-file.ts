@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import path from "node:path";
 import { isDirectory, outputPath } from "../../core/paths.js";
 import { readTextIfPresent } from "../../core/read.js";
+import { SharedMemo } from "../../core/scratch.js";
 import { withLineFeeds } from "../../core/strings.js";
 import type { Member } from "../workspace/members.js";
 import { readChangelog, type Changelog } from "./entries.js";
@@ -21,7 +22,11 @@ export function changelogOf({ dir, settings: { release } }: Member): string | un
   return path.posix.join(folder, present);
 }
 
+const changelogs = new SharedMemo<Changelog>();
+
 export function changelogAt(member: Member): Changelog {
-  const file = changelogOf(member);
-  return readChangelog(withLineFeeds((file && readTextIfPresent(path.resolve(member.dir, file), file)) ?? ""));
+  return changelogs.get(member.dir, () => {
+    const file = changelogOf(member);
+    return readChangelog(withLineFeeds((file && readTextIfPresent(path.resolve(member.dir, file), file)) ?? ""));
+  });
 }

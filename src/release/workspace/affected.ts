@@ -71,11 +71,12 @@ export class AffectedPackages {
   private changedSince(commit: string): ReadonlySet<string> | "all" {
     const { root, members } = this.workspace;
     const changed = new Set<string>();
+    const catalogs = prefixOf(root) + PNPM_WORKSPACE;
     for (const file of this.log.filesChangedSince(commit)) {
       const owner = this.ownerOf(file);
       if ((owner === undefined || owner.dir === root) && SHARED_INPUT.test(file) && !NO_INPUT.test(file)) return "all";
       if (owner) changed.add(owner.name);
-      if (file !== prefixOf(root) + PNPM_WORKSPACE) continue;
+      if (file !== catalogs) continue;
       const usesCatalog = ({ manifest }: Member): boolean =>
         [...rangesIn(manifest).values()].some((range) => range.startsWith("catalog:"));
       for (const { name } of members.filter(usesCatalog)) changed.add(name);

@@ -44,7 +44,7 @@ export function unlessFaulty<Result>(read: () => Result): Result | undefined {
 }
 
 /** Most packages have only the root's. */
-function settingsOf(dir: string, root: string): Settings {
+export function settingsOf(dir: string, root = dir): Settings {
   const holder = isInside(root, dir) && !existsSync(path.join(dir, SETTINGS_FILE)) ? root : dir;
   return settingsByDir.get(holder, () => readSettings(holder));
 }

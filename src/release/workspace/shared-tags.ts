@@ -1,14 +1,13 @@
 import { packageInPlace } from "../../api/sources/package-at-commit.js";
 import type { ReleaseTag } from "../../api/sources/release-tags.js";
 import type { TagForm } from "../../api/sources/tag-forms.js";
-import { readSettings } from "../../settings/read-settings.js";
 import { manifestVersionAt, versionFileOf, versionIn } from "../declared.js";
-import { unlessFaulty, type Member, type Members } from "./members.js";
+import { settingsOf, unlessFaulty, type Member, type Members } from "./members.js";
 
 /** Whether tags of a form stand for the whole workspace, as `v1.2.0` does. */
 export function isWorkspaceForm(form: TagForm, { root, members }: Members): boolean {
   if (members.length < 2 || /\{(name|short)\}/.test(form.style)) return false;
-  return form.isShared || readSettings(root).release.tag === form.pattern;
+  return form.isShared || settingsOf(root).release.tag === form.pattern;
 }
 
 /** Whether a package's `version.json` gives it another version than the rest of its workspace has. */
