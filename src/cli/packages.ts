@@ -1,5 +1,5 @@
-import { FindingsError, NotApplicable, NothingToCompare, TypepactError } from "../core/errors.js";
-import { errorAt, fromRoot, type Finding } from "../core/finding.js";
+import { blockingFindings, NotApplicable, NothingToCompare, TypepactError } from "../core/errors.js";
+import { fromRoot, type Finding } from "../core/finding.js";
 import { markdownCode } from "../core/markdown.js";
 import { projectDirectory, relativePath } from "../core/paths.js";
 import { inAsyncStage } from "../core/progress.js";
@@ -33,9 +33,8 @@ async function attempt(run: () => Promise<PackageOutput>): Promise<PackageOutput
     return await run();
   } catch (error) {
     if (error instanceof NotApplicable) return error;
-    if (error instanceof FindingsError) return { findings: error.findings };
     if (!(error instanceof TypepactError)) throw error;
-    return { findings: [errorAt(undefined, "package-blocked", error.message)] };
+    return { findings: blockingFindings(error) };
   }
 }
 
@@ -77,7 +76,12 @@ async function inWorkspace(
   const outputs: (PackageOutput & { readonly folder: string })[] = [];
   const skipped: { readonly dir: string; readonly reason: string }[] = [];
   const seen = new Set<string>();
-  const isNew = (finding: Finding): boolean => seen.size < seen.add(JSON.stringify(finding)).size;
+  const isNew = (finding: Finding): boolean => {
+    const key = JSON.stringify(finding);
+    if (seen.has(key)) return false;
+    seen.add(key);
+    return true;
+  };
   for (const [index, holder] of inDependencyOrder(packages).entries()) {
     const folder = relativePath(root, holder) || ".";
     const output = await inAsyncStage(`${folder} (${index + 1} of ${packages.length})`, () =>

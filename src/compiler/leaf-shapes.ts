@@ -1,4 +1,5 @@
 import { SymbolFlags, TypeFlags, type Type } from "typescript/sync";
+import { escapeRegExp } from "../core/strings.js";
 import { isEmptyDoc } from "../shape/doc.js";
 import type { Shape } from "../shape/shape.js";
 import type { ProgramReader } from "./program-reader.js";
@@ -25,7 +26,7 @@ const CASE_PATTERNS: Readonly<Record<string, string>> = {
 function patternOf(type: Type): string {
   if (type.isTemplateLiteralType()) {
     const holes = type.getTypes().map(patternOf);
-    return type.texts.map((text, at) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&") + (holes[at] ?? "")).join("");
+    return type.texts.map((text, at) => escapeRegExp(text) + (holes[at] ?? "")).join("");
   }
   if (type.isIntersectionType()) {
     // A brand adds nothing at run time.

@@ -1,4 +1,4 @@
-import { describePlace, type Finding } from "./finding.js";
+import { describePlace, errorAt, type Finding } from "./finding.js";
 
 /** A command could not run. The message says where, what came and what would work. */
 export class TypepactError extends Error {
@@ -27,6 +27,11 @@ export class FindingsError extends TypepactError {
     super(findings.map(({ place, message }) => (place ? `${describePlace(place)}: ${message}` : message)).join("\n"));
     this.findings = findings;
   }
+}
+
+/** What stopped a command in one package, as findings, so that the other packages can go on. */
+export function blockingFindings(error: TypepactError): readonly Finding[] {
+  return error instanceof FindingsError ? error.findings : [errorAt(undefined, "package-blocked", error.message)];
 }
 
 export function messageOf(error: unknown): string {

@@ -110,3 +110,8 @@ export function resolveCommit(dir: string, name: string, options?: GitOptions): 
   // `^main` is verified too, but names no commit.
   return isSuccess ? /^[\da-f]+$/.exec(bytes.toString().trim())?.[0] : undefined;
 }
+
+/** Whether git takes a name below `prefix`. One with a leading hyphen could be stored, but would later pass for a flag. */
+export function isRefName(dir: string, prefix: string, name: string): boolean {
+  return !/^-|\0/.test(name) && runGit(dir, ["check-ref-format", prefix + name]).isSuccess;
+}

@@ -18,6 +18,15 @@ export function listFirst(words: readonly string[], most: number): string {
   return words.slice(0, most).join(", ") + more;
 }
 
+/** The first lines, and then one that counts the rest. */
+export function firstLines(lines: readonly string[], most: number): string[] {
+  return [...lines.slice(0, most), ...(lines.length > most ? [`and ${lines.length - most} more`] : [])];
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+}
+
 export function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }

@@ -9,7 +9,7 @@ import type { Dossier } from "./dossier.js";
 import { changelogOf } from "./notes/changelog-file.js";
 import type { Candidate, Need } from "./plan/model.js";
 import { isLower, largestOf } from "./plan/next-version.js";
-import { linksIn, manifestVersion, publishedRange, type Link } from "./workspace/links.js";
+import { isAtRunTime, linksIn, manifestVersion, publishedRange, type Link } from "./workspace/links.js";
 import type { Member, Members } from "./workspace/members.js";
 
 export interface Neighbourhood {
@@ -25,7 +25,7 @@ export interface Neighbourhood {
 /** Both what the package asks for today and what its last release does, which a run before this may have moved. */
 function needsOf({ member, baseline, prerelease }: Dossier, neighbourhood: Neighbourhood): Need[] {
   const { workspace, dossiers, links, releasesAllDependents } = neighbourhood;
-  const own = links.filter((link) => link.holder === member && link.field !== "devDependencies");
+  const own = links.filter((link) => link.holder === member && isAtRunTime(link));
   const commit = own.length > 0 ? (prerelease ?? baseline)?.commit : undefined;
   const earlier = linksIn(
     commit ? packageAtCommit(member.dir, commit)?.manifest : undefined,

@@ -44,10 +44,11 @@ export interface Declared {
 const LARGEST_HEIGHT = 65_534;
 
 const repositories = new SharedMemo<Repository>();
-const versionFiles = new SharedMemo<readonly VersionFile[]>();
+/** `false` where there is none, as a memo does not keep `undefined`. */
+const versionFiles = new SharedMemo<VersionFile | false>();
 
 export function versionFileOf(dir: string): VersionFile | undefined {
-  return versionFiles.get(dir, () => [readVersionFile(dir) ?? []].flat())[0];
+  return versionFiles.get(dir, () => readVersionFile(dir) ?? false) || undefined;
 }
 
 function readVersionFile(dir: string): VersionFile | undefined {

@@ -50,8 +50,7 @@ function followsSibling({ id, path }: FoundChange, { member, workspace, baseline
   const before = linksIn(packageAtCommit(member.dir, baseline.commit)?.manifest, member, members);
   return before.some(({ field, key, range, target }) => {
     const version = manifestVersion(target.manifest);
-    const isNamed = path === key || path === `[${JSON.stringify(key)}]`;
-    return field === "peerDependencies" && isNamed && version !== undefined && semver.gtr(version, range);
+    return field === "peerDependencies" && path === key && version !== undefined && semver.gtr(version, range);
   });
 }
 

@@ -1,6 +1,6 @@
 import { requireRead } from "../api/gaps/unread.js";
-import { TypepactError } from "../core/errors.js";
-import { errorAt, fromRoot, hasErrors, movedFinding, settleFindings, type Finding } from "../core/finding.js";
+import { blockingFindings, TypepactError } from "../core/errors.js";
+import { fromRoot, hasErrors, movedFinding, settleFindings, type Finding } from "../core/finding.js";
 import { relativePath } from "../core/paths.js";
 import { sharingScratch } from "../core/scratch.js";
 import { readSettings } from "../settings/read-settings.js";
@@ -23,13 +23,13 @@ export interface ReleaseOutcome {
 }
 
 /** No version is written that rests on something which was not read. */
-function unreadFindings({ dossier: { member, evidence } }: PackagePlan, only: Member | undefined): Finding[] {
+function unreadFindings({ dossier: { member, evidence } }: PackagePlan, only: Member | undefined): readonly Finding[] {
   try {
     requireRead(evidence.undecided);
     return [];
   } catch (error) {
     if (!(error instanceof TypepactError) || member === only) throw error;
-    return [errorAt(undefined, "package-blocked", error.message)];
+    return blockingFindings(error);
   }
 }
 

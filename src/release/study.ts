@@ -1,5 +1,5 @@
-import { FindingsError, TypepactError } from "../core/errors.js";
-import { errorAt, type Finding } from "../core/finding.js";
+import { blockingFindings, TypepactError } from "../core/errors.js";
+import type { Finding } from "../core/finding.js";
 import { headCommit, topOf } from "../core/history.js";
 import { groupBy } from "../core/lists.js";
 import { inAsyncStage } from "../core/progress.js";
@@ -53,10 +53,7 @@ export async function study(request: StudyRequest): Promise<Study> {
       return [await read()];
     } catch (error) {
       if (!(error instanceof TypepactError) || member === only) throw error;
-      blocked.set(
-        member,
-        error instanceof FindingsError ? error.findings : [errorAt(undefined, "package-blocked", error.message)],
-      );
+      blocked.set(member, blockingFindings(error));
       return [];
     }
   };

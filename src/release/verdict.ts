@@ -1,5 +1,6 @@
 import { errorAt, type Finding } from "../core/finding.js";
 import { indentLines } from "../core/source-text.js";
+import { firstLines } from "../core/strings.js";
 import type { Baseline } from "./baseline.js";
 import type { StatedChange } from "./changesets/read.js";
 import { manifestVersionAt, type Declared } from "./declared.js";
@@ -16,10 +17,7 @@ export function backwardsFinding(declared: Declared | undefined, { version: rele
   return errorAt({ file: declared.file }, "version-goes-backwards", message);
 }
 
-function listed(lines: readonly string[]): string {
-  const more = lines.length > MOST_REASONS ? [`and ${lines.length - MOST_REASONS} more`] : [];
-  return [...lines.slice(0, MOST_REASONS), ...more].join("\n");
-}
+const listed = (lines: readonly string[]): string => firstLines(lines, MOST_REASONS).join("\n");
 
 /** The version that some reasons call for, and the largest of them. Between releases, fixes alone call for none. */
 function demandOf(

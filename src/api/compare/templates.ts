@@ -1,4 +1,5 @@
 import type { TypeView } from "../../compiler/package-views/type-view.js";
+import { escapeRegExp } from "../../core/strings.js";
 
 /** What a hole takes besides its like, by the hole's type. Any other takes all. */
 const HOLE_PATTERNS = new Map([
@@ -56,6 +57,6 @@ function spell(
 export function fitsTemplate(source: TypeView, target: TypeView): boolean {
   const text = source.kind === "template" ? spell(source, String, characterOf) : source.value;
   if (typeof text !== "string" || hasGenericHole(target)) return false;
-  const pattern = spell(target, (piece) => piece.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"), patternOf);
+  const pattern = spell(target, escapeRegExp, patternOf);
   return new RegExp(`^${pattern}$`, "u").test(text);
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { changeFiles, reverseOf, type FileChanges } from "../../core/change-files.js";
 import { TypepactError } from "../../core/errors.js";
-import { git, resolveCommit, runGit } from "../../core/git.js";
+import { git, isRefName, resolveCommit, runGit } from "../../core/git.js";
 import { readObjects, repositoryKey, topOf } from "../../core/history.js";
 import { groupBy } from "../../core/lists.js";
 import { relativePath } from "../../core/paths.js";
@@ -54,7 +54,7 @@ function refuseBadTags(top: string, tags: readonly string[]): void {
   for (const tag of tags) {
     if (present.has(tag))
       throw new TypepactError(`the tag ${tag} is there already; delete it, or release another version`);
-    if (tag.startsWith("-") || !runGit(top, ["check-ref-format", `refs/tags/${tag}`]).isSuccess)
+    if (!isRefName(top, "refs/tags/", tag))
       throw new TypepactError(`git does not take ${JSON.stringify(tag)} as a tag; change the setting release.tag`);
   }
 }

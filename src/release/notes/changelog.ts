@@ -1,4 +1,5 @@
 import semver from "semver";
+import { isPrerelease } from "../../api/sources/release-tags.js";
 import { withLineFeeds } from "../../core/strings.js";
 import { endMark, lettersOf, readChangelog, START_MARK, type Changelog, type Entry } from "./entries.js";
 import { headingLines, retitled, titleLike, type Titling } from "./heading-style.js";
@@ -80,7 +81,7 @@ export function withEntry(before: string | undefined, entry: NewEntry): UpdatedC
     withLineFeeds(before ?? "").trim() === "" ? "# Changelog\n" : withLineFeeds(before ?? ""),
   );
   // What is noted as unreleased waits for the release that the prereleases lead to.
-  const isFinal = semver.prerelease(entry.version) === null;
+  const isFinal = !isPrerelease(entry.version);
   const { rest: changelog, taken } = isFinal ? takeUnreleased(whole) : { rest: whole, taken: [] };
   const old = asOwnIfItTells(entryOf(changelog, entry), entry.notes);
   const heading = headingOf(changelog, old, entry);

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import semver from "semver";
+import { isPrerelease } from "../../api/sources/release-tags.js";
 import { headingsOf, isUnreleased, versionHeadings, type Heading, type VersionHeading } from "./headings.js";
 
 /** Parts what someone wrote under a heading from what typepact wrote below that. */
@@ -102,9 +103,9 @@ export interface Past {
 /** The entries that typepact has written since the baseline, released as prereleases or not. */
 export function entriesSince({ entries }: Changelog, { baseline, released }: Past): Entry[] {
   return entries.filter(({ own, version = "0.0.0" }) => {
-    if (own === undefined || (released.has(version) && semver.prerelease(version) === null)) return false;
+    if (own === undefined || (released.has(version) && !isPrerelease(version))) return false;
     if (baseline !== undefined) return own.since === baseline || semver.gt(version, baseline);
-    return own.since === undefined || semver.prerelease(own.since) !== null;
+    return own.since === undefined || isPrerelease(own.since);
   });
 }
 

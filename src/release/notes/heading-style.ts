@@ -1,3 +1,4 @@
+import { escapeRegExp } from "../../core/strings.js";
 import type { Heading, VersionHeading } from "./headings.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
@@ -43,7 +44,7 @@ export function titleLike({ lead, rest }: VersionHeading, { version, today, comp
 
 /** An entry's own heading with another version, and all else that someone has written in it. */
 export function retitled({ text, version: old }: VersionHeading, { version, today }: Titling): string {
-  const pattern = new RegExp(String.raw`(?<![\d.])${old.replace(/[.+]/g, "\\$&")}(?![\w-]|\.[\w.])`, "g");
+  const pattern = new RegExp(String.raw`(?<![\d.])${escapeRegExp(old)}(?![\w-]|\.[\w.])`, "g");
   return text.replace(pattern, () => version).replace(NO_DATE_YET, today);
 }
 

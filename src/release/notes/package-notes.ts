@@ -2,7 +2,7 @@ import { tagName } from "../../api/sources/tag-forms.js";
 import { manifestVersionAt } from "../declared.js";
 import type { Dossier } from "../dossier.js";
 import type { Planned } from "../plan/model.js";
-import { manifestVersion, type Link } from "../workspace/links.js";
+import { isAtRunTime, manifestVersion, type Link } from "../workspace/links.js";
 import type { Member } from "../workspace/members.js";
 import type { Forge } from "./forge.js";
 import type { NotesInput } from "./notes.js";
@@ -20,9 +20,7 @@ export function notesInput(
     last?.commit !== undefined &&
     manifestVersion(manifest) === version &&
     manifestVersionAt(dir, last.commit) !== version;
-  const needed = own?.isDue
-    ? links.filter(({ holder, field }) => holder === member && field !== "devDependencies")
-    : [];
+  const needed = own?.isDue ? links.filter((link) => link.holder === member && isAtRunTime(link)) : [];
   const dependencies = needed.flatMap(({ target }) => {
     const { next, isDue } = plan.get(target.folder) ?? {};
     return next !== undefined && (isDue || hasMoved(target, next)) ? [{ name: target.name, version: next }] : [];

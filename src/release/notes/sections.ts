@@ -8,7 +8,7 @@ export interface Section {
 }
 
 /** Keeps the indentation of the first line. */
-export const withoutBlankEnds = (text: string): string => text.replace(/^\s*\n/, "").trimEnd();
+const withoutBlankEnds = (text: string): string => text.replace(/^\s*\n/, "").trimEnd();
 
 export function paragraphs(...parts: readonly string[]): string {
   return parts.map(withoutBlankEnds).filter(Boolean).join("\n\n");

@@ -4,6 +4,7 @@ import { askGit } from "../../core/git.js";
 import { prefixOf } from "../../core/history.js";
 import { rangesIn, readManifest } from "../../core/manifest.js";
 import { isPackageName } from "../../core/npm.js";
+import { escapeRegExp } from "../../core/strings.js";
 import { PNPM_WORKSPACE } from "../../core/workspace-patterns.js";
 import type { CommitLog } from "../history/log.js";
 import type { Member, Members } from "./members.js";
@@ -13,8 +14,6 @@ const SHARED_INPUT = /(^|\/)([jt]sconfig[^/]*|typepact)\.json$|\.[cm]?tsx?$/;
 const NO_INPUT = /(^|\/)(\.[^/]+|docs?|scripts|tools|tests?|e2e|examples?|bench(marks?)?)\/|\.(config|test|spec)\.\w+$/;
 
 const SEARCHED = ["*.ts", "*.tsx", "*.mts", "*.cts", "*.js", "*.jsx", "*.mjs", "*.cjs", "*tsconfig*.json"];
-
-const escaped = (text: string): string => text.replace(/[$()*+.?[\\^{|]/g, "\\$&");
 
 /** Tells which packages may differ from their releases, so that the others need not be compiled. */
 export class AffectedPackages {
@@ -43,7 +42,10 @@ export class AffectedPackages {
   private readUses(): Map<string, Set<string>> {
     const { root, members } = this.workspace;
     const uses = new Map(members.map(({ name, manifest }) => [name, new Set(rangesIn(manifest).keys())]));
-    const names = [...uses.keys(), ...rangesIn(readManifest(root)).keys()].filter(isPackageName).map(escaped).join("|");
+    const names = [...uses.keys(), ...rangesIn(readManifest(root)).keys()]
+      .filter(isPackageName)
+      .map(escapeRegExp)
+      .join("|");
     const pattern = `["'](${names})["'/]|["'](\\.\\./)+[^"']*`;
     const options = [
       "--untracked",

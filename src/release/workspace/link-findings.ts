@@ -3,7 +3,7 @@ import { errorAt, type Finding } from "../../core/finding.js";
 import { listFirst } from "../../core/strings.js";
 import { isStranded } from "../apply/manifest-edits.js";
 import { cycleThrough } from "../plan/cycles.js";
-import type { Link } from "./links.js";
+import { isAtRunTime, type Link } from "./links.js";
 import type { Member } from "./members.js";
 
 const MOST_NAMES = 5;
@@ -39,7 +39,7 @@ export function strandedFindings(
       const message = `a catalog has ${range} for ${target.name}, which excludes ${versions.get(target)}; raise it there, and install again`;
       return { id: "release-range-stale", severity: "warning", place: manifestOf(holder), message };
     });
-  const waiting = stranded.filter(({ holder, field }) => unplanned.has(holder) && field !== "devDependencies");
+  const waiting = stranded.filter((link) => unplanned.has(link.holder) && isAtRunTime(link));
   const names = listFirst([...new Set(waiting.map(({ holder }) => holder.name))], MOST_NAMES);
   const message = `the new version is outside what ${names} published; to release what depends on it too, run: typepact release --all`;
   return [

@@ -1,7 +1,7 @@
 import path from "node:path";
 import semver from "semver";
 import { WorkspaceView } from "../../api/sources/workspace-view.js";
-import { DEPENDENCY_FIELDS } from "../../core/manifest.js";
+import { DEPENDENCY_FIELDS, RUNTIME_DEPENDENCY_FIELDS } from "../../core/manifest.js";
 import { objectOrEmpty, textOrUndefined, type JsonObject } from "../../core/read.js";
 import type { Member } from "./members.js";
 
@@ -49,6 +49,8 @@ export function linksIn(manifest: JsonObject | undefined, holder: Member, member
     }),
   );
 }
+
+export const isAtRunTime = ({ field }: Link): boolean => RUNTIME_DEPENDENCY_FIELDS.includes(field);
 
 export function manifestVersion(manifest: JsonObject | undefined): string | undefined {
   return semver.valid(textOrUndefined(manifest?.["version"])) ?? undefined;

@@ -1,4 +1,4 @@
-import { runGit } from "../../core/git.js";
+import { isRefName } from "../../core/git.js";
 import { VersionError } from "../errors.js";
 
 const SETTINGS = {
@@ -13,8 +13,6 @@ export function refName(root: string, setting: keyof typeof SETTINGS, pattern: s
     new VersionError(failure, `release.${setting} in version.json ${problem}; write one such as "v{version}"`);
   if (!pattern.includes("{version}")) throw refuse(`is ${JSON.stringify(pattern)}, which lacks {version}`);
   const name = pattern.replaceAll("{version}", version);
-  // A name with a leading hyphen could be stored, but later commands would take it for a flag.
-  if (/^-|\0/.test(name) || !runGit(root, ["check-ref-format", prefix + name]).isSuccess)
-    throw refuse(`gives ${JSON.stringify(name)}, which git does not take as a name`);
+  if (!isRefName(root, prefix, name)) throw refuse(`gives ${JSON.stringify(name)}, which git does not take as a name`);
   return name;
 }

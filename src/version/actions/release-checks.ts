@@ -1,4 +1,5 @@
 import { git, runGit } from "../../core/git.js";
+import { firstLines } from "../../core/strings.js";
 import { VersionError } from "../errors.js";
 import { currentBranch, findCommit, type Repository } from "../git/repository.js";
 
@@ -8,8 +9,9 @@ function requireCleanTree(repository: Repository): void {
   const status = git(repository.root, ["status", "--porcelain", "--untracked-files=normal"]);
   const changes = status.split("\n").filter(Boolean);
   if (changes.length > 0) {
-    const more = changes.length > MOST_LISTED ? [`and ${changes.length - MOST_LISTED} more`] : [];
-    const lines = [...changes.slice(0, MOST_LISTED), ...more].map((line) => `\n  ${line}`).join("");
+    const lines = firstLines(changes, MOST_LISTED)
+      .map((line) => `\n  ${line}`)
+      .join("");
     throw new VersionError(
       "uncommittedChanges",
       `${repository.root} has uncommitted changes; commit or stash them:${lines}`,
