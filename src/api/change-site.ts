@@ -3,6 +3,7 @@ import type { Entity } from "../compiler/package-views/entity.js";
 import type { Site } from "../compiler/package-views/written-places.js";
 import { nameOf } from "./compare/observation.js";
 import type { PlacedDifference } from "./compare/placement.js";
+import { forwardedTo } from "./surface/forwarding.js";
 import type { Scope, Surface } from "./surface/surface.js";
 
 /** The export at a path; of one that is gone, the namespace that held it. */
@@ -13,7 +14,7 @@ function deepestExport(scope: Scope | undefined, path: readonly string[]): Entit
     if (next?.origin !== "own") break;
     found = next;
   }
-  return found;
+  return (found && forwardedTo(found)) ?? found;
 }
 
 /** What stands closest to a difference in the new version: a member, a declaration, or else the entry's file. */
@@ -25,7 +26,12 @@ export function siteOf(difference: PlacedDifference, after: Surface): Site | und
   const step = route[hiddenAt];
   const hidden =
     step?.at === "hidden"
-      ? [...after.reachable].find(({ origin, plainName }) => origin === "own" && plainName === step.entity.plainName)
+      ? [...after.reachable].find(
+          (other) =>
+            other.origin === "own" &&
+            other.plainName === step.entity.plainName &&
+            other.nestedName === step.entity.nestedName,
+        )
       : undefined;
   const entity = hidden ?? deepestExport(scope, address.path);
   if (entity === undefined) return after.entries.find(({ subpath }) => subpath === entry)?.files.get(condition);

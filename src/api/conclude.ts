@@ -1,37 +1,83 @@
 import type { Place } from "../core/finding.js";
 import { groupBy } from "../core/lists.js";
 import { compareText } from "../core/strings.js";
-import { rankOf, type FoundChange, type SurfaceDiff, type UndecidedChange } from "./change.js";
-import type { Compared } from "./compare/compare-surfaces.js";
-import { withoutHarm } from "./compare/difference.js";
-import { outcomeOf, type Outcome, type WitnessSearch } from "./compare/harm.js";
+import { rankOf, type ChangeKey, type FoundChange, type SurfaceDiff, type UndecidedChange } from "./change.js";
+import { isHarmful, withoutHarm } from "./compare/difference.js";
+import { outcomeOf, type Outcome } from "./compare/harm.js";
 import { typesOf } from "./compare/observation.js";
 import type { PlacedDifference } from "./compare/placement.js";
-import { describeChange, pathOf, showType } from "./describe.js";
+import { contrast, shorten } from "./contrast.js";
+import { describeChange, ruleOf } from "./describe.js";
 import { isInside, type Group } from "./grouping.js";
+import { pathOf, storedKeyOf } from "./paths.js";
+import { RARITIES, type Rarity } from "./reach/reach.js";
+import type { Rarities } from "./reach/rarity.js";
+import { rarityOfBreak } from "./reach/verdict.js";
+import type { Usage } from "./surface/usage.js";
+import type { Witness } from "./witness/prove.js";
 
-/** What came of looking for witnesses. */
+/** What came of compiling code. */
 export interface Proofs {
-  readonly witnesses: ReadonlyMap<PlacedDifference, string>;
-  /** The first difference of each group that one was looked for. */
-  readonly sought: ReadonlySet<PlacedDifference>;
+  readonly witnesses: ReadonlyMap<PlacedDifference, Witness>;
+  /** The changes that a witness was looked for. */
+  readonly sought: ReadonlySet<Group>;
+  /** The changes that break real code, each with where that code is. */
+  readonly shown: ReadonlyMap<Group, string>;
 }
 
-export const NO_PROOFS: Proofs = { witnesses: new Map(), sought: new Set() };
+export const NO_PROOFS: Proofs = { witnesses: new Map(), sought: new Set(), shown: new Map() };
 
-function searchFor(difference: PlacedDifference, { witnesses, sought }: Proofs): WitnessSearch {
-  if (witnesses.has(difference)) return "found";
-  return sought.has(difference) ? "none-found" : "not-sought";
+export interface Findings {
+  readonly undecided: readonly UndecidedChange[];
+  readonly usage: () => Usage;
+  readonly rarities: Rarities;
+  readonly placeOf?: (difference: PlacedDifference) => Place | undefined;
+}
+
+export interface Conclusion extends SurfaceDiff {
+  /** The change that each group became, if any. */
+  readonly byGroup: ReadonlyMap<Group, FoundChange>;
+}
+
+interface Verdict {
+  readonly group: Group;
+  /** The one that speaks for the group. */
+  readonly difference: PlacedDifference;
+  readonly outcome: Outcome;
+  readonly rarity: Rarity | undefined;
+}
+
+function verdictOn(group: Group, rarities: Rarities, { witnesses, sought, shown }: Proofs): Verdict {
+  const proven = group.filter((one) => witnesses.has(one));
+  const isPlain = (one: PlacedDifference): boolean => !witnesses.get(one)?.rarity && !rarities.of(one);
+  const difference = proven.find(isPlain) ?? proven[0] ?? group[0];
+  const wasMade = sought.has(group);
+  const isShown = shown.has(group);
+  const outcome = outcomeOf(
+    difference.harm,
+    isShown || proven.length > 0 ? "found" : wasMade ? "none-found" : "not-sought",
+  );
+  const isWeighed = outcome === "break" && !isShown;
+  return {
+    group,
+    difference,
+    outcome,
+    rarity: isWeighed ? rarityOfBreak(group, rarities, { wasMade, witnesses }) : undefined,
+  };
 }
 
 function byPlace(a: UndecidedChange, b: UndecidedChange): number {
   return compareText(a.entry, b.entry) || compareText(a.path, b.path) || compareText(a.message, b.message);
 }
 
+function byWeight(a: FoundChange, b: FoundChange): number {
+  return rankOf(b.bump) - rankOf(a.bump) || Number(a.reach === "rare") - Number(b.reach === "rare") || byPlace(a, b);
+}
+
 function whatHappened(difference: PlacedDifference): string {
-  if (difference.kind === "overload-removed") return `lost the signature ${difference.signature.text}`;
+  if (difference.kind === "overload-removed") return `lost the signature ${shorten(difference.signature.text)}`;
   const types = typesOf(difference);
-  const [before, after] = [showType(types.before), showType(types.after)];
+  const [before, after] = contrast(types.before, types.after);
   return before !== "" && after !== "" && before !== after ? `changed from ${before} to ${after}` : "changed";
 }
 
@@ -41,31 +87,44 @@ function undecidedChange(difference: PlacedDifference): UndecidedChange {
   return { entry: difference.address.scope.entry, path, message };
 }
 
-/** The result of a comparison: each group of differences as a change, as undecided, or not at all. */
-export function conclude(
-  groups: readonly Group[],
-  compared: Pick<Compared, "undecided" | "usage">,
-  proofs: Proofs,
-  placeOf?: (difference: PlacedDifference) => Place | undefined,
-): SurfaceDiff {
-  const outcomeFor = (difference: PlacedDifference): Outcome =>
-    outcomeOf(difference.harm, searchFor(difference, proofs));
-  const chosen = groups.map((group) => group.find((difference) => proofs.witnesses.has(difference)) ?? group[0]);
-  const isCovered = isInside(chosen.filter((difference) => outcomeFor(difference) === "break"));
+function otherKeysOf(group: Group, own: ChangeKey): ChangeKey[] {
+  const keys = group.filter(isHarmful).map((difference) => ({ id: ruleOf(difference).id, ...storedKeyOf(difference) }));
+  const distinct = groupBy([own, ...keys], ({ id, entry, path }) => JSON.stringify([id, entry, path]));
+  return distinct.slice(1).map(([key]) => key);
+}
 
-  const changes: FoundChange[] = [];
-  const undecided = [...compared.undecided];
-  for (const difference of chosen) {
-    const outcome = outcomeFor(difference);
-    if (outcome === "unreported" || isCovered(difference)) continue;
-    const [witness, place] = [proofs.witnesses.get(difference), placeOf?.(difference)];
+function breakOf({ group, difference, rarity }: Verdict, { usage }: Findings, { shown }: Proofs): FoundChange {
+  const change = describeChange(difference, usage);
+  const where = shown.get(group);
+  const message = where === undefined ? change.message : `${change.message} (it breaks ${where})`;
+  const otherKeys = otherKeysOf(group, change);
+  const reach = rarity ? ({ reach: "rare", rareBecause: RARITIES[rarity] } as const) : ({ reach: "common" } as const);
+  return { ...change, message, ...(change.bump === "major" && reach), ...(otherKeys.length > 0 && { otherKeys }) };
+}
+
+/** The result of a comparison: each group of differences as a change, as undecided, or not at all. */
+export function conclude(groups: readonly Group[], findings: Findings, proofs: Proofs): Conclusion {
+  const { usage, rarities, placeOf } = findings;
+  const verdicts = groups.map((group) => verdictOn(group, rarities, proofs));
+  const breaks = verdicts.filter(({ outcome }) => outcome === "break");
+  const isInBreak = isInside(breaks.map(({ difference }) => difference));
+  const isInCommonBreak = isInside(breaks.flatMap(({ difference, rarity }) => (rarity ? [] : difference)));
+
+  const byGroup = new Map<Group, FoundChange>();
+  const undecided = [...findings.undecided];
+  for (const verdict of verdicts) {
+    const { group, difference, outcome, rarity } = verdict;
+    const isCovered = outcome === "break" && rarity === undefined ? isInCommonBreak : isInBreak;
+    if (outcome === "unreported" || (isCovered(difference) && !proofs.shown.has(group))) continue;
+    const [witness, place] = [proofs.witnesses.get(difference)?.source, placeOf?.(difference)];
     const evidence = { ...(witness && { witness }), ...(place && { place }) };
     if (outcome === "undecided") undecided.push({ ...undecidedChange(difference), ...evidence });
-    else if (outcome === "break") changes.push({ ...describeChange(difference, compared.usage), ...evidence });
-    else changes.push({ ...describeChange(withoutHarm(difference), compared.usage), ...evidence });
+    else if (outcome === "break") byGroup.set(group, { ...breakOf(verdict, findings, proofs), ...evidence });
+    else byGroup.set(group, { ...describeChange(withoutHarm(difference), usage), ...evidence });
   }
   return {
-    changes: changes.sort((a, b) => rankOf(b.bump) - rankOf(a.bump) || byPlace(a, b)),
+    byGroup,
+    changes: [...byGroup.values()].sort(byWeight),
     undecided: groupBy(undecided, ({ entry, message }) => entry + message)
       .map(([first]) => first)
       .sort(byPlace),

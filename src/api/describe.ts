@@ -1,18 +1,18 @@
 import type { TypeView } from "../compiler/package-views/type-view.js";
-import { memberAccess } from "../core/source-text.js";
 import type { FoundChange } from "./change.js";
 import { isHarmful, type Difference, type Step } from "./compare/difference.js";
-import { nameOf, signatureOf, typesOf, type Observation } from "./compare/observation.js";
-import { parameterAt } from "./compare/parameters.js";
+import { nameOf, typesOf } from "./compare/observation.js";
 import type { PlacedDifference } from "./compare/placement.js";
 import { marksOfExport, stageOf } from "./compare/standing.js";
+import { contrast, differingParts, isLong, shorten } from "./contrast.js";
+import { pathOf } from "./paths.js";
 import { RULES } from "./rules/all.js";
-import type { Facts, Position } from "./rules/rule.js";
-import { ASSIGNED } from "./surface/surface.js";
+import type { Facts, Position, Rule } from "./rules/rule.js";
 import type { Usage } from "./surface/usage.js";
 
-const LONGEST_TYPE = 120;
-const MOST_CASES = 20;
+const MOST_CASES = 3;
+const LONGEST_CASE = 60;
+const LONGEST_DETAIL = 240;
 const REMOVALS = new Set([
   "entry-removed",
   "export-removed",
@@ -22,52 +22,6 @@ const REMOVALS = new Set([
   "enum-member-removed",
   "overload-removed",
 ]);
-const NAMES_A_MEMBER = /^(member-added|abstract-member-added|enum-member-|enum-value-|deprecated)/;
-
-function shorten(text: string): string {
-  return text.length > LONGEST_TYPE ? `${text.slice(0, LONGEST_TYPE - 1)}…` : text;
-}
-
-export function showType(type: TypeView | undefined): string {
-  return shorten(type?.text ?? "");
-}
-
-function access(name: string): string {
-  return name.startsWith("[") ? name : memberAccess(name);
-}
-
-function extendPath(path: string, step: Step, name: string | undefined): string {
-  switch (step.at) {
-    case "hidden":
-      return step.entity.plainName;
-    case "member":
-      return path + access(step.member.key);
-    case "parameter":
-      return `${path}${step.signature.isConstruct ? ".constructor" : ""}(${parameterAt(step.signature, step.index)?.name ?? name ?? step.index})`;
-    case "this":
-      return `${path}(this)`;
-    case "return":
-    case "predicate":
-      return `${path}()`;
-    case "element":
-      return `${path}[${step.of.kind === "tuple" ? step.index : ""}]`;
-    case "entry":
-      return `${path}[${step.key.text}]`;
-    default:
-      return path;
-  }
-}
-
-/** A hidden type is named by its own name, so that a change in it has one path however it is reached. */
-export function pathOf(difference: PlacedDifference): string {
-  const { address, route, kind, entity } = difference;
-  const name = nameOf(difference);
-  const names = address.path.map((part) => (part === ASSIGNED && entity ? entity.name : part));
-  const path = route.reduce((sofar, step) => extendPath(sofar, step, name), names.join("."));
-  if (difference.kind === "parameter-default-changed") return path + difference.place;
-  if (name !== undefined && NAMES_A_MEMBER.test(kind)) return path + access(name);
-  return signatureOf(difference)?.isConstruct && kind !== "made-abstract" ? `${path}.constructor` : path;
-}
 
 /** A step that has none stays in the position that it is in. */
 const POSITIONS: Readonly<Record<Step["at"], Position | undefined>> = {
@@ -88,18 +42,28 @@ function positionOf(route: readonly Step[]): Position {
   return route.map(({ at }) => POSITIONS[at]).findLast((position) => position !== undefined) ?? "declaration";
 }
 
+function callDetail(values: readonly [string, string] | undefined): string {
+  if (values === undefined) return "no longer compiles";
+  const [before, after] = differingParts(...values);
+  return after === "" ? "is gone" : `changed from ${before} to ${after}`;
+}
+
 /** What a message says besides names and types. */
-export function detailOf(observation: Observation): string {
+export function detailOf(observation: Difference): string {
   switch (observation.kind) {
     case "member-added":
-      return observation.addedTo;
+      return observation.harm?.leniency === "any-key" ? "dictionary" : observation.addedTo;
     case "form-changed":
       return observation.form;
     case "visibility-reduced":
     case "visibility-raised":
       return observation.visibility;
     case "overload-added":
-      return observation.text;
+      return shorten(observation.overload.text);
+    case "call-changed":
+      return callDetail(observation.values);
+    case "example-broken":
+      return `no longer compiles as ${observation.values[0]} uses it: ${observation.values[1]}`;
     case "enum-value-changed":
       return observation.values.map((value) => JSON.stringify(value)).join(" to ");
     case "parameter-default-changed":
@@ -118,20 +82,46 @@ export function detailOf(observation: Observation): string {
   }
 }
 
-function factsOf(difference: Difference): Facts {
+function casesText(cases: readonly TypeView[]): string {
+  const shown = cases.slice(0, cases.length > MOST_CASES + 1 ? MOST_CASES : undefined);
+  const more = cases.length > shown.length ? ` and ${cases.length - shown.length} more` : "";
+  return shown.map(({ text }) => shorten(text, LONGEST_CASE)).join(" | ") + more;
+}
+
+/** Of a long union only the cases that differ are told, which `fromTo` does where both types have one text. */
+function typeTexts(difference: Difference, cases: readonly TypeView[]): [string, string] {
+  if (difference.kind === "overload-removed") return [shorten(difference.signature.text), ""];
   const { before, after } = typesOf(difference);
-  const cases = ("cases" in difference ? difference.cases : undefined) ?? [];
-  const shownCases = cases.slice(0, MOST_CASES).map((type) => type.text);
+  const areUnions = before?.kind === "union" && after?.kind === "union" && difference.kind !== "replaced";
+  if (!areUnions || cases.length === 0 || !(isLong(before) || isLong(after))) return contrast(before, after);
+  return ["the union", "the union"];
+}
+
+/** What decides the rule. The texts cost questions to the compiler, and no rule turns on them. */
+function plainFactsOf(difference: Difference): Facts {
   return {
     kind: difference.kind,
     harms: difference.harm?.victim,
     position: positionOf(difference.route),
-    before: difference.kind === "overload-removed" ? shorten(difference.signature.text) : showType(before),
-    after: showType(after),
-    cases: shorten(shownCases.join(" | ")),
     name: nameOf(difference) ?? "",
-    detail: shorten(detailOf(difference)),
+    detail: shorten(detailOf(difference), LONGEST_DETAIL),
+    before: "",
+    after: "",
+    cases: "",
   };
+}
+
+function factsOf(difference: Difference): Facts {
+  const cases = ("cases" in difference ? difference.cases : undefined) ?? [];
+  const [before, after] = typeTexts(difference, cases);
+  return { ...plainFactsOf(difference), before, after, cases: casesText(cases) };
+}
+
+export function ruleOf(difference: Difference): Rule {
+  const facts = plainFactsOf(difference);
+  const rule = RULES.find(({ matches }) => matches(facts));
+  if (rule === undefined) throw new Error(`no rule matches ${facts.kind} in a ${facts.position}`);
+  return rule;
 }
 
 /** An entry has no comment of its own, so it is deprecated when all that it exports is. */
@@ -155,8 +145,7 @@ function wireNote({ kind, harm, route, entity, meaning }: PlacedDifference, usag
 /** The change that a difference is, by the one rule that matches it. */
 export function describeChange(difference: PlacedDifference, usage: () => Usage): FoundChange {
   const facts = factsOf(difference);
-  const rule = RULES.find(({ matches }) => matches(facts));
-  if (rule === undefined) throw new Error(`no rule matches ${facts.kind} in a ${facts.position}`);
+  const rule = ruleOf(difference);
   const { entry, condition } = difference.address.scope;
   const path = pathOf(difference);
   const unstable = stageOf(difference);

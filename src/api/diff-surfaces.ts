@@ -1,45 +1,83 @@
 import { placeFinder } from "../compiler/package-views/written-places.js";
+import type { Place } from "../core/finding.js";
 import { inStage } from "../core/progress.js";
 import { siteOf } from "./change-site.js";
 import type { SurfaceDiff } from "./change.js";
 import { compareSurfaces } from "./compare/compare-surfaces.js";
 import { isHarmful } from "./compare/difference.js";
+import { needsWitness } from "./compare/harm.js";
+import type { PlacedDifference } from "./compare/placement.js";
 import { conclude, NO_PROOFS } from "./conclude.js";
 import { changedAmbientTypes } from "./gaps/ambient-types.js";
 import { countsAmong } from "./gaps/false-differences.js";
 import { undecidedImports } from "./gaps/missing-modules.js";
 import { gapsOf, type Reading } from "./gaps/reading.js";
-import { groupDifferences } from "./grouping.js";
+import { groupDifferences, type Group } from "./grouping.js";
+import { Rarities } from "./reach/rarity.js";
+import { gatherEvidence } from "./real-code/evidence.js";
+import { usageEvidence } from "./real-code/usage-evidence.js";
+import type { UsageCode } from "./real-code/usage.js";
 import { prove } from "./witness/prove.js";
 
 /** Past this many possible breaks, the rest get no witness; a doubtful one is then undecided. */
 const MOST_WITNESSES = 200;
 
-/**
- * All that differs between two versions of a package, with a witness for each break that can be given one.
- * `keep` gets the result without witnesses first, in case there is no time for them.
- */
-export function diffSurfaces(old: Reading, current: Reading, keep?: (unproven: SurfaceDiff) => void): SurfaceDiff {
+export interface SurfaceDiffOptions {
+  readonly usage?: UsageCode | undefined;
+  /** Gets the result of structure alone first, in case there is no time to compile code. */
+  readonly keep?: (unproven: SurfaceDiff) => void;
+}
+
+/** First those whose outcome only a witness can decide, and last those that hardly anyone meets. */
+function mostWorthProving(groups: readonly Group[], rarities: Rarities): Group[] {
+  const rankOf = ([first]: Group): number => (needsWitness(first.harm) ? 0 : rarities.of(first) ? 2 : 1);
+  return groups
+    .filter(([first]) => isHarmful(first))
+    .sort((a, b) => rankOf(a) - rankOf(b))
+    .slice(0, MOST_WITNESSES);
+}
+
+/** The gravest route, and the next that everyday code may take. */
+function routesToTry([first, ...others]: Group, rarities: Rarities): PlacedDifference[] {
+  const harmful = others.filter(isHarmful);
+  const second = harmful.find((difference) => rarities.of(difference) === undefined) ?? harmful[0];
+  return second ? [first, second] : [first];
+}
+
+/** All that differs between two versions of a package, with a witness for each break that can be given one. */
+export function diffSurfaces(old: Reading, current: Reading, { usage, keep }: SurfaceDiffOptions = {}): SurfaceDiff {
   const [before, after] = [old.surface, current.surface];
-  const { differences, counterparts, usage, undecided } = inStage("comparing", () => compareSurfaces(before, after));
+  const compared = inStage("comparing", () => compareSurfaces(before, after));
   const gaps = [
     ...gapsOf(old),
     ...gapsOf(current),
     ...undecidedImports([old, current]),
     ...changedAmbientTypes(old, current),
   ];
-  const compared = { usage, undecided: [...undecided, ...gaps] };
-  const groups = groupDifferences(differences.filter(countsAmong([old, current])));
-  keep?.(conclude(groups, compared, NO_PROOFS));
+  const rarities = new Rarities(before);
+  const findings = { usage: compared.usage, rarities, undecided: [...compared.undecided, ...gaps] };
+  const counts = countsAmong([old, current]);
+  const structural = groupDifferences(compared.differences.filter(counts), (one) => rarities.of(one) !== undefined);
+  keep?.(conclude(structural, findings, NO_PROOFS));
 
-  const suspects = groups.map((group) => group.filter(isHarmful).slice(0, 2)).filter(({ length }) => length > 0);
-  // The groups end with the doubtful ones, whose outcome only a witness can decide, so those go first.
-  const tried = suspects.toReversed().slice(0, MOST_WITNESSES);
-  const witnesses = inStage("compiling witnesses", () => prove(tried, before, after, counterparts));
-  const sought = new Set(tried.flatMap((group) => group.slice(0, 1)));
-  const placeOf = placeFinder(after.consumer, after.installed);
-  return conclude(groups, compared, { witnesses, sought }, (difference) => {
+  const evidence = inStage("compiling examples", () => gatherEvidence(old, after, compared, structural));
+  const groups = [...evidence.groups.filter(([first]) => counts(first)), ...structural];
+  const ofUsage = usage && inStage("compiling the usage", () => usageEvidence(usage, before, after, groups));
+  const sought = mostWorthProving(groups, rarities);
+  const suspects = sought.map((group) => ({
+    differences: routesToTry(group, rarities),
+    leads: evidence.leads.get(group) ?? [],
+  }));
+  const witnesses = inStage("compiling witnesses", () =>
+    prove(suspects, [before, after], compared.counterparts, rarities),
+  );
+
+  const findPlace = placeFinder(after.consumer, after.installed);
+  const placeOf = (difference: PlacedDifference): Place | undefined => {
     const site = siteOf(difference, after);
-    return site === undefined ? undefined : placeOf(site);
-  });
+    return site === undefined ? undefined : findPlace(site);
+  };
+  const shown = new Map([...evidence.shown, ...(ofUsage?.shown ?? [])]);
+  const conclusion = conclude(groups, { ...findings, placeOf }, { witnesses, sought: new Set(sought), shown });
+  return ofUsage?.addTo(conclusion) ?? { changes: conclusion.changes, undecided: conclusion.undecided };
 }

@@ -4,7 +4,9 @@ import { needsWitness, type Outcome } from "./compare/harm.js";
 import { nameOf, typesOf, type TypeChange } from "./compare/observation.js";
 import type { PlacedDifference } from "./compare/placement.js";
 import { stageOf } from "./compare/standing.js";
-import { detailOf, pathOf, showType } from "./describe.js";
+import { showType } from "./contrast.js";
+import { detailOf } from "./describe.js";
+import { pathOf, portablePathOf } from "./paths.js";
 
 /** Differences that are one change, the gravest first. */
 export type Group = readonly [PlacedDifference, ...PlacedDifference[]];
@@ -16,7 +18,7 @@ function isTypeChange(difference: PlacedDifference): difference is PlacedDiffere
 
 /** A hidden type has one path, whichever entry leads to it. */
 function placeOf(difference: PlacedDifference): string {
-  return `${difference.route.some(({ at }) => at === "hidden") ? "." : difference.address.scope.entry} ${pathOf(difference)}`;
+  return `${difference.route.some(({ at }) => at === "hidden") ? "." : difference.address.scope.entry} ${portablePathOf(difference)}`;
 }
 
 /** Members that are new are told apart by their paths; overloads and type parameters by name. */
@@ -56,13 +58,29 @@ function originOf(difference: PlacedDifference): string {
   return `${origin} ${rest} ${showType(before)} ${showType(after)}`;
 }
 
+type IsRare = (difference: PlacedDifference) => boolean;
+
 const ORDER_OF_GRAVITY: Readonly<Record<Outcome, number>> = { break: 0, undecided: 1, compatible: 2, unreported: 2 };
 const HARMLESS = 3;
 
-/** What is sure to harm comes first, then what may; of those, the one that is quickest to show. */
-function byGravity(a: PlacedDifference, b: PlacedDifference): number {
-  const order = ({ harm }: PlacedDifference): number => (harm ? ORDER_OF_GRAVITY[harm.withoutWitness] : HARMLESS);
-  return order(a) - order(b) || a.route.length - b.route.length;
+/** What is sure to harm comes first, then what may; of those, the plainest way, and the one that is quickest to show. */
+function byGravity(differences: readonly PlacedDifference[], isRare: IsRare): PlacedDifference[] {
+  const ranked = differences.map((difference) => {
+    const { harm, route, address } = difference;
+    const { condition, specifier, isAmbient } = address.scope;
+    const ranks = [
+      harm ? ORDER_OF_GRAVITY[harm.withoutWitness] : HARMLESS,
+      Number(harm !== undefined && isRare(difference)),
+      // One that was compared on its own has no address by which a witness could reach it.
+      Number(specifier === undefined && !isAmbient),
+      Number(condition !== "import"),
+      route.length,
+    ];
+    return { difference, ranks };
+  });
+  return ranked
+    .sort((a, b) => a.ranks.map((rank, index) => rank - (b.ranks[index] ?? 0)).find((gap) => gap !== 0) ?? 0)
+    .map(({ difference }) => difference);
 }
 
 /** A type that a stable export uses is stable, whichever `@beta` export uses it too. */
@@ -72,8 +90,8 @@ function byStableRoutes(group: Group): Group {
 }
 
 /** Gathers what was seen by several routes, in several overloads, or in the twin files of two conditions. */
-export function groupDifferences(differences: readonly PlacedDifference[]): Group[] {
-  const byPlace = groupBy(differences.toSorted(byGravity), (difference) => keyAt(placeOf(difference), difference));
+export function groupDifferences(differences: readonly PlacedDifference[], isRare: IsRare): Group[] {
+  const byPlace = groupBy(byGravity(differences, isRare), (difference) => keyAt(placeOf(difference), difference));
   return groupBy(byPlace, ([first]) => keyAt(originOf(first), first)).map(([group, ...others]) =>
     byStableRoutes([...group, ...others.flat()]),
   );

@@ -9,6 +9,7 @@ import { undecidedImports } from "./gaps/missing-modules.js";
 import { gapsOf, type Reading } from "./gaps/reading.js";
 import type { PackageOptions } from "./package-options.js";
 import { PackageReader } from "./read-package.js";
+import type { UsageCode } from "./real-code/usage.js";
 import { complete, locate } from "./sources/locate.js";
 import { labelOf } from "./sources/located.js";
 import { hasTypes, type Surface } from "./surface/surface.js";
@@ -91,17 +92,15 @@ export async function diffPackages(
   oldSource: string,
   newSource: string,
   options: PackageOptions,
+  usage?: UsageCode,
 ): Promise<PackageDiff> {
   let unproven: SurfaceDiff | undefined;
   try {
     return await withPackages([oldSource, newSource], options, (readers) => {
       const [oldReader, newReader] = [readerAt(readers, 0), readerAt(readers, 1)];
       const old = oldReader.read(newReader);
-      const current = newReader.read(
-        oldReader,
-        old.surface.entries.map(({ subpath }) => subpath),
-      );
-      const diff = diffSurfaces(old, current, (sofar) => (unproven = sofar));
+      const current = newReader.read(oldReader, old.surface);
+      const diff = diffSurfaces(old, current, { usage, keep: (sofar) => (unproven = sofar) });
       if (!lacksTypes(old) || !lacksTypes(current)) return diff;
       const noTypes = new NoTypes(current.surface.label);
       return {
@@ -117,9 +116,10 @@ export async function diffPackages(
       const message = `${labelOf(oldSource)} and ${labelOf(newSource)} are too costly to compare: ${error.message}; ${remedy}`;
       return { changes: [], undecided: [unreadEntry(".", message)] };
     }
-    // Only a witness makes some changes breaks, so whether there is one is not known while those are open.
+    // Only a witness makes some changes breaks, so whether there is one is not known while those are open,
+    // nor whether the usage breaks.
     const message = `no witnesses were compiled: ${error.message}; ${remedy}`;
-    const gap = unproven.undecided.length > 0 ? unreadEntry(".", message) : undecidedPackage(message);
+    const gap = unproven.undecided.length > 0 || usage ? unreadEntry(".", message) : undecidedPackage(message);
     return { changes: unproven.changes, undecided: [gap, ...unproven.undecided] };
   }
 }

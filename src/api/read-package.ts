@@ -24,7 +24,8 @@ import { exportedSubpaths } from "./surface/entries.js";
 import { exclusionsOf } from "./surface/exclusions.js";
 import { exportsMap, mapValues } from "./surface/exports-map.js";
 import { offerAt } from "./surface/offer.js";
-import { readSurface } from "./surface/surface.js";
+import { phantomsOf } from "./surface/phantom-entries.js";
+import { readSurface, type Surface } from "./surface/surface.js";
 
 /** One version of a package, on its way from the disk to a surface. */
 export class PackageReader {
@@ -90,8 +91,8 @@ export class PackageReader {
     return new Set(sourceOf ? [] : exportedSubpaths(root, exportsMap(manifest) ?? {}));
   }
 
-  /** `other` is the version that it is compared with. */
-  read(other?: PackageReader, alsoSubpaths: readonly string[] = []): Reading {
+  /** `other` is the version that it is compared with, and `old` the surface of that, if it is the earlier one. */
+  read(other?: PackageReader, old?: Surface): Reading {
     const { compiler, located, options } = this;
     const { label, root, form, fileNames } = located;
     const staged = this.stage(other);
@@ -106,14 +107,16 @@ export class PackageReader {
       ...(sourceOf && { sourceOf }),
       shownPath: (file: string): string => this.shownPath(staged, file),
     };
+    const offer = offerAt(root, { manifest: published, isBuilt }, fileNames);
     const surface = inStage(`reading ${label}`, () =>
       readSurface(new Consumer(compiler, installed), installed, {
         label,
         deep: options.deep,
-        alsoSubpaths,
+        alsoSubpaths: old?.entries.map(({ subpath }) => subpath) ?? [],
+        leavesOut: other && phantomsOf(offer, old),
         respell: (own) => spelledLike(own, spellings, { staged: manifest, published }),
         manifest,
-        offer: offerAt(root, { manifest: published, isBuilt }, fileNames),
+        offer,
         exclusions: exclusionsOf(options.exclude),
       }),
     );
@@ -124,6 +127,7 @@ export class PackageReader {
       doubts,
       linked,
       ambientFiles,
+      readmeFolder: root,
       isProject: root === options.dir,
     };
   }

@@ -46,3 +46,36 @@ export function codeLines(lines: readonly string[]): Set<number> {
   }
   return code;
 }
+
+/** A fenced block of code. */
+export interface FencedBlock {
+  /** The first word after the fence. */
+  readonly language: string;
+  readonly text: string;
+  /** The number of the line after the fence. */
+  readonly firstLine: number;
+}
+
+/** The fenced blocks of a text with line feeds, however deep in a list they stand. */
+export function fencedBlocks(markdown: string): FencedBlock[] {
+  const blocks: FencedBlock[] = [];
+  const lines = markdown.split("\n");
+  let open:
+    | { readonly indent: number; readonly fence: string; readonly info: string; readonly index: number }
+    | undefined;
+  for (const [index, line] of lines.entries()) {
+    const [, indent = "", fence, info = ""] = /^([ \t]*)(`{3,}(?!.*`)|~{3,})(.*)/.exec(line) ?? [];
+    if (fence === undefined) continue;
+    if (open === undefined) open = { indent: indent.length, fence, info, index };
+    else if (fence.startsWith(open.fence) && info.trim() === "") {
+      const margin = new RegExp(`^[ \\t]{0,${open.indent}}`);
+      const text = lines
+        .slice(open.index + 1, index)
+        .map((inner) => inner.replace(margin, ""))
+        .join("\n");
+      blocks.push({ language: /\w+/.exec(open.info)?.[0] ?? "", text, firstLine: open.index + 2 });
+      open = undefined;
+    }
+  }
+  return blocks;
+}

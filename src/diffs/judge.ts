@@ -1,7 +1,7 @@
 import path from "node:path";
 import { largestBump, type ApiChange, type FoundChange, type SurfaceDiff } from "../api/change.js";
 import { hasUnread, requireRead } from "../api/gaps/unread.js";
-import { checkBumps, withBumps } from "../api/policy/bumps.js";
+import { checkBumps, countsAsBreak, withBumps, withCountedBreaks } from "../api/policy/bumps.js";
 import { policyFindings } from "../api/policy/policy.js";
 import { parseSuppressions, printSuppressions, SUPPRESSIONS_FILE } from "../api/policy/suppressions-file.js";
 import {
@@ -19,8 +19,20 @@ import { writeFiles } from "../core/write.js";
 import type { Settings } from "../settings/settings.js";
 import type { DiffResult } from "./result.js";
 
-function publicPart({ id, bump, entry, path: route, message, witness, place }: FoundChange): ApiChange {
-  return { id, bump, entry, path: route, message, ...(witness !== undefined && { witness }), ...(place && { place }) };
+function publicPart(change: FoundChange): ApiChange {
+  const { id, bump, reach, rareBecause, entry, message, witness, place, cause } = change;
+  return {
+    id,
+    bump,
+    ...(reach && { reach }),
+    ...(rareBecause && { rareBecause }),
+    entry,
+    path: change.path,
+    message,
+    ...(witness !== undefined && { witness }),
+    ...(place && { place }),
+    ...(cause && { cause }),
+  };
 }
 
 /** Applies a team's bumps and suppressions to a diff. With `suppress`, it first records the breaks as accepted. */
@@ -41,12 +53,14 @@ function judgeOf(dir: string, settings: Settings, { owns, policy }: Subject, sup
     // Recording would drop the suppressions of all that was not read.
     if (suppress) requireRead(diff.undecided);
     const found = withBumps(diff.changes, settings.api.bumps);
-    const suppressions = suppress ? recordBreaks(found, earlier, owns) : earlier;
+    const counts = (change: FoundChange): boolean => countsAsBreak(change, settings.api.breaks);
+    const suppressions = suppress ? recordBreaks(found, earlier, owns, counts) : earlier;
     const content = printSuppressions(suppressions);
     // A file that already says this keeps its comments and its layout.
     if (content !== printSuppressions(earlier)) writeFiles(dir, [{ path: SUPPRESSIONS_FILE, content }]);
 
-    const { changes, suppressed, findings } = applySuppressions(found, suppressions, owns);
+    const { changes: kept, suppressed, findings } = applySuppressions(found, suppressions, owns);
+    const changes = withCountedBreaks(kept, settings.api.breaks);
     return {
       bump: largestBump(changes.map(({ bump }) => bump)),
       changes: changes.map(publicPart),
@@ -56,6 +70,7 @@ function judgeOf(dir: string, settings: Settings, { owns, policy }: Subject, sup
         [...(policy?.(changes) ?? []), ...(hasUnread(diff.undecided) ? [] : findings)],
         settings.severities,
       ),
+      ...(diff.usageFiles !== undefined && { usageFiles: diff.usageFiles }),
     };
   };
 }

@@ -20,4 +20,6 @@ export interface DiffResult {
   readonly suppressed: readonly SuppressedChange[];
   /** Breaks that the policy forbids, and suppressions that match nothing. */
   readonly findings: readonly Finding[];
+  /** With `usage`, how many files were compiled against both versions. */
+  readonly usageFiles?: number;
 }

@@ -1,5 +1,6 @@
 import semver from "semver";
 import { rankOf, type ApiChange, type UndecidedChange } from "../api/change.js";
+import type { Reach } from "../api/reach/reach.js";
 import type { Bump } from "../api/rules/rule.js";
 import type { Place } from "../core/finding.js";
 import type { ReleaseCommit } from "./history/commits.js";
@@ -20,6 +21,8 @@ export interface ReleaseReason {
   readonly source: "api" | "options" | "commits";
   /** What it calls for. */
   readonly bump: Bump;
+  /** For a break, whether everyday code breaks. */
+  readonly reach?: Reach;
   /** What happened; for a commit or a changeset, its first line. */
   readonly message: string;
   /** The rule that found a change; or `changeset`, `release-as`, `dependency-released` or `group-released`. */

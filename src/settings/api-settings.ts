@@ -16,6 +16,8 @@ export interface ApiSettings {
   exclude?: string[];
   /** What a rule's changes call for, by the rule's id. @example { "class-member-added": "major" } */
   bumps: Record<string, "major" | "minor" | "patch">;
+  /** Which breaks call for a major version. With `common`, a rare break counts as minor. @default "all" */
+  breaks?: "all" | "common";
   /**
    * What a break must meet. `deprecate-first`: whatever is removed was `@deprecated` in the old version.
    * `extend-only`: no break at all, even in a major release.

@@ -37,6 +37,7 @@ import {
   yamlFormat,
 } from "../runtime/index.js";
 import type {
+  Defaulted,
   ConfigWatcher,
   Definition,
   Explanation,
@@ -59,7 +60,7 @@ export type {
 } from "../runtime/index.js";
 
 /** The loaded configuration. It is deeply frozen. */
-export type Config = Frozen<WrittenSettings>;
+export type Config = Frozen<Defaulted<WrittenSettings, "api:breaks">>;
 
 /** Where the configuration is read from. */
 export type LoadOptions = LoadOptionsFor<Config>;
@@ -217,6 +218,7 @@ const definition: Definition = {
           entries: { type: "object", optional: true, entry: { type: "string" } },
           exclude: { type: "array", optional: true, item: { type: "string" } },
           bumps: { type: "object", entry: { type: "choice", values: ["major", "minor", "patch"] } },
+          breaks: { type: "choice", optional: true, default: "all", values: ["all", "common"] },
           policy: { type: "choice", default: "none", values: ["none", "deprecate-first", "extend-only"] },
           timeout: { type: "number", default: 120, minimum: 1 },
         },

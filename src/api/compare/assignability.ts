@@ -140,6 +140,7 @@ export function isAssignable(comparison: Comparison, source: TypeView, target: T
     part.kind === "structure" && !stringIndexOf(part) && (stringIndexOf(target)?.kind ?? "any") !== "any";
   if (source.kind === "intersection" && source.parts.some((part) => !needsIndex(part) && fits(part, target)))
     return true;
+  if (source.kind === "operator" && !comparison.mayLookInto(source)) return false;
   // The compiler can take seconds to find the constraint of one conditional type, so its branches stand in for that.
   if (source.kind === "operator" && source.operator.name === "conditional")
     return source.operator.operands.slice(2).every((branch) => fits(branch, target));

@@ -1,15 +1,15 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
 import type { UndecidedChange } from "../change.js";
-import { bareScope, type Address, type Surface } from "../surface/surface.js";
+import { bareScope, type Surface } from "../surface/surface.js";
 import { usageOf, type Usage } from "../surface/usage.js";
 import { assetDifferences } from "./assets.js";
 import { binDifferences } from "./bins.js";
 import { Comparer, TooCostly } from "./comparer.js";
-import { Counterparts } from "./counterparts.js";
+import { Counterparts, isGeneric } from "./counterparts.js";
 import { isHarmful, overruled, type Step } from "./difference.js";
 import { compareEntities } from "./entities.js";
 import { loadingDifferences } from "./loading.js";
-import { nameOf, type Meaning } from "./observation.js";
+import { nameOf } from "./observation.js";
 import { Pairing } from "./pairing.js";
 import { defaultDifferences } from "./parameter-defaults.js";
 import type { ExportPair, PlacedDifference } from "./placement.js";
@@ -19,6 +19,11 @@ import { stageOf, withMarks } from "./standing.js";
 export interface Compared {
   readonly differences: readonly PlacedDifference[];
   readonly undecided: readonly UndecidedChange[];
+  /** The old declarations that the undecided are about. */
+  readonly unsettled: readonly Entity[];
+  readonly pairs: readonly ExportPair[];
+  /** The old declarations that are not what they were, whether or not a difference was found. */
+  readonly changed: readonly Entity[];
   readonly counterparts: Counterparts;
   readonly usage: () => Usage;
 }
@@ -64,43 +69,46 @@ export function compareSurfaces(before: Surface, after: Surface): Compared {
     ...defaultDifferences(before, after, pairing.pairs),
   ];
   const undecided: UndecidedChange[] = [];
-  const giveUp = ({ scope, path }: Address, reason: string): void => {
-    undecided.push({
-      entry: scope.entry,
-      path: path.join("."),
-      message: `${path.join(".")} ${reason}; review it by hand`,
-    });
+  const unsettled: Entity[] = [];
+  const giveUp = ({ address: { scope, path }, before: entity }: ExportPair, reason: string): void => {
+    const name = path.join(".");
+    undecided.push({ entry: scope.entry, path: name, message: `${name} ${reason}; review it by hand` });
+    unsettled.push(entity);
   };
-  const compare = (
-    address: Address,
-    entity: Entity,
-    successor: Entity,
-    meanings: readonly Meaning[],
-  ): PlacedDifference[] => {
+  const compare = (pair: ExportPair): PlacedDifference[] => {
+    const { address, before: entity, after: successor, meanings, isForwarded } = pair;
     try {
-      return compareEntities(comparer, entity, successor, meanings).map((difference) => ({
-        ...difference,
-        address,
-        entity,
-      }));
+      const found = compareEntities(comparer, entity, successor, meanings);
+      return found.map((difference) => ({ ...difference, address, entity, isForwarded }));
     } catch (error) {
       if (!(error instanceof TooCostly)) throw error;
-      giveUp(address, "changed, but is too costly to compare");
+      const behind = counterparts.changedBehind(entity, successor);
+      if (behind === undefined) giveUp(pair, "changed, but is too costly to compare");
+      else counterparts.setAside.push(...behind);
       return [];
     }
   };
 
-  for (const { address, before: entity, after: successor, meanings } of pairing.pairs) {
-    if (!counterparts.isUnchanged(entity, successor))
-      differences.push(...compare(address, entity, successor, meanings));
-  }
+  const { pairs } = pairing;
+  const changedPairs = pairs.filter((pair) => !counterparts.isUnchanged(pair.before, pair.after));
+  for (const pair of changedPairs) differences.push(...compare(pair));
+  const done = new Set<Entity>();
   for (const [entity, successor] of counterparts.setAside) {
-    const address = { scope: bareScope("."), path: [entity.plainName] };
-    const found = compare(address, entity, successor, ["type"]);
-    if (found.some(isHarmful))
-      giveUp(address, "changed, but lies too deep among unexported generic types to say what that means for consumers");
+    if (done.has(entity)) continue;
+    done.add(entity);
+    const address = { scope: bareScope("."), path: entity.nestedName.split(".") };
+    const pair: ExportPair = {
+      address,
+      before: entity,
+      after: successor,
+      meanings: [entity.isType ? "type" : "value"],
+    };
+    const found = compare(pair);
+    if (isGeneric(entity) && found.some(isHarmful))
+      giveUp(pair, "changed, but lies too deep among unexported generic types to say what that means for consumers");
     else differences.push(...found);
   }
-  const news = withMarks(excuseSecrets(differences, before), before).filter((one) => !isOldNews(one, pairing.pairs));
-  return { differences: news, undecided, counterparts, usage };
+  const news = withMarks(excuseSecrets(differences, before), before).filter((one) => !isOldNews(one, pairs));
+  const changed = [...changedPairs.map((pair) => pair.before), ...done];
+  return { differences: news, undecided, unsettled, pairs, changed, counterparts, usage };
 }

@@ -7,7 +7,7 @@ import type { Counterparts } from "./counterparts.js";
 import { compareDefinitions } from "./definitions.js";
 import { distinct, type Difference } from "./difference.js";
 import { BOTH, flowKey, READ, SUPPLIED, type Flow } from "./flow.js";
-import { compareByName } from "./named-types.js";
+import { compareAnnotations, compareByName } from "./named-types.js";
 import { compareObjects } from "./objects.js";
 import { compareOperators } from "./operators.js";
 import { isList } from "./primitives.js";
@@ -19,6 +19,12 @@ const COMPARISON_LIMITS = { steps: 10_000, depth: 120 } as const;
 const MOST_TURNS = 3;
 
 const OPERATOR_STEPS = 400;
+
+/**
+ * In a package that computes its types through layers of generics, each look into one makes the compiler instantiate
+ * the layers below. Past this many, the rest are left in doubt, which calls with real arguments settle sooner.
+ */
+const MOST_INTRICATE_LOOKS = 150;
 
 export class TooCostly extends Error {}
 
@@ -42,6 +48,7 @@ export class Comparer implements Comparison {
   private steps = 0;
   private lastStep = 0;
   private depth = 0;
+  private looks = 0;
 
   constructor(counterparts: Counterparts, usage: () => Usage) {
     this.counterparts = counterparts;
@@ -57,7 +64,12 @@ export class Comparer implements Comparison {
   readonly compare = (old: TypeView, current: TypeView, flow: Flow): readonly Difference[] => {
     const [before, after] = [this.parameters.resolve(old, flow), this.parameters.resolve(current, flow)];
     return this.remember(this.ofTypes, `${before.id}:${after.id}:${flowKey(flow)}`, NO_DIFFERENCES, () => {
-      return distinct(compareByName(this, before, after, flow) ?? compareDefinitions(this, before, after, flow));
+      const named = compareByName(this, before, after, flow);
+      if (named) return distinct(named);
+      return distinct([
+        ...compareDefinitions(this, before, after, flow),
+        ...compareAnnotations(this, before, after, flow),
+      ]);
     });
   };
 
@@ -78,6 +90,9 @@ export class Comparer implements Comparison {
     });
   };
 
+  readonly mayLookInto = (computed: TypeView): boolean =>
+    !this.counterparts.isIntricate || computed.isNameless || ++this.looks <= MOST_INTRICATE_LOOKS;
+
   compareKinds(before: TypeView, after: TypeView, flow: Flow): readonly Difference[] | undefined {
     if (isList(before) && isList(after)) return compareLists(this, before, after, flow);
     if (before.kind !== after.kind) return undefined;
@@ -93,7 +108,7 @@ export class Comparer implements Comparison {
       case "intersection":
         return compareIntersections(this, before, after, flow);
       case "operator":
-        return this.briefly(() => compareOperators(this, before, after, flow));
+        return this.mayLookInto(before) ? this.briefly(() => compareOperators(this, before, after, flow)) : undefined;
       case "structure":
         return before.parts.length > 0 && compareIntersections(this, before, after, BOTH)?.length === 0
           ? []

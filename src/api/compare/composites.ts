@@ -48,7 +48,7 @@ export function compareIntersections(
   // A brand means nothing by its members; another brand is another type.
   if (changed.length > 0 && before.parts.some(isPrimitive)) {
     const brandOf = (part: TypeView | undefined): string =>
-      /^\[(.*)\]$/.exec([...(part?.members.keys() ?? [])].join())?.[1] ?? "";
+      /^\[(.*)\]$/.exec(part?.kind === "structure" ? [...part.members.keys()].join() : "")?.[1] ?? "";
     return changed.every((old, index) => comparison.counterparts.isRename(brandOf(old), brandOf(partners[index])))
       ? []
       : undefined;

@@ -11,7 +11,7 @@ type Pair = readonly [Entity, Entity];
 const MOST_HIDDEN_GENERICS = 40;
 const REMOTE_DEPTH = 2;
 
-function isGeneric(entity: Entity): boolean {
+export function isGeneric(entity: Entity): boolean {
   return entity.isType && entity.syntax.some(({ typeParameterNames }) => typeParameterNames.length > 0);
 }
 
@@ -83,7 +83,8 @@ export class Counterparts {
   /** Changed hidden types that are compared once, on their own, rather than wherever they are used. */
   readonly setAside: Pair[] = [];
   private readonly surfaces: readonly [Surface, Surface];
-  private readonly isIntricate: boolean;
+  /** Whether the package computes its types through layers of hidden generics, which are slow to look into. */
+  readonly isIntricate: boolean;
 
   constructor(before: Surface, after: Surface) {
     this.surfaces = [before, after];
@@ -154,6 +155,27 @@ export class Counterparts {
       isSameRelease(before, after) ||
       (entityConditions([before, after], false)?.every((pair) => this.areCounterparts(...pair)) ?? false)
     );
+  }
+
+  /**
+   * For an export that is written as it was: the hidden types behind it that are not, and in which all its changes lie.
+   * Nothing if its own text differs.
+   */
+  changedBehind(before: Entity, after: Entity): Pair[] | undefined {
+    const pending = entityConditions([before, after], false);
+    if (pending === undefined) return undefined;
+    const seen = new PairMap<true>();
+    const changed: Pair[] = [];
+    for (const pair of pending) {
+      if (seen.get(pair) || this.areCounterparts(...pair)) continue;
+      // The name now stands for another declaration, which is a change of whatever uses it.
+      if (!this.isNamesake(...pair) || pair[0].origin === "platform") return undefined;
+      seen.set(pair, true);
+      const conditions = entityConditions(pair, true);
+      if (conditions === undefined) changed.push(pair);
+      else pending.push(...conditions);
+    }
+    return changed;
   }
 
   private verdict(pair: Pair): boolean | undefined {

@@ -25,7 +25,7 @@ function compareToAny(before: TypeView, after: TypeView, flow: Flow): Difference
 
 /** The `T` of a `NoInfer<T>`. */
 function keptFromInference(type: TypeView): TypeView | undefined {
-  return type.kind === "operator" && type.operator.name === "NoInfer" ? type.operator.operands[0] : undefined;
+  return type.isNoInfer ? type.operator.operands[0] : undefined;
 }
 
 /** For two types that are the same but for a `NoInfer` around one. */

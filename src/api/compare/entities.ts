@@ -49,11 +49,10 @@ function compareAsTypes(comparer: Comparer, before: Entity, after: Entity): read
   const differences = [...compareTypeParameters(comparer, olds, news, flow), ...compareForms(before, after, old, flow)];
   const isOwnStructure = (type: TypeView, entity: Entity): boolean =>
     type.kind === "structure" && (type.reference?.entity ?? entity) === entity;
-  if (
-    old.kind !== "structure" ||
-    current.kind !== "structure" ||
-    !(isOwnStructure(old, before) || isOwnStructure(current, after))
-  ) {
+  const areStructures = old.kind === "structure" && current.kind === "structure";
+  // What a package adds to `Array` is a member like any other.
+  const isAddedToList = before.isAugmented && old.kind === "array";
+  if (!isAddedToList && !(areStructures && (isOwnStructure(old, before) || isOwnStructure(current, after)))) {
     return [...differences, ...compareDefinitions(comparer, old.unnamed(), current.unnamed(), flow)];
   }
   if (old.parts.length > 0 && comparer.compareKinds(old.unnamed(), current.unnamed(), BOTH)?.length === 0)

@@ -1,7 +1,5 @@
-import { objectOrEmpty, textsIn } from "../../core/read.js";
 import type { Entry } from "../surface/entries.js";
-import { starMatch } from "../surface/exports-map.js";
-import { lacksCode, type Offer } from "../surface/offer.js";
+import { lacksCode } from "../surface/offer.js";
 import { bareScope, type Scope, type Surface } from "../surface/surface.js";
 import { BREAKS_READERS } from "./harm.js";
 import type { PlacedDifference } from "./placement.js";
@@ -15,19 +13,10 @@ function entryIn({ entries }: Surface, subpath: string): Entry | undefined {
   return entries.find((entry) => entry.subpath === subpath);
 }
 
-/** Whether `typesVersions` sends some compilers to this file in place of another. */
-function isForOtherCompilers({ manifest }: Offer, subpath: string): boolean {
-  return Object.values(objectOrEmpty(manifest["typesVersions"]))
-    .flatMap((paths) => Object.entries(objectOrEmpty(paths)))
-    .flatMap(([pattern, targets]) => textsIn(targets).filter((target) => target !== pattern && !target.startsWith("*")))
-    .some((target) => starMatch(`./${target.replace(/^\.\//, "")}`, subpath) !== undefined);
-}
-
-/** A pattern takes in files that were never meant as entries. No code stands behind those. */
-function offersNothing(surface: Surface, { entry, exports }: Scope): boolean {
-  const { offer } = surface;
-  if (entryIn(surface, entry)?.isListed !== false || !lacksCode(offer, entry)) return false;
-  return exports.size === 0 || isForOtherCompilers(offer, entry);
+/** All its exports are `@internal`; or a pattern took in a file that has neither exports nor code. */
+function offersNothing(surface: Surface, { entry, exports, isInternal }: Scope): boolean {
+  if (isInternal) return true;
+  return exports.size === 0 && entryIn(surface, entry)?.isListed === false && lacksCode(surface.offer, entry);
 }
 
 function onlyIn(from: Surface, to: Surface, kind: "entry-removed" | "entry-added"): PlacedDifference[] {

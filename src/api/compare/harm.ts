@@ -15,13 +15,15 @@ export type Outcome =
   | "unreported";
 
 /** Values that the compiler lets pass for a type, beyond those that fit its structure. */
-export type Leniency = "abstract-class" | "any-number" | "any-result" | "interface";
+export type Leniency = "abstract-class" | "any-key" | "any-number" | "any-result" | "interface";
 
 /** How a difference breaks consumers, or may. With a witness, it is always a break. */
 export interface Harm {
   readonly victim: Victim;
   /** The outcome if no code is found that it breaks. It is `break` where structure alone is proof enough. */
   readonly withoutWitness: Outcome;
+  /** Whether the other side's code breaks too, should anyone be on that side. */
+  readonly harmsBoth?: boolean;
   /** What passed for the old type, and may not for the new. */
   readonly leniency?: Leniency;
   /** It lies in a signature that has gained a type parameter, which the arguments of a call may well set right. */

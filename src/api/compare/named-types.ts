@@ -58,6 +58,25 @@ function compareArguments(
   });
 }
 
+/**
+ * An export has gained a type parameter, and here has another argument than its default. What consumers have annotated
+ * with the bare name may then not fit, although no member differs.
+ */
+export function compareAnnotations(
+  { counterparts }: Comparison,
+  before: TypeView,
+  after: TypeView,
+  flow: Flow,
+): Difference[] {
+  if (!flow.mutates || before.kind !== "structure" || after.kind !== "structure") return [];
+  const [old, current] = [before.alias ?? before.reference, after.alias ?? after.reference];
+  if (!old || !current || current.arguments.length <= old.arguments.length) return [];
+  if (!counterparts.isExport(old.entity, current.entity) || hasOnlyDefaultsExtra(old, current)) return [];
+  const change = { before, after, route: [] };
+  if (flow.reads) return [{ kind: "widened", ...change, harm: { victim: "reader", withoutWitness: "unreported" } }];
+  return [{ kind: "narrowed", ...change, harm: { victim: "supplier", withoutWitness: "unreported" } }];
+}
+
 /** Whether both are the `typeof` one class, function, namespace or enum. */
 function areTypesOfOneValue({ counterparts }: Comparison, before: TypeView, after: TypeView): boolean {
   const [old, current] = [before.entityBehind, after.entityBehind];

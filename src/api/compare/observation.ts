@@ -74,7 +74,13 @@ type SignatureChange =
   | { readonly kind: "predicate-removed" | "predicate-added"; readonly signature: SignatureView }
   | { readonly kind: "return-this-removed" | "return-this-added"; readonly signature: SignatureView }
   | { readonly kind: "overload-removed"; readonly signature: SignatureView }
-  | { readonly kind: "overload-added"; readonly text: string };
+  | { readonly kind: "overload-added"; readonly overload: SignatureView };
+
+/** What compiling code has shown, where structure could not. */
+type TrialResult =
+  /** `place` leads from the export to a part of a result, whose types are the `values`. A refused call has none. */
+  | { readonly kind: "call-changed"; readonly place: string; readonly values: Values | undefined }
+  | { readonly kind: "example-broken"; readonly values: readonly [where: string, error: string] };
 
 type DeclarationChange =
   | { readonly kind: "became-alias" | "became-interface" | "enum-made-const" | "enum-made-regular" }
@@ -106,7 +112,8 @@ export type Observation =
   | SignatureChange
   | TypeParameterChange
   | DeclarationChange
-  | PackageChange;
+  | PackageChange
+  | TrialResult;
 
 export type DifferenceKind = Observation["kind"];
 

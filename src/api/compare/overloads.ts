@@ -78,8 +78,8 @@ class OverloadComparison {
   }
 
   /** An implementation of the old overloads may well fit one more. What was no function has none. */
-  private addition({ text }: SignatureView): Difference[] {
-    const addition: Difference = { kind: "overload-added", text, route: [], harm: harmToSuppliers(this.flow) };
+  private addition(overload: SignatureView): Difference[] {
+    const addition: Difference = { kind: "overload-added", overload, route: [], harm: harmToSuppliers(this.flow) };
     return this.olds.length > 0 ? doubted([addition], { withoutWitness: "compatible" }) : [addition];
   }
 

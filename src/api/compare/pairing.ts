@@ -2,6 +2,7 @@ import { valueTypeOf } from "../../compiler/package-views/entity-types.js";
 import type { Entity } from "../../compiler/package-views/entity.js";
 import { isDeprecated, plainExport, type Export } from "../../compiler/package-views/exports.js";
 import { isIdentifier } from "../../core/strings.js";
+import { forwardedTo } from "../surface/forwarding.js";
 import { ASSIGNED, GLOBAL_ENTRY, type Address, type Scope, type Surface } from "../surface/surface.js";
 import type { Counterparts } from "./counterparts.js";
 import { entryDifferences, partnerIn } from "./entries.js";
@@ -74,6 +75,16 @@ export class Pairing {
       if (!seen.has(news)) this.pairExports(address, olds, news, oldHolder, newHolder, after);
       this.visited.set(olds, seen.add(news));
     }
+    this.pairs.push(...this.pairs.flatMap((pair) => this.pairBehind(pair)));
+  }
+
+  /** What an alias only forwards to is an export too, and so is compared once instead of wherever it is used. */
+  private pairBehind(alias: ExportPair): ExportPair[] {
+    const [before, after] = [forwardedTo(alias.before), forwardedTo(alias.after)];
+    const { counterparts } = this;
+    if (!before || !after || counterparts.survives(before) || counterparts.survives(after)) return [];
+    counterparts.pair(before, after);
+    return [{ address: alias.address, before, after, meanings: ["type"], isForwarded: true }];
   }
 
   private pairScopes(before: Surface, after: Surface): void {

@@ -20,10 +20,14 @@ function withRestResolved({ parameters }: Comparison, parameter: Parameter | und
   return parameter && list?.kind === "array" ? { ...parameter, ...list.elements[0] } : parameter;
 }
 
+/** Callers pass one too many, and callbacks ask for one too many. */
+function harmOfLostParameter({ reads, supplies }: Flow): Harm {
+  return reads ? { ...BREAKS_SUPPLIERS, harmsBoth: supplies === "always" } : BREAKS_READERS;
+}
+
 /** Whether a parameter is there, and must be passed. Consumers who read a function are those who call it. */
 function compareArity(old: Parameter | undefined, current: Parameter | undefined, flow: Flow): Difference[] {
-  if (current === undefined)
-    return [{ kind: "parameter-removed", route: [], harm: flow.reads ? BREAKS_SUPPLIERS : BREAKS_READERS }];
+  if (current === undefined) return [{ kind: "parameter-removed", route: [], harm: harmOfLostParameter(flow) }];
   const { name } = current;
   const isNewlyRequired = current.arity === "required" && old?.arity !== "required";
   if (isNewlyRequired && flow.reads) return [{ kind: "parameter-required", name, route: [], harm: BREAKS_SUPPLIERS }];

@@ -15,6 +15,8 @@ interface Placement {
   readonly flow?: Flow;
   /** The tags that the old version had on the way to it. */
   readonly marks?: readonly Mark[];
+  /** Set where the address is that of an alias of the entity. */
+  readonly isForwarded?: boolean | undefined;
 }
 
 export type PlacedDifference = Difference & Placement;
@@ -30,4 +32,6 @@ export interface ExportPair {
   readonly before: Entity;
   readonly after: Entity;
   readonly meanings: Meaning[];
+  /** Set where the address is that of an alias of them. */
+  readonly isForwarded?: boolean;
 }

@@ -43,9 +43,10 @@ export function entityOf(type: TypeView): Entity | undefined {
   return (type.reference ?? type.alias)?.entity;
 }
 
-/** What a dictionary holds. */
-export function stringIndexOf({ indexes }: TypeView): TypeView | undefined {
-  return indexes.find(({ key }) => key.kind === "string")?.value;
+/** What a dictionary holds. To say that of a type which is still to be computed, the compiler can take seconds. */
+export function stringIndexOf(type: TypeView): TypeView | undefined {
+  if (type.kind === "operator" || type.kind === "union") return undefined;
+  return type.indexes.find(({ key }) => key.kind === "string")?.value;
 }
 
 /** It has no member, signature or index signature. */

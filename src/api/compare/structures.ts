@@ -8,7 +8,7 @@ import { compareAbstractness, compareDictionaries, isBuiltIn } from "./leniency.
 import { compareMember } from "./members.js";
 import { readonlyChange, type Holder } from "./modifiers.js";
 import { compareOverloads } from "./overloads.js";
-import { stringIndexOf } from "./primitives.js";
+import { isTop, stringIndexOf } from "./primitives.js";
 import { isComparedElsewhere, type SkipsMember } from "./skipped-members.js";
 
 export interface StructureOptions extends Holder {
@@ -55,12 +55,26 @@ function removedMember(comparison: Comparison, member: MemberView, after: TypeVi
   return below({ at: "member", member, type: member.type }, [{ kind: "member-removed", route: [], harm }]);
 }
 
-function addedMember(added: MemberView, before: TypeView, flow: Flow, { isClass }: Holder): Difference {
+/** An index signature let the key have values that its own type may now refuse. */
+function narrowsKey({ fits }: Comparison, added: MemberView, before: TypeView, { supplies, mutates }: Flow): boolean {
+  const index = supplies === "always" && mutates && !added.isSymbol ? stringIndexOf(before) : undefined;
+  return index !== undefined && !isTop(added.type) && (isTop(index) || !fits(index, added.type, "old"));
+}
+
+function addedMember(
+  comparison: Comparison,
+  added: MemberView,
+  before: TypeView,
+  flow: Flow,
+  { isClass }: Holder,
+): Difference {
   const addition = { kind: "member-added", added, before, route: [] } as const;
   if (isClass && added.isAbstract)
     return { ...addition, kind: "abstract-member-added", addedTo: "class", harm: BREAKS_SUPPLIERS };
   if (isClass) return { ...addition, addedTo: "class" };
   const addedTo = flow.reads ? "output" : "input";
+  if (added.isOptional && narrowsKey(comparison, added, before, flow))
+    return { ...addition, addedTo, harm: { victim: "supplier", withoutWitness: "compatible", leniency: "any-key" } };
   if (added.isOptional || !isSupplied(flow)) return { ...addition, addedTo };
   const withoutWitness = isBuiltIn(before, added.key) ? "compatible" : "break";
   return { ...addition, addedTo, harm: { victim: "supplier", withoutWitness } };
@@ -117,13 +131,19 @@ function compareOldMembers(
   });
 }
 
-function findNewMembers(before: TypeView, after: TypeView, flow: Flow, options: StructureOptions): Difference[] {
+function findNewMembers(
+  comparison: Comparison,
+  before: TypeView,
+  after: TypeView,
+  flow: Flow,
+  options: StructureOptions,
+): Difference[] {
   return [...after.members.values()].flatMap((current) => {
     const old = before.members.get(current.key);
     if ((old && isVisible(old)) || isNoMember(current, options) || options.skips?.(undefined, current)) return [];
     if (!isVisible(current) && !shutsOutLiterals(current, before, flow)) return [];
     // One that was there unseen is not new to those who supplied it.
-    return [addedMember(current, before, old ? { ...flow, supplies: "never" } : flow, options)];
+    return [addedMember(comparison, current, before, old ? { ...flow, supplies: "never" } : flow, options)];
   });
 }
 
@@ -140,7 +160,7 @@ export function compareStructures(
     isHandle && isSupplied(flow) && before.members.size > 0 ? { ...flow, supplies: "rarely" } : flow;
   return distinct([
     ...compareOldMembers(comparison, before, after, flow, options),
-    ...findNewMembers(before, after, flow, options),
+    ...findNewMembers(comparison, before, after, flow, options),
     ...compareOverloads(comparison, before.calls, after.calls, callable),
     ...compareOverloads(comparison, before.constructs, after.constructs, callable, {
       isOfClass: isValueOfExport && isClass,

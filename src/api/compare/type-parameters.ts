@@ -1,6 +1,7 @@
 import { unknownTypeIn } from "../../compiler/package-views/entity-types.js";
 import type { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { TypeView } from "../../compiler/package-views/type-view.js";
+import { escapeRegExp } from "../../core/strings.js";
 import type { Comparison } from "./context.js";
 import { isHarmful, type Difference } from "./difference.js";
 import { BOTH, isSupplied, SUPPLIED, type Flow } from "./flow.js";
@@ -14,6 +15,12 @@ export function constraintOf(parameter: TypeView): TypeView {
 
 export function requiredCount(parameters: readonly TypeView[]): number {
   return parameters.findLastIndex((parameter) => parameter.default === undefined) + 1;
+}
+
+/** No argument tells the `T` of `parse<T>(text: string): T`, so writing it out is the everyday call. */
+export function isInferable({ typeParameters: [first], parameters }: SignatureView): boolean {
+  const name = new RegExp(`(?<![\\w$])${escapeRegExp(first?.text ?? "")}(?![\\w$])`);
+  return parameters.some(({ type }) => name.test(type.text));
 }
 
 /**

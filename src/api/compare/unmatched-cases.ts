@@ -58,15 +58,19 @@ export function judgeUnmatchedCases(
     isOpenEnded: [...olds, ...news].some(isOpenEnded),
     route: [],
   };
-  const harmTo = (victim: Victim): Harm => ({ victim, withoutWitness: change.isOpenEnded ? "undecided" : "break" });
+  const harmTo = (victim: Victim, harmsBoth = false): Harm => ({
+    victim,
+    withoutWitness: change.isOpenEnded ? "undecided" : "break",
+    harmsBoth,
+  });
+  const gone = flow.reads && gained.length === 0 ? casesTestedFor(comparison, before, after, lost) : [];
+  const refusesSome = lost.length > 0 && isSupplied(flow) && after.kind !== "void";
   // Nobody reads a `void`, and a callback that may return one may return anything.
   if (gained.length > 0 && flow.reads && before.kind !== "void")
-    return [{ ...change, cases: gained, harm: harmTo("reader") }];
-  if (lost.length > 0 && isSupplied(flow) && after.kind !== "void")
-    return [{ ...change, cases: lost, harm: harmTo("supplier") }];
+    return [{ ...change, cases: gained, harm: harmTo("reader", refusesSome) }];
+  if (refusesSome) return [{ ...change, cases: lost, harm: harmTo("supplier", gone.length > 0) }];
   if (gained.length === 0 && lost.every(isNullish) && before.kind !== "void")
     return [{ ...change, kind: "nullish-removed", cases: lost }];
-  const gone = flow.reads ? casesTestedFor(comparison, before, after, lost) : [];
   if (gone.length > 0) return [{ ...change, kind: "case-removed", cases: gone, harm: harmTo("reader") }];
   return [{ ...change, cases: lost.length > 0 ? lost : gained }];
 }

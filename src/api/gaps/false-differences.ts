@@ -1,6 +1,6 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
 import type { PlacedDifference } from "../compare/placement.js";
-import { pathOf } from "../describe.js";
+import { pathOf } from "../paths.js";
 import { starMatch } from "../surface/exports-map.js";
 import { doubtedEntities, type Reading } from "./reading.js";
 

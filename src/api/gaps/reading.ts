@@ -19,6 +19,8 @@ export interface Reading {
   /** The packages that were linked for it, such as its siblings. */
   readonly linked: ReadonlySet<string>;
   readonly ambientFiles: readonly string[];
+  /** Where its README is, if not beside its declarations. */
+  readonly readmeFolder?: string;
 }
 
 const MOST_NAMES = 3;

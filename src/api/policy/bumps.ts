@@ -1,6 +1,7 @@
 import { TypepactError } from "../../core/errors.js";
+import type { ApiSettings } from "../../settings/api-settings.js";
 import { nearestName } from "../../text/suggest.js";
-import { rankOf } from "../change.js";
+import { rankOf, type FoundChange } from "../change.js";
 import type { Bump, Rule } from "../rules/rule.js";
 import type { JudgedChange } from "./policy.js";
 
@@ -19,12 +20,30 @@ export function checkBumps(bumps: Bumps, rules: Rules): void {
   if (problems.length > 0) throw new TypepactError(problems.join("\n"));
 }
 
-/** The changes with the bumps that a team gave their rules, breaks first. */
-export function withBumps<Change extends JudgedChange>(changes: readonly Change[], bumps: Bumps): Change[] {
+function byBump(a: JudgedChange, b: JudgedChange): number {
+  return rankOf(b.bump) - rankOf(a.bump);
+}
+
+/** The changes with the bumps that a team gave their rules, breaks first. What a team calls a break is a common one. */
+export function withBumps(changes: readonly FoundChange[], bumps: Bumps): FoundChange[] {
   return changes
-    .map((change) => {
+    .map((change): FoundChange => {
       const bump = Object.hasOwn(bumps, change.id) ? bumps[change.id] : undefined;
-      return bump === undefined || (change.isUnstable && bump === "major") ? change : { ...change, bump };
+      if (bump === undefined || (change.isUnstable && bump === "major"))
+        return change.bump === "major" ? { reach: "common", ...change } : change;
+      const { reach: _reach, rareBecause: _rareBecause, ...rest } = change;
+      return { ...rest, bump, ...(bump === "major" && { reach: "common" }) };
     })
-    .sort((a, b) => rankOf(b.bump) - rankOf(a.bump));
+    .sort(byBump);
+}
+
+export function countsAsBreak({ reach }: JudgedChange, breaks: ApiSettings["breaks"]): boolean {
+  return breaks !== "common" || reach !== "rare";
+}
+
+/** The changes with those breaks made minor that the setting `api.breaks` does not count. */
+export function withCountedBreaks(changes: readonly FoundChange[], breaks: ApiSettings["breaks"]): FoundChange[] {
+  return changes
+    .map((change): FoundChange => (countsAsBreak(change, breaks) ? change : { ...change, bump: "minor" }))
+    .sort(byBump);
 }

@@ -1,17 +1,14 @@
 import { errorAt, type Finding, type Place } from "../../core/finding.js";
 import type { ApiSettings } from "../../settings/api-settings.js";
+import type { ChangeKey } from "../change.js";
+import type { Reach } from "../reach/reach.js";
 import type { Bump } from "../rules/rule.js";
-
-/** What tells one change from another, in the API or in configuration options. */
-export interface ChangeKey {
-  readonly id: string;
-  readonly entry: string;
-  readonly path: string;
-}
 
 export interface JudgedChange extends ChangeKey {
   readonly bump: Bump;
+  readonly reach?: Reach;
   readonly place?: Place;
+  readonly otherKeys?: readonly ChangeKey[];
   /** Set for something that is gone: whether the old version had deprecated it. */
   readonly wasDeprecated?: boolean;
   /** Set in something `@alpha` or `@beta`, which no setting makes a break. */

@@ -1,7 +1,7 @@
 import { TypepactError } from "../../core/errors.js";
 import { objectOrEmpty, parseJsonText } from "../../core/read.js";
 import { compareText } from "../../core/strings.js";
-import type { ChangeKey } from "./policy.js";
+import type { ChangeKey } from "../change.js";
 
 export const SUPPRESSIONS_FILE = "typepact.suppressions.json";
 

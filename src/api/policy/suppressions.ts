@@ -1,5 +1,6 @@
 import type { Finding } from "../../core/finding.js";
-import { describeKey, isBreak, type ChangeKey, type JudgedChange } from "./policy.js";
+import { USAGE_BROKEN, type ChangeKey } from "../change.js";
+import { describeKey, isBreak, type JudgedChange } from "./policy.js";
 import { SUPPRESSIONS_FILE, type Suppression } from "./suppressions-file.js";
 
 /** The entry of changes to configuration options. */
@@ -29,14 +30,22 @@ function byKey(suppressions: readonly Suppression[]): Map<string, Suppression> {
   return new Map(ordered.map((suppression) => [keyOf(suppression), suppression]));
 }
 
+function keysOf(change: JudgedChange): string[] {
+  return isBreak(change) ? [change, ...(change.otherKeys ?? [])].map(keyOf) : [];
+}
+
+function matchesOf(change: JudgedChange, known: ReadonlyMap<string, Suppression>): Suppression[] {
+  return keysOf(change).flatMap((key) => known.get(key) ?? []);
+}
+
 export function applySuppressions<Change extends JudgedChange>(
   changes: readonly Change[],
   suppressions: readonly Suppression[],
   owns: Owns,
 ): Suppressed<Change> {
   const known = byKey(suppressions);
-  const matchOf = (change: Change): Suppression | undefined => (isBreak(change) ? known.get(keyOf(change)) : undefined);
-  const matched = new Set(changes.filter(isBreak).map(keyOf));
+  const matchOf = (change: Change): Suppression | undefined => matchesOf(change, known)[0];
+  const matched = new Set(changes.flatMap(keysOf));
   return {
     changes: changes.filter((change) => matchOf(change) === undefined),
     suppressed: changes.flatMap((change) => {
@@ -44,7 +53,8 @@ export function applySuppressions<Change extends JudgedChange>(
       return match ? [{ ...change, reason: match.reason }] : [];
     }),
     findings: suppressions
-      .filter((suppression) => owns(suppression) && !matched.has(keyOf(suppression)))
+      // One about a consumer's code can match only in a run that is given that code.
+      .filter((suppression) => owns(suppression) && suppression.id !== USAGE_BROKEN && !matched.has(keyOf(suppression)))
       .map((suppression) => ({
         id: "suppression-unmatched",
         severity: "warning",
@@ -54,15 +64,19 @@ export function applySuppressions<Change extends JudgedChange>(
   };
 }
 
-/** One suppression for each of today's breaks, with the reason that it had; and those of other comparisons. */
-export function recordBreaks(
-  changes: readonly JudgedChange[],
+/** One suppression for each of today's breaks that `counts`, with the reason that it had; and those of other comparisons. */
+export function recordBreaks<Change extends JudgedChange>(
+  changes: readonly Change[],
   earlier: readonly Suppression[],
   owns: Owns,
+  counts: (change: Change) => boolean,
 ): Suppression[] {
   const known = byKey(earlier);
-  const recorded = changes
-    .filter(isBreak)
-    .map(({ id, entry, path }) => known.get(keyOf({ id, entry, path })) ?? { id, entry, path, reason: "" });
+  const recorded = changes.filter(isBreak).flatMap((change): Suppression[] => {
+    const { id, entry, path, otherKeys } = change;
+    const [match] = matchesOf(change, known);
+    const goesWithCause = id === USAGE_BROKEN && otherKeys !== undefined;
+    return goesWithCause || !(match || counts(change)) ? [] : [{ id, entry, path, reason: match?.reason ?? "" }];
+  });
   return [...byKey([...earlier.filter((suppression) => !owns(suppression)), ...recorded]).values()];
 }

@@ -1,35 +1,6 @@
 import { markdownBlock, markdownCode, markdownText } from "../../core/markdown.js";
 import { indentLines } from "../../core/source-text.js";
-import type { ApiChange, UndecidedChange } from "../change.js";
-
-export interface ListedChanges {
-  readonly changes: readonly ApiChange[];
-  readonly undecided: readonly UndecidedChange[];
-  readonly suppressed?: readonly (ApiChange & { readonly reason: string })[];
-}
-
-/** A line of a listing: a change, suppressed or not, or something undecided. */
-export interface ListedChange extends UndecidedChange {
-  readonly id?: string;
-  readonly witness?: string;
-  readonly reason?: string;
-}
-
-export interface ChangeSection {
-  readonly title: string;
-  readonly items: readonly ListedChange[];
-}
-
-/** The sections that have anything to say, in the order in which they matter. */
-export function changeSections({ changes, undecided, suppressed = [] }: ListedChanges): ChangeSection[] {
-  return [
-    { title: "Breaking changes", items: changes.filter(({ bump }) => bump === "major") },
-    { title: "Undecided", items: undecided },
-    { title: "Compatible changes", items: changes.filter(({ bump }) => bump === "minor") },
-    { title: "Other changes", items: changes.filter(({ bump }) => bump === "patch") },
-    { title: "Suppressed breaks", items: suppressed },
-  ].filter(({ items }) => items.length > 0);
-}
+import type { ChangeSection, ListedChange } from "./sections.js";
 
 /** One line of text, in which code stays code. On GitHub, `@deprecated` would call a person of that name, unless it is code. */
 export function markdownLine(text: string): string {
@@ -39,18 +10,25 @@ export function markdownLine(text: string): string {
     .join("");
 }
 
-export function markdownItem({ id, entry, path, message, witness, reason }: ListedChange): string {
+export function markdownItem({ id, entry, path, message, witness, reason, cause, rareBecause }: ListedChange): string {
   const startsWithPath = path !== "" && message.startsWith(`${path} `);
   const text = startsWithPath ? markdownCode(path) + markdownLine(message.slice(path.length)) : markdownLine(message);
   const where = entry === "." ? "" : `${markdownCode(entry)}: `;
-  const line = `- ${where}${text}${id ? ` (${markdownCode(id)})` : ""}${reason ? `. ${markdownLine(reason)}` : ""}`;
+  const remark =
+    reason ||
+    (cause && `It comes from: ${cause.message}`) ||
+    (rareBecause && `It breaks only code that ${rareBecause}.`);
+  const line = `- ${where}${text}${id ? ` (${markdownCode(id)})` : ""}${remark ? `. ${markdownLine(remark)}` : ""}`;
   if (witness === undefined || reason !== undefined) return line;
   return `${line}\n\n${indentLines(markdownBlock(witness.trimEnd(), "ts"))}\n`;
 }
 
-/** Changes for a pull request or release notes, under headings of the given level. Empty when there are none. */
-export function changesMarkdown(listed: ListedChanges, level: number): string {
-  return changeSections(listed)
-    .map(({ title, items }) => `${"#".repeat(level)} ${title}\n\n${items.map(markdownItem).join("\n").trimEnd()}`)
+/** Changes for a pull request, under headings of the given level. Empty when there are none. */
+export function changesMarkdown(sections: readonly ChangeSection[], level: number): string {
+  return sections
+    .map(({ title, items, counts }) => {
+      const lines = [...items.map(markdownItem), ...counts.map((count) => `- ${markdownLine(count)}`)];
+      return `${"#".repeat(level)} ${title}\n\n${lines.join("\n").trimEnd()}`;
+    })
     .join("\n\n");
 }

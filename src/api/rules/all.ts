@@ -6,6 +6,7 @@ import { apiDeprecated } from "./api-deprecated.js";
 import { assetRemoved } from "./asset-removed.js";
 import { binAdded } from "./bin-added.js";
 import { binRemoved } from "./bin-removed.js";
+import { callChanged } from "./call-changed.js";
 import { callbackParameterWidened } from "./callback-parameter-widened.js";
 import { callbackReturnNarrowed } from "./callback-return-narrowed.js";
 import { callbackTypesLost } from "./callback-types-lost.js";
@@ -22,6 +23,7 @@ import { enumMadeRegular } from "./enum-made-regular.js";
 import { enumMemberAdded } from "./enum-member-added.js";
 import { enumMemberRemoved } from "./enum-member-removed.js";
 import { enumValueChanged } from "./enum-value-changed.js";
+import { exampleBroken } from "./example-broken.js";
 import { exportAdded } from "./export-added.js";
 import { exportAssignmentRemoved } from "./export-assignment-removed.js";
 import { exportRemoved } from "./export-removed.js";
@@ -37,6 +39,7 @@ import { functionReturnNullishRemoved } from "./function-return-nullish-removed.
 import { functionReturnThisRemoved } from "./function-return-this-removed.js";
 import { functionReturnWidened } from "./function-return-widened.js";
 import { functionThisRequired } from "./function-this-required.js";
+import { indexKeyTyped } from "./index-key-typed.js";
 import { indexSignatureRemoved } from "./index-signature-removed.js";
 import { indexSignatureRequired } from "./index-signature-required.js";
 import { inputMemberAdded } from "./input-member-added.js";
@@ -136,6 +139,7 @@ export const RULES: readonly Rule[] = [
   memberRelaxed,
   indexSignatureRemoved,
   indexSignatureRequired,
+  indexKeyTyped,
   propertyTypeWidened,
   propertyTypeNarrowed,
   inputPropertyWidened,
@@ -156,4 +160,6 @@ export const RULES: readonly Rule[] = [
   enumMemberAdded,
   enumMadeConst,
   enumMadeRegular,
+  callChanged,
+  exampleBroken,
 ];

@@ -8,6 +8,6 @@ export const requiredMemberAdded: Rule = {
     before: "export interface Span { end(): void }",
     after: "export interface Span { end(): void; flush(): void }",
   },
-  matches: ({ kind, harms }) => kind === "member-added" && harms !== undefined,
+  matches: ({ kind, harms, detail }) => kind === "member-added" && harms !== undefined && detail !== "dictionary",
   message: () => "is new and required, so existing objects and implementations lack it",
 };

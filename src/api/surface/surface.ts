@@ -27,6 +27,8 @@ export interface Scope {
   /** Whether the package must be imported first, so that its declarations are loaded. */
   readonly isAmbient: boolean;
   readonly exports: ReadonlyMap<string, Export>;
+  /** Set for an entry that has exports, all of them `@internal`. */
+  readonly isInternal?: boolean;
 }
 
 /** How a consumer names something. */
@@ -46,6 +48,8 @@ export interface Surface {
   readonly consumer: Consumer;
   readonly program: PackageProgram;
   readonly entries: readonly Entry[];
+  /** The subpaths that `leavesOut` refused. */
+  readonly leftOut: ReadonlySet<string>;
   readonly scopes: readonly Scope[];
   /** The shortest address of everything that is exported. */
   readonly addresses: ReadonlyMap<Entity, Address>;
@@ -63,6 +67,8 @@ export interface SurfaceOptions {
   readonly alsoSubpaths?: readonly string[];
   /** Changes the subpaths that the package lists. */
   readonly respell?: (subpaths: readonly string[]) => readonly string[];
+  /** Says of an entry that it is none to compare. */
+  readonly leavesOut?: ((entry: Entry) => boolean) | undefined;
   /** The package.json that leads to the declaration files, if not the one beside them. */
   readonly manifest?: JsonObject;
   readonly offer?: Offer;
@@ -94,6 +100,7 @@ function scopesOf(program: PackageProgram, entries: readonly Entry[]): Scope[] {
         condition,
         isAmbient: false,
         exports: module ? exportsOfModule(module) : NO_EXPORTS,
+        isInternal: module !== undefined && program.exports.hasOnlyInternal(module),
       };
     }),
   );
@@ -144,7 +151,7 @@ function addressesOf(program: PackageProgram, scopes: readonly Scope[]): Map<Ent
 }
 
 /** What an entity's declarations name. Its references must have been resolved. */
-function referencedBy(entity: Entity): Entity[] {
+export function referencedBy(entity: Entity): Entity[] {
   const named = entity.syntax
     .flatMap((syntax) => syntax.parts())
     .flatMap(({ references }) => references.flatMap(({ target }) => target ?? []));
@@ -194,7 +201,7 @@ export function hasTypes({ entries }: Surface): boolean {
 }
 
 export function readSurface(consumer: Consumer, installed: InstalledPackage, options: SurfaceOptions): Surface {
-  const { label, deep, alsoSubpaths = [], respell = (own) => own } = options;
+  const { label, deep, alsoSubpaths = [], respell = (own) => own, leavesOut } = options;
   const {
     manifest = readManifest(installed.root) ?? {},
     offer = offerAt(installed.root),
@@ -202,7 +209,9 @@ export function readSurface(consumer: Consumer, installed: InstalledPackage, opt
   } = options;
   const resolver = new EntryResolver(installed, manifest, consumer);
   const subpaths = [...new Set([...respell(resolver.subpaths(deep)), ...alsoSubpaths])];
-  const wanted = resolver.resolve(subpaths.filter((subpath) => !exclusions.hasEntry(subpath)));
+  const found = resolver.resolve(subpaths.filter((subpath) => !exclusions.hasEntry(subpath)));
+  const leftOut = new Set(found.filter((entry) => leavesOut?.(entry)).map(({ subpath }) => subpath));
+  const wanted = found.filter(({ subpath }) => !leftOut.has(subpath));
   const opened = openEntries(consumer, wanted, label, exclusions);
   const scopes = scopesOf(opened.program, opened.entries);
   const addresses = addressesOf(opened.program, scopes);
@@ -215,6 +224,7 @@ export function readSurface(consumer: Consumer, installed: InstalledPackage, opt
     offer,
     exclusions,
     consumer,
+    leftOut,
     scopes,
     addresses,
     reachable: new Set(depths.keys()),

@@ -5,6 +5,7 @@ import { isSupplied } from "../compare/flow.js";
 import { isSuspected } from "../compare/harm.js";
 import { signatureOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/placement.js";
+import { opposite, type Side } from "../reach/sides.js";
 import type { Surface } from "../surface/surface.js";
 import { declarationUse } from "./declaration-uses.js";
 import { approachesTo, cautiousEnding, type Approach } from "./endings.js";
@@ -46,7 +47,7 @@ function protectedMember({ route: [first] }: PlacedDifference): boolean {
 function followRoute(
   difference: PlacedDifference,
   { route, ending }: Approach,
-  start: "read" | "supply",
+  start: Side,
   values: ValueWriter,
 ): string {
   const { address, entity = deadEnd(), meaning, kind, harm } = difference;
@@ -73,7 +74,7 @@ function followRoute(
 }
 
 /** The side that a consumer must start on to end on the side that is harmed. */
-function likelyStart({ harm, route, kind }: PlacedDifference): "read" | "supply" {
+function likelyStart({ harm, route, kind }: PlacedDifference): Side {
   const turns = route.filter(
     (step) => step.at === "parameter" || step.at === "this" || (step.at === "member" && step.isWrite),
   ).length;
@@ -82,32 +83,53 @@ function likelyStart({ harm, route, kind }: PlacedDifference): "read" | "supply"
     : "supply";
 }
 
-type Start = "read" | "supply";
-
 /** A witness does only what consumers do with the type: nobody reads an input. */
-function startsFor(difference: PlacedDifference): Start[] {
+function startsFor(difference: PlacedDifference, plain: readonly Side[]): Side[] {
   const likely = likelyStart(difference);
-  const other = likely === "read" ? "supply" : "read";
+  const other = opposite(likely);
   const { flow } = difference;
-  return flow && (other === "read" ? flow.reads : isSupplied(flow)) ? [likely, other] : [likely];
+  if (!flow || !(other === "read" ? flow.reads : isSupplied(flow))) return [likely];
+  return plain.includes(other) && !plain.includes(likely) ? [other, likely] : [likely, other];
 }
 
-/** Consumer code that may show a difference, the most likely first. Only the compiler can say which does. */
+/** Code that may be a witness. */
+export interface Candidate {
+  readonly source: string;
+  /** Set if it writes out type arguments that a consumer would leave to inference. */
+  readonly hasTypeArguments?: boolean;
+  /** The side on which it sets out, if it follows a route. */
+  readonly start?: Side | undefined;
+}
+
+type Write = readonly [start: Side | undefined, write: (values: ValueWriter) => string | undefined];
+
+function written([start, write]: Write, style: Style, writer: ModuleWriter): Candidate | undefined {
+  const values = new ValueWriter(writer, new TypePrinter(writer, style));
+  try {
+    const body = write(values);
+    if (body === undefined) return undefined;
+    return { source: writer.finish(body), hasTypeArguments: values.hasTypeArguments, start };
+  } catch (error) {
+    if (error instanceof DeadEnd) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Consumer code that may show a difference, the most likely first. Only the compiler can say which does.
+ * `plainStarts` are the sides that everyday code is on.
+ */
 export function* witnessCandidates(
   difference: PlacedDifference,
+  plainStarts: readonly Side[],
   surface: Surface,
   counterparts: Counterparts,
-): Generator<string> {
-  type Write = (values: ValueWriter) => string | undefined;
-  const starts = startsFor(difference);
+): Generator<Candidate> {
+  const starts = startsFor(difference, plainStarts);
   const direct: Write[] = [
-    (values) => declarationUse(difference, values),
+    [undefined, (values) => declarationUse(difference, values)],
     ...approachesTo(difference).flatMap((approach) =>
-      starts.map(
-        (start): Write =>
-          (values) =>
-            followRoute(difference, approach, start, values),
-      ),
+      starts.map((start): Write => [start, (values) => followRoute(difference, approach, start, values)]),
     ),
   ];
   // What is harmless unless shown otherwise is not worth a search for a type argument that it hurts.
@@ -116,13 +138,16 @@ export function* witnessCandidates(
     probeStarts.flatMap((start) =>
       useProbesOf(difference)
         .filter(({ isAimed }) => isAimed === wanted)
-        .map(({ route, bind }): Write => (values) => {
-          bind(values.types);
-          return followRoute(difference, { route, ending: cautiousEnding }, start, values);
-        }),
+        .map(({ route, bind }): Write => [
+          start,
+          (values) => {
+            bind(values.types);
+            return followRoute(difference, { route, ending: cautiousEnding }, start, values);
+          },
+        ]),
     );
   const guesses = (): Write[] => [
-    ...probeStarts.flatMap((start) => aliasProbesOf(difference, start)),
+    ...probeStarts.flatMap((start) => aliasProbesOf(difference, start).map((write): Write => [start, write])),
     ...useProbes(false),
   ];
   const seen = new Set<string>();
@@ -132,14 +157,13 @@ export function* witnessCandidates(
       ...direct,
       ...(style === STYLES[1] ? guesses() : []),
     ]) {
-      const writer = new ModuleWriter(surface, counterparts);
-      try {
-        const body = write(new ValueWriter(writer, new TypePrinter(writer, style)));
-        const source = body === undefined ? undefined : writer.finish(body);
-        if (source !== undefined && !seen.has(source) && seen.add(source)) yield source;
-      } catch (error) {
-        if (!(error instanceof DeadEnd)) throw error;
-      }
+      const candidate = written(write, style, new ModuleWriter(surface, counterparts));
+      // Only a call that leaves them to inference shows that everyday code breaks.
+      const inferred =
+        candidate?.hasTypeArguments && plainStarts.length > 0
+          ? written(write, { ...style, writesTypeArguments: false }, new ModuleWriter(surface, counterparts))
+          : undefined;
+      for (const one of [inferred, candidate]) if (one && !seen.has(one.source) && seen.add(one.source)) yield one;
     }
   }
 }

@@ -5,7 +5,7 @@ import type { Difference, Step } from "../compare/difference.js";
 import { needsWitness, type Leniency } from "../compare/harm.js";
 import { signatureOf } from "../compare/observation.js";
 import { parameterAt } from "../compare/parameters.js";
-import { isList, isPrimitive } from "../compare/primitives.js";
+import { isList, isPrimitive, isTop, stringIndexOf } from "../compare/primitives.js";
 import { constraintOf, requiredCount } from "../compare/type-parameters.js";
 import { deadEnd } from "./module-writer.js";
 import { RouteWriter, type Ending } from "./route-writer.js";
@@ -184,15 +184,28 @@ function handling(values: ValueWriter, value: string, union: TypeView, lost: Typ
   );
 }
 
-const LENIENT_VALUES: Readonly<Record<Leniency, (values: ValueWriter) => string>> = {
+const LENIENT_VALUES: Readonly<Record<Exclude<Leniency, "any-key">, (values: ValueWriter) => string>> = {
   "abstract-class": ({ writer }) => writer.given("abstract new (...args: any[]) => any"),
   "any-number": () => "12345",
   "any-result": () => "1",
   interface: ({ writer }) => writer.given(writer.asInterface("{ id: string }")),
 };
 
+/** Values that an index signature took for a key which now has a type of its own. */
+function ofTypedKey(added: MemberView, holder: TypeView): Approach["ending"][] {
+  const index = stringIndexOf(holder) ?? deadEnd();
+  const choices: ((values: ValueWriter) => string)[] = isTop(index)
+    ? [() => '"text"', () => "1"]
+    : index.cases.map((type) => (values) => values.sample(type));
+  return [...choices, (values: ValueWriter): string => values.whole(index)].map((choice) => (values) => ({
+    supply: () => values.object(holder, new Map([[added.key, `${values.key(added)}: ${choice(values)}`]])),
+  }));
+}
+
 function ofType(difference: Difference): Approach["ending"][] {
   const leniency = difference.harm?.leniency;
+  if (leniency === "any-key")
+    return difference.kind === "member-added" ? ofTypedKey(difference.added, difference.before) : [];
   if (leniency) return [(values) => ({ supply: () => LENIENT_VALUES[leniency](values) })];
   const first = "cases" in difference ? difference.cases?.[0] : undefined;
   switch (difference.kind) {

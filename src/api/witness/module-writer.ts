@@ -31,6 +31,11 @@ export class ModuleWriter {
     this.counterparts = counterparts;
   }
 
+  /** What such a package hides is too much to spell out. */
+  get isIntricate(): boolean {
+    return this.counterparts.isIntricate;
+  }
+
   fresh(wanted: string): string {
     return this.names.claim(isIdentifier(wanted) ? wanted : "value");
   }

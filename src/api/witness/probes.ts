@@ -4,11 +4,13 @@ import { quote } from "../../core/source-text.js";
 import type { Step } from "../compare/difference.js";
 import { typesOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/placement.js";
-import { TRIAL_KEY, trialsFor, writeTrial } from "./trial-arguments.js";
+import { constraintOf } from "../compare/type-parameters.js";
+import { literalsWithin, TRIAL_KEY, trialsFor, writeTrial } from "./trial-arguments.js";
 import type { TypePrinter } from "./type-printer.js";
 import type { ValueWriter } from "./values.js";
 
 const MOST_PROBED_PARAMETERS = 2;
+const MOST_SECOND_ARGUMENTS = 3;
 
 /**
  * Where a generic alias computes its result in a new way, no route leads to the difference. These witnesses hold
@@ -22,7 +24,13 @@ export function aliasProbesOf(
   const [first, ...others] = entity?.is("alias") && meaning === "type" ? typeParametersOf(entity) : [];
   const definition = entity && declaredTypeOf(entity)?.unnamed();
   if (first === undefined || definition === undefined) return [];
-  return trialsFor(first, [typesOf(difference).after, definition]).map((trial) => ({ writer, types }) => {
+  const [second] = others;
+  const literals = second ? literalsWithin(constraintOf(second)).slice(0, MOST_SECOND_ARGUMENTS) : [];
+  const trials = trialsFor(first, [typesOf(difference).after, definition]).flatMap((trial) =>
+    [undefined, ...literals].map((literal) => ({ trial, literal })),
+  );
+  return trials.map(({ trial, literal }) => ({ writer, types }) => {
+    if (second && literal) types.bind(second, literal);
     const written = [writeTrial(trial, types), ...types.bindAll(others)].join(", ");
     for (const parameter of [first, ...others]) types.bind(parameter, parameter.text);
     const heads = [first, ...others].map(({ text, constraint }) =>

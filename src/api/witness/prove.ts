@@ -2,9 +2,13 @@ import { loadersOfAugmentations } from "../../compiler/package-views/import-grap
 import { groupBy } from "../../core/lists.js";
 import { quote } from "../../core/source-text.js";
 import type { Counterparts } from "../compare/counterparts.js";
+import { needsWitness } from "../compare/harm.js";
 import type { PlacedDifference } from "../compare/placement.js";
+import { turnsOnGenerics, type Rarities } from "../reach/rarity.js";
+import type { Rarity } from "../reach/reach.js";
+import type { Side } from "../reach/sides.js";
 import type { Surface } from "../surface/surface.js";
-import { witnessCandidates } from "./candidates.js";
+import { witnessCandidates, type Candidate } from "./candidates.js";
 
 /**
  * Compiling costs far more than writing, so each round tries a few candidates for each break that is still unproven.
@@ -13,20 +17,47 @@ import { witnessCandidates } from "./candidates.js";
 const ROUNDS = [
   { each: 2, total: Infinity },
   { each: 12, total: 400 },
-  { each: 36, total: 200 },
+  { each: 40, total: 200 },
 ] as const;
 
-/** A longer one helps nobody. */
-const LONGEST_WITNESS = 12_000;
+/** Where each guess at a type argument has the compiler work through layers of generics, few are worth that. */
+const INTRICATE_ROUNDS = [
+  { each: 2, total: Infinity },
+  { each: 12, total: 48 },
+] as const;
 
-function take(candidates: Iterator<string>, count: number): string[] {
-  const taken: string[] = [];
-  while (taken.length < count) {
+/** A longer one helps nobody; but where only a witness can settle a doubt, even a long one does that. */
+const LONGEST_WITNESS = 2_000;
+const LONGEST_DECIDING_WITNESS = 12_000;
+
+/** One change for which a witness is sought. */
+export interface Suspect {
+  /** The routes to try. */
+  readonly differences: readonly PlacedDifference[];
+  /** Code from elsewhere that is known to come close. */
+  readonly leads: readonly string[];
+}
+
+export interface Witness {
+  readonly source: string;
+  /** Set if hardly anyone writes such code. */
+  readonly rarity: Rarity | undefined;
+}
+
+function take(candidates: Iterator<Candidate>, count: number, longest: number): Candidate[] {
+  const taken: Candidate[] = [];
+  for (let left = 2 * count; taken.length < count && left > 0; left--) {
     const next = candidates.next();
     if (next.done) break;
-    if (next.value.length <= LONGEST_WITNESS) taken.push(next.value);
+    if (next.value.source.length <= longest) taken.push(next.value);
   }
   return taken;
+}
+
+function rarityOf({ hasTypeArguments, start }: Candidate, plainStarts: readonly Side[]): Rarity | undefined {
+  if (hasTypeArguments) return "typeArguments";
+  if (start === undefined || plainStarts.includes(start)) return undefined;
+  return start === "read" ? "readsBack" : "builds";
 }
 
 /**
@@ -52,31 +83,54 @@ function compilerFor({ consumer, program, entries }: Surface): (sources: readonl
     );
 }
 
-/** For each group of differences, code for one of them that compiles against the old version and fails against the new. */
+/**
+ * For each suspect, code for one of its differences that compiles against the old version and fails against the new.
+ * The search goes on while it may still change a verdict: until everyday code is found, if there may be any.
+ */
 export function prove(
-  groups: readonly (readonly PlacedDifference[])[],
-  before: Surface,
-  after: Surface,
+  suspects: readonly Suspect[],
+  [before, after]: readonly [Surface, Surface],
   counterparts: Counterparts,
-): Map<PlacedDifference, string> {
-  const witnesses = new Map<PlacedDifference, string>();
-  if (groups.length === 0) return witnesses;
+  rarities: Rarities,
+): Map<PlacedDifference, Witness> {
+  const witnesses = new Map<PlacedDifference, Witness>();
+  if (suspects.length === 0) return witnesses;
   const [compilesBefore, compilesAfter] = [compilerFor(before), compilerFor(after)];
-  let open = groups.flatMap((group) =>
-    group.map((difference) => ({ group, difference, candidates: witnessCandidates(difference, before, counterparts) })),
+  let open = suspects.flatMap(({ differences, leads }) =>
+    differences.map((difference, index) => {
+      const plainStarts = rarities.plainStarts(difference);
+      const isWritten = difference.kind === "call-changed" || difference.kind === "example-broken";
+      return {
+        differences,
+        difference,
+        plainStarts,
+        leads: index === 0 ? leads.map((source): Candidate => ({ source })) : [],
+        candidates: isWritten ? [].values() : witnessCandidates(difference, plainStarts, before, counterparts),
+      };
+    }),
   );
-  for (const { each, total } of ROUNDS) {
-    const trials = open.map((item) => ({
-      ...item,
-      sources: take(item.candidates, Math.min(each, Math.floor(total / open.length))),
-    }));
-    const valid = compilesBefore([...new Set(trials.flatMap(({ sources }) => sources))]);
+  const isSettled = (difference: PlacedDifference, differences: readonly PlacedDifference[]): boolean => {
+    const found = differences.flatMap((one) => witnesses.get(one) ?? []);
+    const isInDoubt = needsWitness(difference.harm);
+    if (rarities.of(difference) !== undefined) return found.length > 0 || (!isInDoubt && counterparts.isIntricate);
+    return found.some(({ rarity }) => rarity === undefined || !(isInDoubt || turnsOnGenerics(difference)));
+  };
+  for (const { each, total } of counterparts.isIntricate ? INTRICATE_ROUNDS : ROUNDS) {
+    const count = Math.min(each, Math.floor(total / open.length));
+    const trials = open.map((item) => {
+      const longest = needsWitness(item.difference.harm) ? LONGEST_DECIDING_WITNESS : LONGEST_WITNESS;
+      return { ...item, tried: [...item.leads.splice(0), ...take(item.candidates, count, longest)] };
+    });
+    const valid = compilesBefore([...new Set(trials.flatMap(({ tried }) => tried.map(({ source }) => source)))]);
     const stillValid = compilesAfter([...valid]);
-    for (const { difference, sources } of trials) {
-      const witness = sources.find((source) => valid.has(source) && !stillValid.has(source));
-      if (witness !== undefined) witnesses.set(difference, witness);
+    for (const { difference, plainStarts, tried } of trials) {
+      const found = tried
+        .filter(({ source }) => valid.has(source) && !stillValid.has(source))
+        .map((candidate) => ({ source: candidate.source, rarity: rarityOf(candidate, plainStarts) }));
+      const best = found.find(({ rarity }) => rarity === undefined) ?? witnesses.get(difference) ?? found[0];
+      if (best) witnesses.set(difference, best);
     }
-    open = open.filter(({ group }) => !group.some((difference) => witnesses.has(difference)));
+    open = open.filter(({ difference, differences }) => !isSettled(difference, differences));
   }
   return witnesses;
 }

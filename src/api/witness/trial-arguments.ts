@@ -1,8 +1,9 @@
+import type { MemberView } from "../../compiler/package-views/member-view.js";
 import type { TypeView } from "../../compiler/package-views/type-view.js";
-import { propertyName } from "../../core/source-text.js";
+import { propertyName, quote } from "../../core/source-text.js";
 import { isList } from "../compare/primitives.js";
 import { constraintOf } from "../compare/type-parameters.js";
-import type { TypePrinter } from "./type-printer.js";
+import { literalText, type TypePrinter } from "./type-printer.js";
 
 /** A type argument to try: its text, or an old or new type to write. */
 export type Trial = string | ((types: TypePrinter) => string);
@@ -51,8 +52,33 @@ function taggedWithin(constraint: TypeView): Trial[] {
   return [(types): string => `(${tagged(types, TRIAL_KEY)}) | (${tagged(types, '"other"')})`];
 }
 
+/** A text that a template takes, with the key of the trials in each hole. */
+function filled({ kind, texts, parts }: TypeView): string[] {
+  const fillers = parts.map((hole) => (hole.kind === "number" ? "1" : "id"));
+  return kind === "template" ? [quote(texts.map((text, index) => text + (fillers[index] ?? "")).join(""))] : [];
+}
+
+/** The literals that a constraint takes. */
+export function literalsWithin({ cases }: TypeView): string[] {
+  return cases.flatMap((type) =>
+    type.value === undefined || type.enumMember ? filled(type) : literalText(type.value),
+  );
+}
+
+/** Objects with one option of a constraint, set to each of its literals. */
+function optionsWithin(constraint: TypeView, tested: readonly TypeView[]): string[] {
+  const members = [...constraint.members.values()].filter(({ isSymbol, form }) => !isSymbol && form === "property");
+  if (members.filter(({ isOptional }) => !isOptional).length > 1) return [];
+  const isTested = ({ key }: MemberView): boolean => tested.some(({ text }) => text.includes(key));
+  return members
+    .filter(isTested)
+    .flatMap(({ key, type }) => literalsWithin(type).map((literal) => `{ ${propertyName(key)}: ${literal} }`))
+    .slice(0, ANY.length);
+}
+
 function within(constraint: TypeView): readonly Trial[] {
-  if (constraint.kind === "union") return constraint.cases.slice(0, ANY.length).map(written);
+  if (constraint.kind === "union")
+    return [...constraint.cases.flatMap(filled), ...constraint.cases.slice(0, ANY.length).map(written)];
   if (isList(constraint)) return LISTS;
   if (constraint.kind !== "structure") return constraint.kind === "object" ? OBJECTS : ANY;
   if (constraint.calls.length > 0) return FUNCTIONS;
@@ -63,9 +89,12 @@ function within(constraint: TypeView): readonly Trial[] {
 /** Arguments for a type parameter on which the `computed` types may part ways, the most likely first. */
 export function trialsFor(parameter: TypeView, computed: readonly (TypeView | undefined)[]): Trial[] {
   const types = computed.filter((type) => type !== undefined);
+  const constraint = constraintOf(parameter);
+  const tested = types.flatMap((type) => testedTypes(type));
   return [
-    ...types.flatMap((type) => testedTypes(type)).map(written),
+    ...tested.flatMap((type): Trial[] => (type.kind === "template" ? filled(type) : [written(type)])),
+    ...(constraint.kind === "structure" ? optionsWithin(constraint, types) : []),
     ...types.flatMap(holdersOfKeys).slice(0, OBJECTS.length),
-    ...within(constraintOf(parameter)),
+    ...within(constraint),
   ];
 }

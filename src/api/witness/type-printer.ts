@@ -5,9 +5,10 @@ import { isPrimitive, isTop } from "../compare/primitives.js";
 import { deadEnd, type ModuleWriter } from "./module-writer.js";
 
 const DEEPEST_STRUCTURE = 3;
+const FEW_MEMBERS = 12;
 const MOST_MEMBERS = 40;
 /** Unnamed types multiply as they nest, and a witness with more parts than this is too long to show. */
-const MOST_PARTS = 3_000;
+const MOST_PARTS = 600;
 
 /** Choices that decide whether a witness shows its break. Several are tried. */
 export interface Style {
@@ -62,10 +63,18 @@ export class TypePrinter {
       const sample = this.style.samples[index % this.style.samples.length] ?? "string";
       const text =
         this.bindings.get(parameter.text) ??
-        (isOpen || (constraint.kind === "object" && sample.startsWith("{")) ? sample : this.print(constraint));
+        (isOpen || (constraint.kind === "object" && sample.startsWith("{")) ? sample : this.within(constraint));
       this.bind(parameter, text);
       return text;
     });
+  }
+
+  /** A long list of options that has no name is not worth spelling out, as choosing none of them fits it. */
+  private within(constraint: TypeView): string {
+    const members = constraint.kind === "structure" ? [...constraint.members.values()] : [];
+    const isLongList = members.length > FEW_MEMBERS && members.every(({ isOptional }) => isOptional);
+    if (!isLongList) return this.print(constraint);
+    return this.named(constraint.alias ?? constraint.reference, 0, "any") ?? "{}";
   }
 
   /** The type, with each `any` that is read replaced by the style's stand-in. */
@@ -127,7 +136,7 @@ export class TypePrinter {
       case "parameter":
         return this.inferring.delete(type.text) ? this.inferred(type, inner) : (this.bindings.get(type.text) ?? "any");
       case "operator":
-        return this.operator(type, inner);
+        return type.alias?.entity.origin === "own" && this.writer.isIntricate ? deadEnd() : this.operator(type, inner);
       case "structure":
         return depth > DEEPEST_STRUCTURE ? "any" : this.structure(type, depth, anyAs);
       default:

@@ -4,7 +4,7 @@ import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { memberAccess, propertyName, quote } from "../../core/source-text.js";
 import { parameterAt } from "../compare/parameters.js";
 import { isNullish, isTop } from "../compare/primitives.js";
-import { requiredCount } from "../compare/type-parameters.js";
+import { isInferable, requiredCount } from "../compare/type-parameters.js";
 import { DeadEnd, type ModuleWriter } from "./module-writer.js";
 import type { TypePrinter } from "./type-printer.js";
 
@@ -34,6 +34,8 @@ export function requiredArguments({ parameters }: SignatureView): number {
 export class ValueWriter {
   readonly writer: ModuleWriter;
   readonly types: TypePrinter;
+  /** Whether a call has type arguments that could have been left to inference. */
+  hasTypeArguments = false;
 
   constructor(writer: ModuleWriter, types: TypePrinter) {
     this.writer = writer;
@@ -143,6 +145,7 @@ export class ValueWriter {
   call(callee: string, signature: SignatureView, list: () => string, typeArgumentCount?: number): string {
     const count = typeArgumentCount ?? (this.types.style.writesTypeArguments ? undefined : 0);
     const generics = this.typeArguments(signature.typeParameters, count);
+    this.hasTypeArguments ||= generics !== "" && typeArgumentCount === undefined && isInferable(signature);
     const { thisType } = signature;
     if (signature.visibility === "protected" || (signature.isConstruct && signature.isAbstract)) {
       return `(() => { abstract class Mine extends ${callee}${generics} { constructor() { super(${list()}); } } })()`;

@@ -46,7 +46,13 @@ async function runCoverage(source: string | undefined, flags: ApiFlags, command:
 }
 
 export function addApiCommands(program: Command): void {
-  const api = addCommand(program, "api", "record and compare the public API", "api report", "api diff --fail-on major");
+  const api = addCommand(
+    program,
+    "api",
+    "record and compare the public API",
+    "api report",
+    "api diff --fail-on common",
+  );
   addCommand(api, "report [source]", "write the public API to files, for review", "api report", "api report --check")
     .option("--check", "write nothing, and exit with 1 if a file is out of date")
     .option(...DEEP)
@@ -57,10 +63,12 @@ export function addApiCommands(program: Command): void {
     api,
     "diff [old] [new]",
     "compare two versions: by default, the last release and the working tree",
-    "api diff --fail-on major",
+    "api diff --fail-on common",
     "api diff git:main --format markdown",
-    "api diff npm:my-package@1.0.0 my-package-2.0.0.tgz",
-  ).option(...DEEP);
+    "api diff npm:some-library@1 npm:some-library@2 --usage src",
+  )
+    .option(...DEEP)
+    .option("--usage <paths...>", "compile this code against both versions, and report each new error");
   asDiffCommand(diff, "API", async (options) => {
     passOverApplication(options.dir, diff);
     return (await import("../../commands/api-diff.js")).apiDiff(options);

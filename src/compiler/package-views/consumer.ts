@@ -1,14 +1,25 @@
 import path from "node:path";
 import type { SourceFile } from "typescript/ast";
 import { createFileSystemLayer } from "typescript/fs";
-import { ModuleKind, ModuleResolutionKind, ScriptTarget, type API, type CompilerOptions } from "typescript/sync";
+import {
+  JsxEmit,
+  ModuleKind,
+  ModuleResolutionKind,
+  ScriptTarget,
+  type API,
+  type CompilerOptions,
+  type CreateSnapshotProgramParams,
+} from "typescript/sync";
 import { describePlace } from "../../core/finding.js";
 import { groupBy } from "../../core/lists.js";
 import { toPosix } from "../../core/paths.js";
 import { withParsed } from "../static-values.js";
 import { nodeTypesAt, placeOfDiagnostic } from "../tsconfig.js";
+import { CompiledCode } from "./compiled-code.js";
 import { PackageProgram } from "./package-program.js";
 import { resolveImports } from "./resolve-imports.js";
+import { statementsOf, type Statement } from "./statements.js";
+import { redirectingResolver, usageProjects, type Redirection, type UsageProject } from "./usage-project.js";
 
 /** How a consumer loads a package. `import` and `require` are Node's, with its `node` condition. */
 export type Condition = "import" | "require" | "browser";
@@ -75,21 +86,76 @@ export class Consumer {
 
   /**
    * Many packages have imports without extensions in files that Node takes for ES modules, and work only in a bundler.
-   * The surface is read leniently, so that those have one too.
+   * They are read leniently, so that those have types too.
    */
-  open(files: readonly string[], isLeftOut: (name: string) => boolean): PackageProgram {
-    const lenient = {
+  private get lenientOptions(): CompilerOptions {
+    return {
       ...this.options,
       module: ModuleKind.Preserve,
       moduleResolution: ModuleResolutionKind.Bundler,
       customConditions: ["node"],
     };
-    return new PackageProgram(
-      this.api,
-      this.api.createProgram(files.length > 0 ? [...files, ...this.platformFiles()] : [], lenient),
-      this.installed.root,
-      isLeftOut,
-    );
+  }
+
+  open(files: readonly string[], isLeftOut: (name: string) => boolean): PackageProgram {
+    const roots = files.length > 0 ? [...files, ...this.platformFiles()] : [];
+    const program = this.api.createProgram(roots, this.lenientOptions);
+    return new PackageProgram(this.api, program, this.installed.root, isLeftOut);
+  }
+
+  /** The path that a module of this consumer has. */
+  fileNamed(name: string): string {
+    return toPosix(path.join(this.installed.consumer, name));
+  }
+
+  private withProgram<Result>(
+    texts: ReadonlyMap<string, string>,
+    program: CreateSnapshotProgramParams,
+    use: (code: CompiledCode) => Result,
+  ): Result {
+    const { api, installed } = this;
+    const snapshot = api.createSnapshot({ fileSystem: createFileSystemLayer([...texts]), createPrograms: [program] });
+    try {
+      const [created] = snapshot.operation.createdPrograms;
+      return use(new CompiledCode(new PackageProgram(api, created, installed.root, () => false)));
+    } finally {
+      snapshot.dispose();
+    }
+  }
+
+  /** Opens modules that are only texts, by path. They may be JavaScript. */
+  withModules<Result>(texts: ReadonlyMap<string, string>, use: (code: CompiledCode) => Result): Result {
+    const forExamples = { allowJs: true, checkJs: true, jsx: JsxEmit.Preserve };
+    const rootFiles = [...texts.keys(), ...this.platformFiles()];
+    return this.withProgram(texts, { rootFiles, compilerOptions: { ...this.lenientOptions, ...forExamples } }, use);
+  }
+
+  usageProjects(files: readonly string[]): UsageProject[] {
+    return usageProjects(this.api, files);
+  }
+
+  /** Opens a consumer's own files, with this version in the place of whichever they have. */
+  withUsage<Result>(
+    project: UsageProject,
+    redirection: Pick<Redirection, "name" | "entries" | "onImport">,
+    use: (code: CompiledCode) => Result,
+  ): Result {
+    const { files, ambient, options } = project;
+    const { root, consumer } = this.installed;
+    const moduleResolver = redirectingResolver(this.api, project, { ...redirection, root, consumer });
+    const platform = options.types?.length === 0 ? this.platformFiles() : [];
+    const rootFiles = [...new Set([...files, ...ambient, ...platform])];
+    return this.withProgram(new Map(), { rootFiles, compilerOptions: options, options: { moduleResolver } }, use);
+  }
+
+  /** The statements of a text, which the extension of `name` says how to read. */
+  statementsOf(name: string, text: string): Statement[] {
+    const retained = this.api.createSourceFile(this.fileNamed(name), text);
+    try {
+      return statementsOf(retained.sourceFile);
+    } finally {
+      retained.dispose();
+    }
   }
 
   /** Parses one file alone, without what it imports. */
@@ -111,25 +177,10 @@ export class Consumer {
   /** Whether each module compiles. None of them may declare a global, as they share one program. */
   compiles(sources: readonly string[]): boolean[] {
     if (sources.length === 0) return [];
-    const files = sources.map((source, index): [string, string] => [
-      toPosix(path.join(this.installed.consumer, `witness-${index}.ts`)),
-      source,
-    ]);
-    const names = files.map(([name]) => name);
-    const snapshot = this.api.createSnapshot({
-      fileSystem: createFileSystemLayer(files),
-      createPrograms: [{ rootFiles: [...names, ...this.platformFiles()], compilerOptions: this.options }],
-    });
-    try {
-      const [program] = snapshot.operation.createdPrograms;
-      const failing = new Set<string | undefined>(
-        [...program.getSyntacticDiagnostics(names), ...program.getSemanticDiagnostics(names)].map(
-          ({ fileName }) => fileName,
-        ),
-      );
-      return names.map((name) => !failing.has(name));
-    } finally {
-      snapshot.dispose();
-    }
+    const texts = new Map(sources.map((source, index) => [this.fileNamed(`witness-${index}.ts`), source]));
+    const names = [...texts.keys()];
+    const program = { rootFiles: [...names, ...this.platformFiles()], compilerOptions: this.options };
+    const failing = this.withProgram(texts, program, (code) => new Set(code.errorsIn(names).map(({ file }) => file)));
+    return names.map((name) => !failing.has(name));
   }
 }

@@ -1,9 +1,18 @@
-import { isEnumDeclaration, isIdentifier, isSourceFile, SyntaxKind, type Node, type SourceFile } from "typescript/ast";
+import {
+  isEnumDeclaration,
+  isIdentifier,
+  isModuleDeclaration,
+  isSourceFile,
+  SyntaxKind,
+  type Node,
+  type SourceFile,
+} from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
 import { nameOfKey } from "../key-name.js";
 import type { Export } from "./exports.js";
-import { marksOf, unstableMark, type Mark } from "./marks.js";
+import { isPrivacyMark, marksOf, unstableMark, type Mark } from "./marks.js";
 import { hasModifier, isReassignable } from "./modifiers.js";
+import { originOf } from "./origin.js";
 import type { PackageProgram } from "./package-program.js";
 import { Syntax } from "./syntax.js";
 
@@ -112,12 +121,21 @@ export class Entity {
       this.is("function") && (mark === "deprecated" || unstableMark([mark]) !== undefined);
     return (this.cachedMarks = all
       .flat()
-      .filter((mark) => (mark === "internal" || isOfOverload(mark) ? isWhole(mark) : true)));
+      .filter((mark) => (mark === "internal" || isPrivacyMark(mark) || isOfOverload(mark) ? isWhole(mark) : true)));
   }
 
   /** Its name without the suffix that a bundler gives to keep two names apart. */
   get plainName(): string {
     return this.name.replace(/(\$\d+|_\d)$/, "");
+  }
+
+  /** Its plain name after those of the namespaces that it is declared in. */
+  get nestedName(): string {
+    const names = [this.plainName];
+    for (let node = this.nodes[0]?.parent; node && !isSourceFile(node); node = node.parent)
+      if (isModuleDeclaration(node) && isIdentifier(node.name) && node.name.text !== "global")
+        names.unshift(node.name.text);
+    return names.join(".");
   }
 
   /** The name that a default export has in its own file. */
@@ -134,6 +152,11 @@ export class Entity {
           .replace(/^"node:/, '"')
           .replace(/^global\./, "")
       : this.name);
+  }
+
+  /** Names each of its declarations, as any program would. */
+  get origins(): string[] {
+    return this.declarations.map(originOf);
   }
 
   /** The file of its first declaration. */

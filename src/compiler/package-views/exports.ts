@@ -82,6 +82,7 @@ export class ExportReader {
   private readonly byContainer = new Map<Entity, Map<string, Export>>();
   private readonly nextLinks = new Map<Symbol, Symbol | undefined>();
   private readonly aliasMarks = new Map<Symbol, readonly Mark[]>();
+  private readonly withInternal = new Set<Entity>();
   private readonly typeOnlyLinks = new Set<Symbol>();
 
   constructor(program: PackageProgram) {
@@ -92,6 +93,11 @@ export class ExportReader {
     if (!container.is("namespace")) return NO_EXPORTS;
     if (!this.byContainer.has(container)) this.read([container]);
     return this.byContainer.get(container) ?? NO_EXPORTS;
+  }
+
+  /** Whether a container has names, and all of them are `@internal`. */
+  hasOnlyInternal(container: Entity): boolean {
+    return this.of(container).size === 0 && this.withInternal.has(container);
   }
 
   read(entities: Iterable<Entity>): void {
@@ -138,7 +144,9 @@ export class ExportReader {
   private isPublic({ container, symbol }: Offer): boolean {
     const entity = this.program.entityOf(symbol);
     if ((container.isAugmented && entity.origin !== "own") || this.program.isLeftOut(symbol.name)) return false;
-    return !this.marksOfAlias(symbol).includes("internal") && !entity.marks.includes("internal");
+    const isInternal = this.marksOfAlias(symbol).includes("internal") || entity.marks.includes("internal");
+    if (isInternal) this.withInternal.add(container);
+    return !isInternal;
   }
 
   /** Takes one step along all chains of aliases at a time. */

@@ -2,10 +2,16 @@ import { isVariableDeclaration, type Node, type SourceFile } from "typescript/as
 import { docOfNode } from "../comments.js";
 
 /** The tags that bear on compatibility. */
-export type Mark = "deprecated" | "internal" | "alpha" | "beta" | "experimental" | "sealed" | "wire";
+export type Mark = (typeof MARKS)[number];
 
-const MARKS: readonly Mark[] = ["deprecated", "internal", "alpha", "beta", "experimental", "sealed", "wire"];
-const MENTIONS_MARK = /@(?:deprecated|internal|alpha|beta|experimental|sealed|wire)\b/g;
+const OF_PRIVACY = ["private", "hidden", "ignore"] as const;
+const MARKS = ["deprecated", "internal", "alpha", "beta", "experimental", "sealed", "wire", ...OF_PRIVACY] as const;
+const MENTIONS_MARK = new RegExp(`@(?:${MARKS.join("|")})\\b`, "g");
+
+/** It keeps something out of the documentation, although consumers can reach it. */
+export function isPrivacyMark(mark: Mark): boolean {
+  return OF_PRIVACY.some((other) => other === mark);
+}
 
 /** The tag, if any, that withholds the promise of compatibility. */
 export function unstableMark(marks: readonly Mark[]): Mark | undefined {

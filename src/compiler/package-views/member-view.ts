@@ -15,6 +15,7 @@ import { isKeyedBySymbol } from "../members.js";
 import type { Entity } from "./entity.js";
 import { marksOf, type Mark } from "./marks.js";
 import { hasModifier, visibilityOf, type Visibility } from "./modifiers.js";
+import { originOf } from "./origin.js";
 import type { Syntax } from "./syntax.js";
 import type { TypeView } from "./type-view.js";
 
@@ -74,7 +75,7 @@ export class MemberView {
   /** The same for the member in every type that inherits, maps or instantiates it. */
   get origin(): string | undefined {
     const [first] = this.symbol.declarations;
-    return first && `${first.path}:${first.index}`;
+    return first && originOf(first);
   }
 
   get type(): TypeView {

@@ -3,6 +3,7 @@ import { TypePredicateKind, type Signature, type Type } from "typescript/sync";
 import { marksOf, type Mark } from "./marks.js";
 import { visibilityOf, type Visibility } from "./modifiers.js";
 import type { PackageProgram } from "./package-program.js";
+import { withoutPaths } from "./shown-text.js";
 import type { Element, TypeView } from "./type-view.js";
 
 export interface Parameter extends Element {
@@ -77,7 +78,8 @@ export class SignatureView {
   }
 
   get text(): string {
-    return (this.cache.text ??= this.program.checker.signatureToString(this.signature));
+    const { checker, root } = this.program;
+    return (this.cache.text ??= withoutPaths(checker.signatureToString(this.signature), root));
   }
 
   get typeParameters(): readonly TypeView[] {

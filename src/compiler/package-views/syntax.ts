@@ -1,24 +1,46 @@
 import {
   isClassDeclaration,
   isEnumDeclaration,
+  isHeritageClause,
   isIdentifier,
+  isIntersectionTypeNode,
+  isStringLiteral,
+  isTypeLiteralNode,
+  isImportTypeNode,
   isInterfaceDeclaration,
+  isMethodSignatureDeclaration,
+  isPropertySignatureDeclaration,
+  isTypeAliasDeclaration,
+  isTypeReferenceNode,
   SyntaxKind,
   type Node,
 } from "typescript/ast";
 import type { Doc } from "../../shape/doc.js";
 import { docOfNode } from "../comments.js";
+import { nameOfKey } from "../key-name.js";
 import { Fingerprinter } from "./fingerprint.js";
 import { commented, marksOf, type Mark } from "./marks.js";
+import { nameNodeOf } from "./member-nodes.js";
 import { hasModifier, isPrivate, isReassignable } from "./modifiers.js";
 import { findReferences, typeParameterNames, type Reference } from "./references.js";
 
 function wordsIn(node: Node, words: Set<string>): Set<string> {
   if (node.kind === SyntaxKind.ThisType) words.add("this");
+  else if (isStringLiteral(node)) words.add(node.text);
   else if (isIdentifier(node) && (node.text !== "this" || node.parent.kind !== SyntaxKind.Parameter))
     words.add(node.text);
   for (const child of node.childrenIter()) wordsIn(child, words);
   return words;
+}
+
+/** The parts of `type A = B & C`, or the one part of another alias. */
+function joinedIn(node: Node): readonly Node[] {
+  if (!isTypeAliasDeclaration(node)) return [];
+  return isIntersectionTypeNode(node.type) ? node.type.types : [node.type];
+}
+
+function membersOfLiteral(node: Node): Syntax[] {
+  return isTypeLiteralNode(node) ? node.members.map((member) => new Syntax(member)) : [];
 }
 
 /** One declaration, or one member of a class, interface or enum, as it is written. */
@@ -29,6 +51,7 @@ export class Syntax {
   readonly references: readonly Reference[];
   readonly marks: readonly Mark[];
   private readonly end: number;
+  private cachedMembers: readonly Syntax[] | undefined;
   private cachedFingerprint: string | undefined;
   private cachedWords: ReadonlySet<string> | undefined;
 
@@ -58,6 +81,54 @@ export class Syntax {
 
   get isValueDeclaration(): boolean {
     return this.node.kind === SyntaxKind.VariableDeclaration || this.node.kind === SyntaxKind.FunctionDeclaration;
+  }
+
+  get isConstructor(): boolean {
+    return this.node.kind === SyntaxKind.Constructor;
+  }
+
+  /** The name of a member that has one. */
+  get memberName(): string | undefined {
+    const name = nameNodeOf(this.node);
+    return name && nameOfKey(name);
+  }
+
+  get isOptional(): boolean {
+    const { node } = this;
+    return (
+      (isPropertySignatureDeclaration(node) || isMethodSignatureDeclaration(node)) && node.postfixToken !== undefined
+    );
+  }
+
+  /** Whether it is a method, or a property that is written as a function. */
+  get isFunctionMember(): boolean {
+    const { node } = this;
+    return this.isMethod || (isPropertySignatureDeclaration(node) && node.type?.kind === SyntaxKind.FunctionType);
+  }
+
+  get isProtected(): boolean {
+    return hasModifier(this.node, SyntaxKind.ProtectedKeyword);
+  }
+
+  /** Its members; of an alias, those of the object types that it joins. */
+  get writtenMembers(): readonly Syntax[] {
+    return this.members ?? (this.cachedMembers ??= joinedIn(this.node).flatMap(membersOfLiteral));
+  }
+
+  /** What it extends; of an alias, the named types that it joins. */
+  get bases(): NonNullable<Reference["target"]>[] {
+    const joined = joinedIn(this.node);
+    const isBase = ({ node: { parent } }: Reference): boolean =>
+      isHeritageClause(parent.parent) ? parent.parent.token === SyntaxKind.ExtendsKeyword : joined.includes(parent);
+    return this.references.filter(isBase).flatMap(({ target }) => target ?? []);
+  }
+
+  /** For `type A = B`, and nothing more, what `B` is. */
+  get aliasTarget(): Reference["target"] {
+    const { node, references } = this;
+    const isName = isTypeAliasDeclaration(node) && (isTypeReferenceNode(node.type) || isImportTypeNode(node.type));
+    const isBare = isName && references.length === 1 && !node.typeParameters && !node.type.getText().endsWith(">");
+    return isBare ? references[0]?.target : undefined;
   }
 
   get isAbstract(): boolean {
@@ -97,8 +168,12 @@ export class Syntax {
 
   /** Whether any of the names stands in it as a word. `this` counts only as a type. */
   mentions(names: readonly string[]): boolean {
-    const words = (this.cachedWords ??= wordsIn(this.node, new Set()));
-    return names.some((name) => words.has(name));
+    return names.some((name) => this.words.has(name));
+  }
+
+  /** Its names and texts. */
+  get words(): ReadonlySet<string> {
+    return (this.cachedWords ??= wordsIn(this.node, new Set()));
   }
 
   /** This and its members, without those that consumers cannot see. */

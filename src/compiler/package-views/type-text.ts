@@ -3,7 +3,7 @@ import { SyntaxKind, type Node } from "typescript/ast";
 import { indentLines, quote } from "../../core/source-text.js";
 import { compareText, isIdentifier } from "../../core/strings.js";
 import type { Entity } from "./entity.js";
-import { marksOf, type Mark } from "./marks.js";
+import { isPrivacyMark, marksOf, type Mark } from "./marks.js";
 import { isVisible, nameNodeOf } from "./member-nodes.js";
 import { hasModifier, isPrivate } from "./modifiers.js";
 import type { Reference } from "./references.js";
@@ -39,8 +39,8 @@ export function modifiersOf(node: Node): string {
 }
 
 export function withMarks(marks: readonly Mark[], text: string): string {
-  // Format 1 of the report does not have `@experimental`, and a committed report must stay as it is.
-  const shown = [...new Set(marks)].filter((mark) => mark !== "experimental");
+  // Format 1 of the report does not have these, and a committed report must stay as it is.
+  const shown = [...new Set(marks)].filter((mark) => mark !== "experimental" && !isPrivacyMark(mark));
   return shown.length === 0 ? text : `/** ${shown.map((mark) => `@${mark}`).join(" ")} */\n${text}`;
 }
 

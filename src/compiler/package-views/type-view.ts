@@ -13,6 +13,7 @@ import { MemberView } from "./member-view.js";
 import { hasModifier } from "./modifiers.js";
 import { operatorOf, type Operator } from "./operator.js";
 import type { PackageProgram } from "./package-program.js";
+import { withoutPaths } from "./shown-text.js";
 import { SignatureView } from "./signature-view.js";
 
 // `member-view` and `signature-view` import this file's types back. The circle is the language's own: a type has
@@ -87,6 +88,7 @@ export class TypeView {
   private readonly cache: {
     kind?: TypeKind;
     text?: string;
+    wholeText?: string;
     constraint?: readonly [TypeView | undefined];
     members?: ReadonlyMap<string, MemberView>;
     calls?: SignatureView[];
@@ -135,11 +137,19 @@ export class TypeView {
 
   /** As the compiler would show it in a message. */
   get text(): string {
-    return (this.cache.text ??= this.program.checker.typeToString(
-      this.type,
-      undefined,
-      TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | (this.isNameless ? TypeFormatFlags.InTypeAlias : 0),
-    ));
+    return (this.cache.text ??= this.print(TypeFormatFlags.None));
+  }
+
+  /** The same with nothing left out. */
+  get wholeText(): string {
+    return (this.cache.wholeText ??= this.text.includes("...") ? this.print(TypeFormatFlags.NoTruncation) : this.text);
+  }
+
+  private print(flags: TypeFormatFlags): string {
+    const { checker, root } = this.program;
+    const naming =
+      TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | (this.isNameless ? TypeFormatFlags.InTypeAlias : 0);
+    return withoutPaths(checker.typeToString(this.type, undefined, naming | flags), root);
   }
 
   get value(): string | number | bigint | boolean | undefined {
@@ -295,6 +305,15 @@ export class TypeView {
     return [checker.getStringType(), checker.getNumberType(), checker.getBooleanType()]
       .filter((primitive) => checker.isTypeAssignableTo(primitive, this.type))
       .map((primitive) => this.view(primitive));
+  }
+
+  /** What `await` makes of it. */
+  get awaited(): TypeView {
+    return this.view(this.program.checker.getAwaitedType(this.type) ?? this.type);
+  }
+
+  get isNoInfer(): boolean {
+    return this.type.isSubstitutionType();
   }
 
   get isThis(): boolean {

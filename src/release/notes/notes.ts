@@ -120,9 +120,13 @@ export function notesOf({
         ...suppressed.map(markdownItem),
       ],
     ],
+    ["Rare breaks", listed((change) => change.bump !== "major" && change.reach === "rare")],
     ["Renamed keys", listed((change) => change.bump !== "major" && isRename(change))],
     ["Deprecations", listed((change) => change.bump !== "major" && isDeprecation(change))],
-    ["Additions", listed((change) => change.bump === "minor" && !isRename(change) && !isDeprecation(change))],
+    [
+      "Additions",
+      listed((change) => change.bump === "minor" && !change.reach && !isRename(change) && !isDeprecation(change)),
+    ],
     ...Object.entries(COMMIT_TITLES).map(
       ([kind, title]) =>
         [

@@ -1,0 +1,48 @@
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { SignatureView } from "../../compiler/package-views/signature-view.js";
+import type { Compared } from "../compare/compare-surfaces.js";
+import type { PlacedDifference } from "../compare/placement.js";
+import { distancesFrom, distancesTo } from "../surface/distances.js";
+import type { Surface } from "../surface/surface.js";
+import type { Doubts } from "./calls.js";
+
+/** How far behind a declaration the types lie that it computes its result with. */
+const FARTHEST_HELPER = 4;
+
+function isInDoubt({ kind, harm }: PlacedDifference): boolean {
+  return kind === "overload-added" || harm?.withoutWitness === "undecided";
+}
+
+/** The words of the generic aliases and the functions behind some declarations, which are what results turn on. */
+function wordsBehind(surface: Surface, entities: readonly Entity[]): string[] {
+  return [...distancesFrom(surface, entities)]
+    .filter(([entity, distance]) => distance <= FARTHEST_HELPER && entity.origin === "own")
+    .flatMap(([entity, distance]) => entity.syntax.filter((one) => distance === 0 || one.writtenMembers.length === 0))
+    .flatMap(({ words }) => [...words]);
+}
+
+function newOverloadsIn(differences: readonly PlacedDifference[]): Doubts["newOverloads"] {
+  const overloads = new Map<Entity, Map<string, SignatureView[]>>();
+  for (const difference of differences) {
+    const { entity, route } = difference;
+    if (difference.kind !== "overload-added" || entity === undefined) continue;
+    const key = route.findLast((step) => step.at === "member")?.member.key ?? "";
+    const byKey = overloads.get(entity) ?? new Map<string, SignatureView[]>();
+    overloads.set(entity, byKey.set(key, [...(byKey.get(key) ?? []), difference.overload]));
+  }
+  return overloads;
+}
+
+/** What calls with real arguments may settle; nothing if structure has settled all. */
+export function doubtsIn(compared: Compared, before: Surface, after: Surface): Doubts | undefined {
+  const differences = compared.differences.filter(isInDoubt);
+  const olds = new Set([...differences.flatMap(({ entity }) => entity ?? []), ...compared.unsettled]);
+  if (olds.size === 0) return undefined;
+  const news = compared.pairs.filter((pair) => olds.has(pair.before)).map((pair) => pair.after);
+  return {
+    affected: new Set(distancesTo(before, olds).keys()),
+    members: new Set(differences.flatMap(({ route }) => route.find((step) => step.at === "member")?.member.key ?? [])),
+    steering: new Set([...wordsBehind(before, [...olds]), ...wordsBehind(after, news)]),
+    newOverloads: newOverloadsIn(differences),
+  };
+}

@@ -1,0 +1,45 @@
+import type { TypeView } from "../../compiler/package-views/type-view.js";
+import type { PlacedDifference } from "../compare/placement.js";
+import { isList, isNullish, isTop } from "../compare/primitives.js";
+
+/** A `boolean` is one case, as nobody takes it for a union. */
+function casesOf({ cases }: TypeView): TypeView[] {
+  return cases.filter((type) => !isNullish(type) && type.value !== true);
+}
+
+/** Whether code that reads what all the old cases have in common can read the new one too. */
+function isLike(gained: TypeView, olds: readonly TypeView[]): boolean {
+  if (isNullish(gained) || isTop(gained)) return false;
+  if (olds.every(({ kind }) => kind === "literal") && olds.every(({ value }) => value !== false))
+    return gained.kind === "literal" && olds.some(({ value }) => typeof value === typeof gained.value);
+  const [first, ...others] = olds;
+  if (first === undefined || others.length === 0) return false;
+  const shared = [...first.members.keys()].filter((key) => others.every(({ members }) => members.has(key)));
+  const isOfObjects = olds.every(({ kind }) => kind === "structure");
+  return (!isOfObjects || gained.kind === "structure") && shared.every((key) => gained.members.has(key));
+}
+
+function isLiterals(type: TypeView): boolean {
+  return type.kind === "literal" || (isList(type) && type.elements.every((element) => isLiterals(element.type)));
+}
+
+/** A constant has its value for a type, and so another type whenever it has another value. */
+function isOfConstant(difference: PlacedDifference, before: TypeView, after: TypeView): boolean {
+  const { meaning, route } = difference;
+  const isHeld = meaning === "value" && route.every(({ at }) => at === "member" || at === "element" || at === "hidden");
+  if (!isHeld || !isLiterals(before)) return false;
+  if (isList(before))
+    return isList(after) && (after.kind === "array" || after.elements.length >= before.elements.length);
+  return after.cases.every(({ kind, value }) => (kind === "literal" ? typeof value : kind) === typeof before.value);
+}
+
+/** Whether readers are harmed only if they have listed all that a union or a constant was. */
+export function onlyGrew(difference: PlacedDifference): boolean {
+  if (difference.kind === "enum-member-added") return true;
+  if (difference.kind !== "widened" && difference.kind !== "replaced") return false;
+  const { kind, before, after, cases = [], harm, isOpenEnded } = difference;
+  if (isOpenEnded) return false;
+  if (isOfConstant(difference, before, after)) return true;
+  const isOnlyGain = kind === "widened" && harm?.victim === "reader" && cases.length > 0;
+  return isOnlyGain && casesOf(before).length > 0 && cases.every((gained) => isLike(gained, casesOf(before)));
+}

@@ -1,0 +1,172 @@
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { MemberView } from "../../compiler/package-views/member-view.js";
+import { isGeneric } from "../compare/counterparts.js";
+import type { Step } from "../compare/difference.js";
+import { signatureOf } from "../compare/observation.js";
+import type { PlacedDifference } from "../compare/placement.js";
+import { isCallable, isNullish, isTop } from "../compare/primitives.js";
+import { isInferable } from "../compare/type-parameters.js";
+import type { Surface } from "../surface/surface.js";
+import { onlyGrew } from "./growth.js";
+import { plainUsesOf, type PlainUses } from "./plain-uses.js";
+import { isPrivate, isPrivateAddress } from "./privacy.js";
+import type { Rarity } from "./reach.js";
+import { isMeantForExtending } from "./roles.js";
+import { encountersOf, type Encounter, type Side } from "./sides.js";
+
+/** These are about a name or the manifest, and break whoever imports or installs. */
+const OF_A_NAME = /^(export|value|type|assignment|entry|asset|bin|condition)-removed$|^(entry|commonjs|engine|peer)-/;
+const NEEDS_WHOLE = /^(member-added|made-required|overload-added)$/;
+
+const MOST_MEMBERS_DEEP = 3;
+const MOST_HIDDEN_TYPES_DEEP = 2;
+
+function membersOn(route: readonly Step[]): MemberView[] {
+  return route.flatMap((step) => (step.at === "member" ? step.member : []));
+}
+
+function isDeep({ route }: PlacedDifference): boolean {
+  const hidden = route.filter(({ at }) => at === "hidden").length;
+  return hidden > MOST_HIDDEN_TYPES_DEEP || (hidden > 0 && membersOn(route).length > MOST_MEMBERS_DEEP);
+}
+
+function isAlwaysWritten(difference: PlacedDifference): boolean {
+  if (difference.kind !== "type-parameter-removed") return false;
+  const { parameter, signature, index } = difference;
+  if (signature === undefined) return parameter.default === undefined;
+  return index === 0 && !isInferable(signature);
+}
+
+function isOfTypeArguments(difference: PlacedDifference): boolean {
+  const { kind } = difference;
+  if (kind === "type-parameter-required") return signatureOf(difference) !== undefined;
+  return kind === "type-parameter-removed" && !isAlwaysWritten(difference);
+}
+
+function isOfSubclasses({ kind, route }: PlacedDifference): boolean {
+  const isProtected = membersOn(route).some(({ visibility }) => visibility === "protected");
+  return isProtected || kind === "form-changed" || kind === "return-this-removed";
+}
+
+/** What makes a difference rare by its kind and its place, whoever meets it. */
+function rarityOfKind(difference: PlacedDifference): Rarity | undefined {
+  const { kind, route, entity } = difference;
+  if (membersOn(route).some(({ key, marks }) => isPrivate(key, marks))) return "private";
+  if (isOfTypeArguments(difference)) return "typeArguments";
+  if (kind === "this-required" && difference.harm?.withoutWitness !== "break") return "unboundThis";
+  if (kind === "any-replaced" && difference.after.kind !== "unknown") return "wasAny";
+  if (entity?.is("class") && isOfSubclasses(difference) && !isMeantForExtending(entity)) return "subclass";
+  if (kind === "became-interface" || (kind === "form-changed" && !entity?.is("class"))) return "leniency";
+  return isDeep(difference) ? "deep" : undefined;
+}
+
+/** Whoever names a type or a member of an enum meets these, and some code has met the rest. */
+function isOfDeclaration(difference: PlacedDifference): boolean {
+  const { kind, route } = difference;
+  if (route.length > 0 || signatureOf(difference) !== undefined || kind === "enum-member-added") return false;
+  return /^(enum|type-parameter|constraint|default|call|example)-/.test(kind);
+}
+
+/** An optional function among what consumers build is a handler of theirs, which they do not call. */
+function callsOwnHandler(step: Step, next: Step | undefined): boolean {
+  const isCall = next?.at === "parameter" || next?.at === "return" || next?.at === "case";
+  if (step.at !== "member" || !step.member.isOptional || !isCall) return false;
+  return step.member.type.cases.every((type) => isNullish(type) || (!isTop(type) && isCallable(type)));
+}
+
+/** Says which differences everyday code meets. */
+export class Rarities {
+  private readonly surface: Surface;
+  private readonly known = new Map<PlacedDifference, Rarity | undefined>();
+  private cachedUses: PlainUses | undefined;
+
+  constructor(surface: Surface) {
+    this.surface = surface;
+  }
+
+  private get uses(): PlainUses {
+    return (this.cachedUses ??= plainUsesOf(this.surface));
+  }
+
+  /** Why a harmful difference is rare by its structure; nothing if it may well be common. */
+  of(difference: PlacedDifference): Rarity | undefined {
+    if (!this.known.has(difference)) this.known.set(difference, this.find(difference));
+    return this.known.get(difference);
+  }
+
+  /** Whether any public name leads to a declaration. */
+  isPublic(entity: Entity): boolean {
+    return this.uses.read.has(entity) || this.uses.built.has(entity) || entity.origin === "platform";
+  }
+
+  /** The sides from which everyday code sets out for a difference. */
+  plainStarts(difference: PlacedDifference): Side[] {
+    if (this.of(difference) !== undefined) return [];
+    if (isOfDeclaration(difference)) return ["read", "supply"];
+    return encountersOf(difference)
+      .filter((encounter) => this.rarityOfEncounter(difference, encounter) === undefined)
+      .map(({ sides: [start] }) => start);
+  }
+
+  private find(difference: PlacedDifference): Rarity | undefined {
+    const { kind, address, entity } = difference;
+    if (OF_A_NAME.test(kind) || entity === undefined) return isPrivateAddress(address) ? "private" : undefined;
+    if (!this.isPublic(entity)) return "private";
+    const ofKind = rarityOfKind(difference);
+    if (ofKind) return ofKind;
+    if (isOfDeclaration(difference)) return undefined;
+    const rarities = encountersOf(difference).map((encounter) => this.rarityOfEncounter(difference, encounter));
+    return rarities.includes(undefined) ? undefined : rarities[0];
+  }
+
+  private rarityOfEncounter(difference: PlacedDifference, { victim, sides }: Encounter): Rarity | undefined {
+    const { kind, entity, meaning, route } = difference;
+    const [start] = sides;
+    if (meaning === "value" && start === "supply" && kind !== "made-abstract") return "builds";
+    const holders = [
+      { holder: meaning === "type" ? entity : undefined, side: start, step: route[0] },
+      ...route.map((step, index) => ({
+        holder: step.at === "hidden" ? step.entity : undefined,
+        side: sides[index] ?? start,
+        step: route[index + 1],
+      })),
+    ];
+    const rarities = holders.flatMap(({ holder, side, step }) =>
+      holder === undefined ? [] : (this.rarityOfUse(difference, holder, side, step) ?? []),
+    );
+    const callsOwn = route.some(
+      (step, index) =>
+        sides[index] === "read" && callsOwnHandler(step, route[index + 1]) && this.isBuilt(difference, step),
+    );
+    if (rarities.length > 0 || callsOwn) return rarities[0] ?? "readsBack";
+    return victim === "reader" && onlyGrew(difference) ? "spelledOut" : undefined;
+  }
+
+  private isBuilt({ entity }: PlacedDifference, step: Step): boolean {
+    const holder = (step.at === "member" ? step.member.owner : undefined) ?? entity;
+    return holder !== undefined && this.uses.built.has(holder);
+  }
+
+  /** `step` is the next one, into the holder; there is none if the difference is in the holder itself. */
+  private rarityOfUse({ kind }: PlacedDifference, holder: Entity, side: Side, step?: Step): Rarity | undefined {
+    const { read, built, builtWhole } = this.uses;
+    if (!read.has(holder) && !built.has(holder)) return undefined;
+    if (side === "read") return read.has(holder) ? undefined : "readsBack";
+    if (holder.is("class")) return isMeantForExtending(holder) || built.has(holder) ? undefined : "subclass";
+    const isOwnMember = step === undefined || (kind === "made-required" && step.at === "member");
+    return (NEEDS_WHOLE.test(kind) && isOwnMember ? builtWhole : built).has(holder) ? undefined : "builds";
+  }
+}
+
+/** Whether what a difference does depends on type arguments, so that structure alone may be wrong about it. */
+export function turnsOnGenerics(difference: PlacedDifference): boolean {
+  const { kind, entity, meaning, route } = difference;
+  const isPlainlyGone = kind === "member-removed" && route.every(({ at }) => at === "member" || at === "hidden");
+  if (OF_A_NAME.test(kind) || isPlainlyGone) return false;
+  const signatures = [
+    signatureOf(difference),
+    ...route.map((step) => ("signature" in step ? step.signature : undefined)),
+  ];
+  const isOfGenericType = entity !== undefined && meaning === "type" && isGeneric(entity);
+  return isOfGenericType || signatures.some((signature) => signature?.typeParameters.length);
+}

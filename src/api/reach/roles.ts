@@ -1,0 +1,63 @@
+import type { Entity } from "../../compiler/package-views/entity.js";
+import type { Syntax } from "../../compiler/package-views/syntax.js";
+
+// Types say which way values may pass, and not who makes them. Where a type goes both ways, its name and shape tell.
+
+const OF_OPTIONS =
+  /(Options?|Opts|Config|Configuration|Settings|Props|Attributes|Params|Parameters|Args|Init|Input|Hooks|Callbacks)$/;
+const OF_PLUG_INS =
+  /(Plugin|Adapter|Provider|Handler|Middleware|Driver|Store|Storage|Cache|Transport|Logger|Listener|Observer|Strategy|Serializer|Codec|Resolver|Loader|Dialect|Like)$/;
+
+/** Nobody writes out an object with this many required members while the package offers to make one. */
+const MANY_MEMBERS = 8;
+const MANY_MEMBERS_OF_A_PLUG_IN = 16;
+
+function membersOf(entity: Entity): Syntax[] {
+  return entity.syntax.flatMap((syntax) => syntax.writtenMembers);
+}
+
+/** Those that it declares or inherits. */
+function requiredMembersOf(entity: Entity, passed: readonly Entity[] = []): Syntax[] {
+  const bases = entity.syntax
+    .flatMap(({ bases: own }) => own)
+    .filter((base) => base.origin === "own" && base !== entity && !passed.includes(base));
+  return [
+    ...membersOf(entity).filter(({ isOptional }) => !isOptional),
+    ...bases.flatMap((base) => requiredMembersOf(base, [...passed, entity])),
+  ];
+}
+
+export function isNamedLikeOptions({ plainName }: Entity): boolean {
+  return OF_OPTIONS.test(plainName) && !plainName.startsWith("Resolved");
+}
+
+/** Whether a type that the package takes is the consumer's own, even where the package gives it back. */
+export function looksLikeOptions(entity: Entity): boolean {
+  const members = membersOf(entity);
+  const areAllOptional = members.length > 0 && requiredMembersOf(entity).length === 0;
+  return isNamedLikeOptions(entity) || (areAllOptional && members.some(({ isFunctionMember }) => isFunctionMember));
+}
+
+/** Whether a type that the package makes is only ever handed back to it. `isInjected`: it is taken as a setting. */
+export function looksLikeHandle(entity: Entity, isInjected: boolean): boolean {
+  if (isNamedLikeOptions(entity)) return false;
+  const required = requiredMembersOf(entity);
+  if (OF_PLUG_INS.test(entity.plainName)) return required.length >= MANY_MEMBERS_OF_A_PLUG_IN;
+  const hasMethods = required.some(({ isFunctionMember }) => isFunctionMember);
+  return required.length >= MANY_MEMBERS || (hasMethods && !isInjected);
+}
+
+/** Only the platform makes its events, nodes and streams, whatever an interface adds to them. */
+export function extendsPlatform(entity: Entity): boolean {
+  const isInstance = ({ origin, name, isValue }: Entity): boolean =>
+    origin === "platform" && isValue && !/^(Array|Error|Function|Object)$/.test(name);
+  return entity.is("interface") && entity.syntax.some(({ bases }) => bases.some(isInstance));
+}
+
+export function isMeantForExtending(entity: Entity): boolean {
+  if (entity.isAbstract || /^(Base|Abstract)[A-Z]|(Base|Component|Element|Plugin)$/.test(entity.plainName)) return true;
+  return entity.syntax.some(
+    (syntax) =>
+      syntax.members?.some(({ isProtected }) => isProtected) || /\b(subclass|extend)/i.test(syntax.doc.description),
+  );
+}
