@@ -69,7 +69,13 @@ export function application(files = {}) {
 }
 
 export function run(program, args, cwd, env = {}) {
-  const options = { cwd, env: { ...QUIET_ENV, ...env }, encoding: "utf8", maxBuffer: 2 ** 28 } as const;
+  const { TYPEPACT_CACHE_DIR } = process.env;
+  const options = {
+    cwd,
+    env: { ...QUIET_ENV, TYPEPACT_CACHE_DIR, ...env },
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  } as const;
   const { status, stdout, stderr } = spawnSync(program, args, options);
   return { code: status, stdout, stderr, text: stdout + stderr };
 }
