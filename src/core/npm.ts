@@ -90,6 +90,13 @@ function failureOf(output: unknown, stderr: string): NpmFailure {
   return { kind: "other", reason: `npm failed: ${summary}` };
 }
 
+/** The `.npmrc` that holds for a project. That of its workspace comes first. */
+export function projectNpmrc(project: string): string | undefined {
+  return [findWorkspaceRoot(project) ?? project, project]
+    .map((dir) => path.join(dir, ".npmrc"))
+    .find((file) => existsSync(file));
+}
+
 /**
  * Runs npm without a shell and without scripts, in a folder of the scratch directory, so that it cannot touch the
  * project. A user's text goes in `operands`, which npm never takes for flags.
@@ -101,9 +108,7 @@ export async function runNpm(
   operands: readonly string[] = [],
 ): Promise<NpmResult> {
   mkdirSync(folder, { recursive: true });
-  const settings = [findWorkspaceRoot(project) ?? project, project]
-    .map((dir) => path.join(dir, ".npmrc"))
-    .find((file) => existsSync(file));
+  const settings = projectNpmrc(project);
   if (settings !== undefined) copyFileSync(settings, path.join(folder, ".npmrc"));
   const [program, ...leading] = npmCommand();
   // npm builds a git dependency with its scripts, whatever it is told about scripts; so it gets no git.

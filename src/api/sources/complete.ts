@@ -5,14 +5,13 @@ import { isAbsence, type NpmContext } from "../../core/npm.js";
 import { ancestorsOf, isDirectory, isInside } from "../../core/paths.js";
 import { SharedMemo } from "../../core/scratch.js";
 import { undecidedPackage, unreadEntry, type UndecidedChange } from "../change.js";
-import { installAll } from "./dependencies.js";
+import { installCached } from "./cached-installs.js";
 import { findPackage, linkPackage } from "./folders.js";
 import { restoreIgnoredFiles } from "./ignored-files.js";
 import { packageNameAt } from "./install.js";
 import type { GenerateAsOf } from "./locate.js";
 import type { Located } from "./located.js";
 import { needsOfCheckout, needsOfPacked } from "./needs.js";
-import { publishRegistry } from "./registry.js";
 import { lackingIn, type Part, type Workspaces } from "./wanted.js";
 import { WorkspaceView } from "./workspace-view.js";
 
@@ -70,7 +69,7 @@ async function install(
   const { root, today = workspaces.current.root } = part;
   const { wanted, unfetchable } = lackingIn(part, workspaces);
   const folder = wanted.length > 0 ? mkdtempSync(path.join(surroundings, "fetched-")) : surroundings;
-  const failures = await installAll(context, folder, wanted, publishRegistry(context.project));
+  const failures = await installCached(context, folder, wanted, !workspaces.isPacked);
   for (const [name] of wanted.filter((dependency) => !failures.has(dependency)))
     linkPackage(root, name, path.join(folder, "node_modules", name));
   if (!workspaces.isPacked) linkInstalled(part, workspaces.current.root);

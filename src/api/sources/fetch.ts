@@ -7,7 +7,7 @@ import { seeingPackagesOf } from "./folders.js";
 import { findRevision, writeTree, type Revision } from "./git-tree.js";
 import type { Located } from "./located.js";
 import { packageAtCommit } from "./package-at-commit.js";
-import { download } from "./registry.js";
+import { unpackPublished } from "./published.js";
 import { unpack } from "./tarball.js";
 import { WorkspaceView } from "./workspace-view.js";
 
@@ -62,11 +62,11 @@ function fetchRef(context: NpmContext, label: string): Located {
 
 async function fetchPacked(context: NpmContext, label: string): Promise<Located> {
   const surroundings = seeingPackagesOf(context.project, mkdtempSync(path.join(context.scratch.dir, "packed-")));
-  const tarball = label.startsWith("npm:")
-    ? await download(context, label.slice("npm:".length), path.join(surroundings, "download"))
-    : path.resolve(context.project, label);
   const root = path.join(surroundings, "package");
-  return { label, root, form: "packed", surroundings, fileNames: await unpack(tarball, root, label), gaps: [] };
+  const packedFiles = label.startsWith("npm:")
+    ? await unpackPublished(context, label, root)
+    : await unpack(path.resolve(context.project, label), root, label);
+  return { label, root, form: "packed", surroundings, fileNames: [...packedFiles.keys()], packedFiles, gaps: [] };
 }
 
 /** Brings the files of a git ref, a tarball or a published version into the scratch directory. */

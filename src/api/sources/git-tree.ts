@@ -4,6 +4,7 @@ import { TypepactError } from "../../core/errors.js";
 import { resolveCommit, runGit } from "../../core/git.js";
 import { FETCH_HISTORY, filesAtCommit, isShallow, readCommitted, type CommittedFile } from "../../core/history.js";
 import { isInside } from "../../core/paths.js";
+import { README } from "./package-files.js";
 
 const NEEDED = /(\.([cm]?[jt]s|[jt]sx|json)|(^|\/)(pnpm-workspace\.yaml|\.yarnrc\.yml))$/;
 const LINK_MODE = "120000";
@@ -43,12 +44,14 @@ function tryLink(destination: string, file: string): void {
 }
 
 /**
- * Writes a commit's code and JSON straight from the object store: no index, no hook and no filter takes part.
+ * Writes a commit's code, JSON and READMEs straight from the object store: no index, no hook and no filter takes part.
  * Gives the names of all its files.
  */
 export function writeTree({ top, commit }: Revision, target: string): string[] {
   const files = filesAtCommit(top, commit).filter(isPlain);
-  const needed = files.filter(({ mode, name }) => mode === LINK_MODE || NEEDED.test(name));
+  const needed = files.filter(
+    ({ mode, name }) => mode === LINK_MODE || NEEDED.test(name) || README.test(path.posix.basename(name)),
+  );
   const links: [string, string][] = [];
   // The search for a workspace's root ends here, as it does in the working tree.
   mkdirSync(path.join(target, ".git"), { recursive: true });

@@ -20,7 +20,7 @@ export async function locate(context: NpmContext, source: string): Promise<Locat
         `${source} is no directory or file; name a directory, a tarball, npm:name@version or git:REF`,
       );
   }
-  // Two directories are compared without loading tar.
+  // Two directories are compared without loading any of that.
   const { fetchSource } = await import("./fetch.js");
   return inAsyncStage(`fetching ${source}`, () => fetchSource(context, source));
 }

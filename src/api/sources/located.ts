@@ -1,4 +1,5 @@
 import type { UndecidedChange } from "../change.js";
+import type { PackageFiles } from "./package-files.js";
 
 /** One version of a package, on disk. */
 export interface Located {
@@ -12,6 +13,8 @@ export interface Located {
   readonly surroundings?: string;
   /** The names of all its files, where only those that bear on types are on disk. */
   readonly fileNames?: readonly string[];
+  /** Of a tarball: the content of its scripts, which are not on disk. */
+  readonly packedFiles?: PackageFiles;
   /** What could not be fetched. */
   readonly gaps: readonly UndecidedChange[];
   /** The files that git ignores, and for which those of the working tree stand in. */

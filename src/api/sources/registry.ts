@@ -23,7 +23,12 @@ export function publishRegistry(project: string): string[] {
   return [`--registry=${address}`, ...(scope === undefined ? [] : [`--${scope}:registry=${address}`])];
 }
 
-/** Runs npm about one package. The project's own is looked for where it is published. */
+/** The project's own package is looked for where it is published. */
+export function registryFlagsFor(project: string, name: string): string[] {
+  return readManifest(project)?.["name"] === name ? publishRegistry(project) : [];
+}
+
+/** Runs npm about one package. */
 export async function askRegistry(
   context: NpmContext,
   folder: string,
@@ -31,7 +36,7 @@ export async function askRegistry(
   command: readonly string[],
   operands: readonly string[],
 ): Promise<NpmResult> {
-  const own = readManifest(context.project)?.["name"] === name ? publishRegistry(context.project) : [];
+  const own = registryFlagsFor(context.project, name);
   const ask = (flags: readonly string[]): Promise<NpmResult> =>
     runNpm(context, folder, [...command, ...flags], operands);
   // Where a mirror of the public registry is set, it may be the only way there.
@@ -39,14 +44,20 @@ export async function askRegistry(
   return viaSettings && !(viaSettings.failure && isAbsence(viaSettings.failure)) ? viaSettings : ask(own);
 }
 
-/** Downloads `name`, or `name@range`, into an empty folder, and gives the tarball's path. */
-export async function download(context: NpmContext, spec: string, folder: string): Promise<string> {
+/** Takes `name`, or `name@range`, apart. */
+export function parseSpec(spec: string): { readonly name: string; readonly range: string } {
   const [, name = "", range = "latest"] = /^(@?[^@]*)(?:@(.+))?$/.exec(spec) ?? [];
   if (!isPackageName(name) || /\.(tgz|tar|tar\.gz)$/i.test(name) || !isRegistryRange(range)) {
     throw new TypepactError(
       `npm:${spec} does not name a version of a package; write npm:name@1.2.3, or give a range or a dist-tag after the @`,
     );
   }
+  return { name, range };
+}
+
+/** Downloads `name`, or `name@range`, into an empty folder, and gives the tarball's path. */
+export async function download(context: NpmContext, spec: string, folder: string): Promise<string> {
+  const { name, range } = parseSpec(spec);
   const { failure } = await askRegistry(
     context,
     folder,

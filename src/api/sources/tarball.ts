@@ -1,14 +1,12 @@
 import { createReadStream, mkdirSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { Parser, type ReadEntry } from "tar";
+import type { ReadEntry } from "tar";
 import { messageOf, TypepactError } from "../../core/errors.js";
+import { isUnpacked, SCRIPT, SCRIPT_LIMITS, type PackageFiles } from "./package-files.js";
 
 const MB = 2 ** 20;
 
 export const TARBALL_LIMITS = { packedBytes: 256 * MB, unpackedBytes: 1024 * MB, entries: 200_000 };
-
-/** Nothing else bears on types. */
-const NEEDED = /\.([cm]?ts|tsx|json)$/;
 
 /** The path below the tarball's top folder; nothing if it leads elsewhere, on any operating system. */
 function belowTop(name: string): string | undefined {
@@ -23,14 +21,23 @@ function linkLeaves({ type, linkpath = "" }: ReadEntry, name: string): boolean {
   return type === "SymbolicLink" && (/^([\\/]|[a-z]:)/i.test(linkpath) || /^\.\.(\/|$)/.test(target));
 }
 
-/** Unpacks what the compiler reads, and gives the names of all files. Links are left out, as npm leaves them out. */
-export async function unpack(file: string, target: string, label: string, limits = TARBALL_LIMITS): Promise<string[]> {
+/** Unpacks the types and the README, and gives all files. Links are left out, as npm leaves them out. */
+export async function unpack(
+  file: string,
+  target: string,
+  label: string,
+  limits = TARBALL_LIMITS,
+): Promise<PackageFiles> {
   const refusal = (reason: string): TypepactError =>
     new TypepactError(`${label} ${reason}; name a tarball that "npm pack" made, or the package's directory`);
   if (statSync(file).size > limits.packedBytes) throw refusal(`is larger than ${limits.packedBytes / MB} MB`);
   let bytes = 0;
   let entries = 0;
-  const names: string[] = [];
+  let scriptBytes = 0;
+  const files = new Map<string, Buffer | undefined>();
+  const hasRoomForScript = (size: number): boolean =>
+    size <= SCRIPT_LIMITS.eachBytes && (scriptBytes += size) <= SCRIPT_LIMITS.packedBytes;
+  /** Gives the name of an entry whose content is wanted. */
   const take = (entry: ReadEntry): string | undefined => {
     const name = belowTop(entry.path);
     if (name === undefined) throw refusal(`has a path that leaves its folder, ${JSON.stringify(entry.path)}`);
@@ -42,10 +49,12 @@ export async function unpack(file: string, target: string, label: string, limits
       throw refusal(`unpacks to more than ${limits.unpackedBytes / MB} MB`);
     if (++entries > limits.entries) throw refusal(`has more than ${limits.entries} entries`);
     if (!entry.type.endsWith("File")) return undefined;
-    names.push(name);
-    return NEEDED.test(name) ? path.join(target, name) : undefined;
+    files.set(name, undefined);
+    return isUnpacked(name) || (SCRIPT.test(name) && hasRoomForScript(entry.size)) ? name : undefined;
   };
 
+  // It is slow to load, and a version from the cache has no use for it.
+  const { Parser } = await import("tar");
   mkdirSync(target, { recursive: true });
   const input = createReadStream(file);
   await new Promise<void>((resolve, reject) => {
@@ -64,19 +73,23 @@ export async function unpack(file: string, target: string, label: string, limits
       }
     };
     const read = (entry: ReadEntry): void => {
-      const destination = take(entry);
-      if (destination === undefined) return entry.resume();
+      const name = take(entry);
+      if (name === undefined) return entry.resume();
       const chunks: Buffer[] = [];
-      const write = (): void => {
+      const keep = (): void => {
+        const content = Buffer.concat(chunks);
+        files.set(name, content);
+        if (!isUnpacked(name)) return;
+        const destination = path.join(target, name);
         mkdirSync(path.dirname(destination), { recursive: true });
-        writeFileSync(destination, Buffer.concat(chunks));
+        writeFileSync(destination, content);
       };
-      entry.on("end", () => guarded(write)).on("data", (chunk) => chunks.push(chunk));
+      entry.on("end", () => guarded(keep)).on("data", (chunk) => chunks.push(chunk));
     };
     parser.on("entry", (entry: ReadEntry) => guarded(() => read(entry)));
     parser.on("error", fail).on("end", resolve);
     input.on("error", fail).on("end", () => guarded(() => parser.end()));
     input.on("data", (chunk) => guarded(() => parser.write(Buffer.from(chunk))));
   });
-  return names;
+  return files;
 }
