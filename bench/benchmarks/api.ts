@@ -12,10 +12,14 @@ import { timeInterleaved } from "../harness/timing.js";
 
 const ROUNDS = Number(process.env["BENCH_ROUNDS"] ?? 3);
 
+/** Only the rows whose label has this text are measured. The labels are at the end of this file. */
+const ONLY = process.env["BENCH_ONLY"] ?? "";
+
 /** Outside the repository, whose own `@types` the packages would otherwise find. */
 const CACHE = path.join(os.homedir(), ".cache/typepact-bench");
 
 const NODE_TYPES = "@types/node@20.11.30";
+const LATER_NODE_TYPES = "@types/node@20.19.43";
 
 interface Pair {
   readonly name: string;
@@ -48,6 +52,34 @@ const PAIRS: readonly Pair[] = [
   { name: "yocto-queue", versions: ["1.1.1", "1.2.0"], bump: "minor", types: "index.d.ts" },
   { name: "clsx", versions: ["2.1.0", "2.1.1"], bump: "minor", types: "clsx.d.mts" },
   { name: "dotenv", versions: ["16.3.0", "16.3.1"], bump: "minor", types: "lib/main.d.ts", alongside: NODE_TYPES },
+];
+
+interface Releases {
+  readonly name: string;
+  readonly from: string;
+  readonly to: string;
+  readonly alongside?: string;
+}
+
+/** With the most that its diff may take: in times one `api report`, and in memory. */
+interface LargePair extends Releases {
+  readonly ratio: number;
+  readonly megabytes: number;
+}
+
+const LARGE_PAIRS: readonly LargePair[] = [
+  { name: "zod", from: "4.6.6", to: "4.6.7", ratio: 4, megabytes: 1500 },
+  { name: "effect", from: "4.2.0", to: "4.2.1", ratio: 4, megabytes: 1500 },
+  { name: "execa", from: "10.1.1", to: "10.2.0", alongside: LATER_NODE_TYPES, ratio: 8, megabytes: 1200 },
+  { name: "kysely", from: "0.29.9", to: "0.29.10", alongside: LATER_NODE_TYPES, ratio: 5, megabytes: 1200 },
+  { name: "stripe", from: "23.3.0", to: "23.4.0", alongside: LATER_NODE_TYPES, ratio: 4, megabytes: 1200 },
+];
+
+const CACHED_PAIRS: readonly Releases[] = [
+  { name: "p-limit", from: "6.1.0", to: "6.2.0" },
+  { name: "zod", from: "4.6.6", to: "4.6.7" },
+  // A published version gets Node's types in the range of its `devDependencies`.
+  { name: "got", from: "14.6.4", to: "14.6.5", alongside: "@types/node@^22.7.5" },
 ];
 
 /** The directory of a release, installed when first asked for. */
@@ -132,27 +164,58 @@ function pairsRow(cwd: string): Row {
   return { name, unit: "ms", value, peer: { name: label, value: peerValue }, target: { ratio: 0.5 } };
 }
 
-async function largeRows(scratch: string, name: string, from: string, to: string): Promise<Row[]> {
-  const one = report(release(name, to), path.join(scratch, `large-${name}`));
-  const diff = typepact(["api", "diff", release(name, from), release(name, to)], scratch);
+async function largeRows(scratch: string, pair: LargePair): Promise<Row[]> {
+  const { name, from, to, alongside, ratio, megabytes } = pair;
+  const one = report(release(name, to, alongside), path.join(scratch, `large-${name}`));
+  const diff = typepact(["api", "diff", release(name, from, alongside), release(name, to, alongside)], scratch);
   assert.doesNotMatch(run(diff).stdout, /are too costly to compare/);
   const times = timeInterleaved([diff, one], ROUNDS);
   const title = `\`api diff\`, ${name} ${from} to ${to}`;
   const peerTime = { name: "one `api report`", value: times.of(one) };
   return [
-    { name: title, unit: "ms", value: times.of(diff), peer: peerTime, target: { ratio: 4 } },
+    { name: title, unit: "ms", value: times.of(diff), peer: peerTime, target: { ratio } },
     MEMORY_OBSTACLE === undefined
-      ? { name: `${title}, peak memory`, unit: "MB", value: await peakMemory(diff, 1), target: { under: 1500 } }
+      ? { name: `${title}, peak memory`, unit: "MB", value: await peakMemory(diff, 1), target: { under: megabytes } }
       : { name: `${title}, peak memory`, skipped: MEMORY_OBSTACLE },
   ];
 }
 
+function cachedRow(scratch: string, { name, from, to, alongside }: Releases): Row {
+  const folders = typepact(["api", "diff", release(name, from, alongside), release(name, to, alongside)], scratch);
+  // npm may need the developer's variables for a mirror, a proxy or certificates. Some of them decide the cache's keys.
+  const variables = (pattern: RegExp): Record<string, string> => ({
+    ...Object.fromEntries(
+      Object.entries(process.env).flatMap(([key, value]) => (value && pattern.test(key) ? [[key, value]] : [])),
+    ),
+    TYPEPACT_CACHE_DIR: path.join(scratch, "cache"),
+  });
+  const published = typepact(["api", "diff", `npm:${name}@${from}`, `npm:${name}@${to}`], scratch);
+  const cached = { ...published, env: variables(/^npm_config_/i) };
+  const first = run({ ...published, env: variables(/^npm_config_|_proxy$|^NODE_EXTRA_CA_CERTS$/i) });
+  assert.equal(run(cached).stdout, first.stdout);
+  const times = timeInterleaved([cached, folders], ROUNDS);
+  return {
+    name: `\`api diff\`, \`npm:\` from the cache, ${name} ${from} to ${to}`,
+    unit: "ms",
+    value: times.of(cached),
+    peer: { name: "two folders", value: times.of(folders) },
+    target: { ratio: 1.2 },
+  };
+}
+
+type Labelled = readonly [label: string, measure: () => Row | Promise<Row[]>];
+
 export default async function api(scratch: string): Promise<Row[]> {
-  return [
-    reportRow(scratch, "rxjs", "7.8.2", "dist/types/index.d.ts", "class BehaviorSubject"),
-    reportRow(scratch, "zod", "4.6.7", "index.d.ts", "interface ZodString"),
-    pairsRow(scratch),
-    ...(await largeRows(scratch, "zod", "4.6.6", "4.6.7")),
-    ...(await largeRows(scratch, "effect", "4.2.0", "4.2.1")),
+  const all: Labelled[] = [
+    ["report rxjs", () => reportRow(scratch, "rxjs", "7.8.2", "dist/types/index.d.ts", "class BehaviorSubject")],
+    ["report zod", () => reportRow(scratch, "zod", "4.6.7", "index.d.ts", "interface ZodString")],
+    ["pairs", () => pairsRow(scratch)],
+    ...LARGE_PAIRS.map((pair): Labelled => [`large ${pair.name}`, () => largeRows(scratch, pair)]),
+    ...CACHED_PAIRS.map((pair): Labelled => [`cached ${pair.name}`, () => cachedRow(scratch, pair)]),
   ];
+  const chosen = all.filter(([label]) => label.includes(ONLY));
+  assert.ok(chosen.length > 0, `BENCH_ONLY matches none of: ${all.map(([label]) => label).join(", ")}`);
+  const rows: Row[] = [];
+  for (const [, measure] of chosen) rows.push(...[await measure()].flat());
+  return rows;
 }
