@@ -94,7 +94,7 @@ export class PackageReader {
   /** `other` is the version that it is compared with, and `old` the surface of that, if it is the earlier one. */
   read(other?: PackageReader, old?: Surface): Reading {
     const { compiler, located, options } = this;
-    const { label, root, form, fileNames } = located;
+    const { label, root, form, fileNames, packedFiles } = located;
     const staged = this.stage(other);
     const { manifest, sourceOf, doubts, linked, ambientFiles } = staged;
     const untraced = staged.untraced.map((gap) => ({ ...gap, message: `in ${label}, ${gap.message}` }));
@@ -107,7 +107,7 @@ export class PackageReader {
       ...(sourceOf && { sourceOf }),
       shownPath: (file: string): string => this.shownPath(staged, file),
     };
-    const offer = offerAt(root, { manifest: published, isBuilt }, fileNames);
+    const offer = offerAt(root, { manifest: published, isBuilt }, fileNames, packedFiles);
     const surface = inStage(`reading ${label}`, () =>
       readSurface(new Consumer(compiler, installed), installed, {
         label,

@@ -1,10 +1,12 @@
+import { statSync } from "node:fs";
 import path from "node:path";
 import { readManifest } from "../../core/manifest.js";
-import { relativePath } from "../../core/paths.js";
-import { objectOrEmpty, textOrUndefined, type JsonObject } from "../../core/read.js";
+import { isFile, relativePath } from "../../core/paths.js";
+import { objectOrEmpty, readBytesIfPresent, textOrUndefined, type JsonObject } from "../../core/read.js";
 import { compareText } from "../../core/strings.js";
 import { filesIn } from "../sources/folders.js";
 import { DECLARATION } from "../sources/layout.js";
+import { SCRIPT, SCRIPT_LIMITS, type PackageFiles } from "../sources/package-files.js";
 import { exportFor, exportsMap, targetsIn } from "./exports-map.js";
 
 /** What a package offers besides its types. */
@@ -15,17 +17,33 @@ export interface Offer {
   readonly isBuilt: boolean;
   /** Their paths, each starting with `./`. */
   readonly files: () => ReadonlySet<string>;
+  /** The text of one of them that is JavaScript; nothing if it is not there, or is past `SCRIPT_LIMITS`. */
+  readonly readScript: (target: string) => string | undefined;
 }
 
-/** `names` are those of the files, where not all are on disk. */
+function scriptOnDisk(file: string): Buffer | undefined {
+  return isFile(file) && statSync(file).size <= SCRIPT_LIMITS.eachBytes ? readBytesIfPresent(file) : undefined;
+}
+
+/** `names` are those of the files, where not all are on disk. `packed` has the scripts of a tarball. */
 export function offerAt(
   root: string,
   { manifest = readManifest(root) ?? {}, isBuilt = true } = {},
   names?: readonly string[],
+  packed?: PackageFiles,
 ): Offer {
   let files: ReadonlySet<string> | undefined;
   const list = (): readonly string[] => names ?? filesIn(root).map((file) => relativePath(root, file));
-  return { manifest, isBuilt, files: () => (files ??= new Set(list().map((name) => `./${name}`))) };
+  const offer: Offer = {
+    manifest,
+    isBuilt,
+    files: () => (files ??= new Set(list().map((name) => `./${name}`))),
+    readScript: (target) => {
+      if (!SCRIPT.test(target) || !hasFile(offer, target)) return undefined;
+      return (packed ? packed.get(path.posix.normalize(target)) : scriptOnDisk(path.join(root, target)))?.toString();
+    },
+  };
+  return offer;
 }
 
 export function hasFile({ files }: Offer, target: string): boolean {

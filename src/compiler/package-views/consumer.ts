@@ -163,6 +163,16 @@ export class Consumer {
     return withParsed(this.api, file, use);
   }
 
+  /** The same for JavaScript that is not on disk. */
+  withParsedScript<Result>(text: string, use: (parsed: SourceFile) => Result): Result {
+    const retained = this.api.createSourceFile(toPosix(path.join(this.installed.consumer, "script.js")), text);
+    try {
+      return use(retained.sourceFile);
+    } finally {
+      retained.dispose();
+    }
+  }
+
   /** The first syntax error in each of the package's own files that has one. */
   syntaxErrors(program: PackageProgram): Map<string | undefined, string> {
     const diagnostics = program.program.getSyntacticDiagnostics(program.ownFiles().map(({ fileName }) => fileName));
