@@ -10,7 +10,7 @@ import { contrast, shorten } from "./contrast.js";
 import { describeChange, ruleOf } from "./describe.js";
 import { isInside, type Group } from "./grouping.js";
 import { pathOf, storedKeyOf } from "./paths.js";
-import { RARITIES, type Rarity } from "./reach/reach.js";
+import { reachOf, type Rarity } from "./reach/reach.js";
 import type { Rarities } from "./reach/rarity.js";
 import { rarityOfBreak } from "./reach/verdict.js";
 import type { Usage } from "./surface/usage.js";
@@ -98,8 +98,12 @@ function breakOf({ group, difference, rarity }: Verdict, { usage }: Findings, { 
   const where = shown.get(group);
   const message = where === undefined ? change.message : `${change.message} (it breaks ${where})`;
   const otherKeys = otherKeysOf(group, change);
-  const reach = rarity ? ({ reach: "rare", rareBecause: RARITIES[rarity] } as const) : ({ reach: "common" } as const);
-  return { ...change, message, ...(change.bump === "major" && reach), ...(otherKeys.length > 0 && { otherKeys }) };
+  return {
+    ...change,
+    message,
+    ...(change.bump === "major" && reachOf(rarity)),
+    ...(otherKeys.length > 0 && { otherKeys }),
+  };
 }
 
 /** The result of a comparison: each group of differences as a change, as undecided, or not at all. */

@@ -3,6 +3,7 @@ import type { Element, TypeView } from "../../compiler/package-views/type-view.j
 import { blocksAssignment } from "./blocking.js";
 import type { Comparison, Side } from "./context.js";
 import type { Flow } from "./flow.js";
+import { isBeyondStructure } from "./intricacy.js";
 import { isBuiltIn } from "./leniency.js";
 import {
   isBare,
@@ -16,6 +17,7 @@ import {
   stringIndexOf,
 } from "./primitives.js";
 import { compareStructures, PLAIN } from "./structures.js";
+import { casesFor } from "./tags.js";
 
 // The compiler relates only types of one program, where two copies of a class or symbol never match.
 // So assignability is asked of the comparison itself: a type fits if nobody is harmed by the one direction.
@@ -88,7 +90,7 @@ function fitsMembers(comparison: Comparison, source: TypeView, target: TypeView,
 
 /** `{ kind: "a" | "b" }` fits `{ kind: "a" } | { kind: "b" }`, as the compiler tries each value of a tag in turn. */
 function fitsByTag(comparison: Comparison, source: TypeView, target: TypeView, side: Side): boolean {
-  const options = target.cases.filter(({ kind }) => kind === "structure");
+  const options = casesFor(source, target).filter(({ kind }) => kind === "structure");
   const isShared = ({ key, form }: MemberView): boolean =>
     form === "property" && options.filter(({ members }) => members.has(key)).length > 1;
   if (options.length < 2) return false;
@@ -121,7 +123,7 @@ export function isAssignable(comparison: Comparison, source: TypeView, target: T
   )
     return true;
   if (source.kind === "union") return source.cases.every((option) => fits(option, target));
-  if (target.kind === "union" && target.cases.some((option) => fits(source, option))) return true;
+  if (target.kind === "union" && casesFor(source, target).some((option) => fits(source, option))) return true;
   if (target.kind === "union" && source.kind === "structure" && fitsByTag(comparison, source, target, side))
     return true;
   if (isWeakFor(source, target)) return false;
@@ -140,7 +142,7 @@ export function isAssignable(comparison: Comparison, source: TypeView, target: T
     part.kind === "structure" && !stringIndexOf(part) && (stringIndexOf(target)?.kind ?? "any") !== "any";
   if (source.kind === "intersection" && source.parts.some((part) => !needsIndex(part) && fits(part, target)))
     return true;
-  if (source.kind === "operator" && !comparison.mayLookInto(source)) return false;
+  if (isBeyondStructure(comparison.counterparts, source)) return false;
   // The compiler can take seconds to find the constraint of one conditional type, so its branches stand in for that.
   if (source.kind === "operator" && source.operator.name === "conditional")
     return source.operator.operands.slice(2).every((branch) => fits(branch, target));

@@ -20,12 +20,6 @@ const MOST_TURNS = 3;
 
 const OPERATOR_STEPS = 400;
 
-/**
- * In a package that computes its types through layers of generics, each look into one makes the compiler instantiate
- * the layers below. Past this many, the rest are left in doubt, which calls with real arguments settle sooner.
- */
-const MOST_INTRICATE_LOOKS = 150;
-
 export class TooCostly extends Error {}
 
 const NO_DIFFERENCES: readonly Difference[] = [];
@@ -48,7 +42,6 @@ export class Comparer implements Comparison {
   private steps = 0;
   private lastStep = 0;
   private depth = 0;
-  private looks = 0;
 
   constructor(counterparts: Counterparts, usage: () => Usage) {
     this.counterparts = counterparts;
@@ -90,9 +83,6 @@ export class Comparer implements Comparison {
     });
   };
 
-  readonly mayLookInto = (computed: TypeView): boolean =>
-    !this.counterparts.isIntricate || computed.isNameless || ++this.looks <= MOST_INTRICATE_LOOKS;
-
   compareKinds(before: TypeView, after: TypeView, flow: Flow): readonly Difference[] | undefined {
     if (isList(before) && isList(after)) return compareLists(this, before, after, flow);
     if (before.kind !== after.kind) return undefined;
@@ -108,7 +98,7 @@ export class Comparer implements Comparison {
       case "intersection":
         return compareIntersections(this, before, after, flow);
       case "operator":
-        return this.mayLookInto(before) ? this.briefly(() => compareOperators(this, before, after, flow)) : undefined;
+        return this.briefly(() => compareOperators(this, before, after, flow));
       case "structure":
         return before.parts.length > 0 && compareIntersections(this, before, after, BOTH)?.length === 0
           ? []

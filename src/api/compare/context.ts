@@ -16,8 +16,6 @@ export interface Comparison {
   readonly compareParts: (before: TypeView, after: TypeView, flow: Flow) => readonly Difference[] | undefined;
   /** Whether a type of one side is assignable to one of the other. */
   readonly fits: (source: TypeView, target: TypeView, sourceSide: Side) => boolean;
-  /** Whether there is work left to take apart a type that is still to be computed. */
-  readonly mayLookInto: (computed: TypeView) => boolean;
   readonly parameters: TypeParameters;
 }
 

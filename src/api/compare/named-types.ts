@@ -4,6 +4,7 @@ import { varianceOfParameter } from "../surface/variance.js";
 import type { Comparison } from "./context.js";
 import { below, doubted, isHarmful, type Difference } from "./difference.js";
 import { BOTH, through, type Flow } from "./flow.js";
+import { isBeyondStructure } from "./intricacy.js";
 import { withoutExcessChecks, withoutNeedlessAwait } from "./leniency.js";
 
 function isDefault(argument: TypeView, fallback: TypeView | undefined): boolean {
@@ -96,7 +97,10 @@ export function compareByName(
   const [oldAlias, newAlias] = [before.alias, after.alias];
   if (oldAlias && newAlias && isOneType(oldAlias, newAlias)) {
     if (haveSameArguments(comparison, oldAlias, newAlias)) return [];
-    if (before.kind === "operator" && after.kind === "operator")
+    const isOpaque = [oldAlias, newAlias].some((alias) =>
+      alias.arguments.some((one) => isBeyondStructure(comparison.counterparts, one)),
+    );
+    if ((before.kind === "operator" && after.kind === "operator") || isOpaque)
       return doubted(compareArguments(comparison, before, oldAlias, newAlias, flow), { withoutWitness: "undecided" });
   }
   if (before.kind !== "structure" || after.kind !== "structure") return undefined;

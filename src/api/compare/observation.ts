@@ -103,7 +103,8 @@ type PackageChange =
   | { readonly kind: "bin-removed" | "bin-added" }
   | { readonly kind: "entry-unloadable" | "commonjs-dropped" | "asset-removed" }
   | { readonly kind: "condition-removed"; readonly name: string }
-  | { readonly kind: "engine-narrowed" | "peer-narrowed"; readonly values: Values };
+  /** `dropsLine`: no release is left of some major version that people are on. */
+  | { readonly kind: "engine-narrowed" | "peer-narrowed"; readonly values: Values; readonly dropsLine: boolean };
 
 /** What is not the same, with just the facts that its kind has. It does not say where, or whom that harms. */
 export type Observation =

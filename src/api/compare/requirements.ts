@@ -20,6 +20,23 @@ function isNarrowed(before: string, after: string): boolean {
   );
 }
 
+/**
+ * Whether a whole major version that was stated is refused, so that no compatible update helps. Nobody stays on an
+ * odd-numbered Node, which is kept up for months only.
+ */
+function dropsLine(name: string, before: string, after: string): boolean {
+  if (semver.validRange(before) === "*") return false;
+  const edges = edgesOf([before, after]);
+  const lines = edges.flatMap((edge): [major: number, range: string][] => {
+    const [major, minor] = [semver.major(edge), semver.minor(edge)];
+    return major === 0 ? [[0, `0.${minor}.x`]] : [major, major + 1].map((one) => [one, `${one}.x`]);
+  });
+  return lines.some(
+    ([major, line]) =>
+      (name !== "node" || major % 2 === 0) && semver.intersects(line, before) && !semver.intersects(line, after),
+  );
+}
+
 /** Packages that are released together ask for each other's version of the day, which says nothing new. */
 function followsOwnVersion(ranges: readonly [string, string], manifests: readonly [JsonObject, JsonObject]): boolean {
   return ranges.every((range, index) => {
@@ -41,7 +58,7 @@ export function requirementDifferences(before: JsonObject, after: JsonObject): P
       // Only a package's own maintainers are held to its `engines.pnpm`.
       if (field === "engines" ? name === "pnpm" : followsOwnVersion([old, current], [before, after])) return [];
       const kind = field === "engines" ? "engine-narrowed" : "peer-narrowed";
-      return [inManifest({ kind, values: [old, current] }, field, name)];
+      return [inManifest({ kind, values: [old, current], dropsLine: dropsLine(name, old, current) }, field, name)];
     });
   return [...narrowed("engines", "*"), ...narrowed("peerDependencies")];
 }

@@ -18,9 +18,11 @@ export function requiredCount(parameters: readonly TypeView[]): number {
 }
 
 /** No argument tells the `T` of `parse<T>(text: string): T`, so writing it out is the everyday call. */
-export function isInferable({ typeParameters: [first], parameters }: SignatureView): boolean {
-  const name = new RegExp(`(?<![\\w$])${escapeRegExp(first?.text ?? "")}(?![\\w$])`);
-  return parameters.some(({ type }) => name.test(type.text));
+export function isInferable({ typeParameters, parameters }: SignatureView): boolean {
+  const text = parameters.map(({ type }) => type.text).join();
+  return typeParameters
+    .slice(0, Math.max(requiredCount(typeParameters), 1))
+    .every((parameter) => new RegExp(`(?<![\\w$])${escapeRegExp(parameter.text)}(?![\\w$])`).test(text));
 }
 
 /**

@@ -58,10 +58,9 @@ function plainCall(signature: SignatureView): Link {
 }
 
 function argumentsOf(values: ValueWriter, signature: SignatureView, given = new Map<number, string>()): string {
-  values.types.bindAll(signature.typeParameters);
   const inferred = signature.parameters.flatMap(({ type, arity }, index): [number, string][] => {
-    const bound = arity === "required" && type.kind === "parameter" ? type.constraint : undefined;
-    return bound ? [[index, values.sample(bound)]] : [];
+    if (arity !== "required" || type.kind !== "parameter") return [];
+    return [[index, type.constraint ? values.sample(type.constraint) : '"text"']];
   });
   return values.argumentList(signature, new Map([...inferred, ...given]));
 }
@@ -167,7 +166,7 @@ function subjectsOf(entity: Entity, address: Address): [TypeView, Link][] {
   return instance ? [[instance, { place: "", write: ({ writer }) => writer.given(writer.refer(address)) }]] : [];
 }
 
-/** Calls of the exports that lead to what is in doubt, with plain arguments and with the literals that they take. */
+/** Calls of the exports that lead to what is in doubt, with plain arguments and with the literals that they take; the shortest first. */
 export function callsInto(surface: Surface, counterparts: Counterparts, doubts: Doubts): Call[] {
   const finder = new CallFinder(doubts);
   const exported = [...doubts.affected].flatMap((entity) => {
@@ -205,5 +204,5 @@ export function callsInto(surface: Surface, counterparts: Counterparts, doubts: 
       if (!(error instanceof DeadEnd)) throw error;
     }
   }
-  return [...calls.values()];
+  return [...calls.values()].sort((a, b) => a.source.length - b.source.length);
 }

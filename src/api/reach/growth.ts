@@ -14,13 +14,20 @@ function isLike(gained: TypeView, olds: readonly TypeView[]): boolean {
     return gained.kind === "literal" && olds.some(({ value }) => typeof value === typeof gained.value);
   const [first, ...others] = olds;
   if (first === undefined || others.length === 0) return false;
-  const shared = [...first.members.keys()].filter((key) => others.every(({ members }) => members.has(key)));
   const isOfObjects = olds.every(({ kind }) => kind === "structure");
-  return (!isOfObjects || gained.kind === "structure") && shared.every((key) => gained.members.has(key));
+  const shared = [...first.members.keys()].filter((key) => others.every(({ members }) => members.has(key)));
+  if (!isOfObjects) return shared.every((key) => gained.members.has(key));
+  const mayBeAbsent = ({ members }: TypeView, key: string): boolean =>
+    members.get(key)?.type.cases.some(isNullish) ?? true;
+  const isStillThere = (key: string): boolean =>
+    gained.members.has(key) && (!mayBeAbsent(gained, key) || olds.some((old) => mayBeAbsent(old, key)));
+  return gained.kind === "structure" && shared.every(isStillThere);
 }
 
 function isLiterals(type: TypeView): boolean {
-  return type.kind === "literal" || (isList(type) && type.elements.every((element) => isLiterals(element.type)));
+  return (
+    type.kind === "literal" || (type.kind === "tuple" && type.elements.every((element) => isLiterals(element.type)))
+  );
 }
 
 /** A constant has its value for a type, and so another type whenever it has another value. */
@@ -28,9 +35,8 @@ function isOfConstant(difference: PlacedDifference, before: TypeView, after: Typ
   const { meaning, route } = difference;
   const isHeld = meaning === "value" && route.every(({ at }) => at === "member" || at === "element" || at === "hidden");
   if (!isHeld || !isLiterals(before)) return false;
-  if (isList(before))
-    return isList(after) && (after.kind === "array" || after.elements.length >= before.elements.length);
-  return after.cases.every(({ kind, value }) => (kind === "literal" ? typeof value : kind) === typeof before.value);
+  if (!isLiterals(after)) return false;
+  return isList(before) ? after.elements.length >= before.elements.length : typeof after.value === typeof before.value;
 }
 
 /** Whether readers are harmed only if they have listed all that a union or a constant was. */
@@ -41,5 +47,7 @@ export function onlyGrew(difference: PlacedDifference): boolean {
   if (isOpenEnded) return false;
   if (isOfConstant(difference, before, after)) return true;
   const isOnlyGain = kind === "widened" && harm?.victim === "reader" && cases.length > 0;
-  return isOnlyGain && casesOf(before).length > 0 && cases.every((gained) => isLike(gained, casesOf(before)));
+  // Cases that were merged into a wider one are no longer told apart.
+  const isLonger = casesOf(before).length > 0 && after.cases.length >= before.cases.length + cases.length;
+  return isOnlyGain && isLonger && cases.every((gained) => isLike(gained, casesOf(before)));
 }

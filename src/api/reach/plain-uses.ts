@@ -126,16 +126,17 @@ class Walk implements PlainUses {
   }
 }
 
-/** Walks twice: first every way that the types allow, which shows who makes what, and then only the plain ways. */
+function goingBothWays(walk: Walk, test: (entity: Entity) => boolean): (entity: Entity) => boolean {
+  const entities = new Set([...walk.built].filter((entity) => walk.read.has(entity) && test(entity)));
+  return (entity) => entities.has(entity);
+}
+
+/** The first walk goes every way that the types allow. Each next one leaves out the ways that the last has shown to be odd. */
 export function plainUsesOf(surface: Surface): PlainUses {
   const exported = publicExports(surface);
-  const all = new Walk(surface, exported, { isConsumers: () => false, isPackages: () => false });
-  const those = (entities: Iterable<Entity>, test: (entity: Entity) => boolean): Set<Entity> =>
-    new Set([...entities].filter((entity) => all.read.has(entity) && all.built.has(entity) && test(entity)));
-  const consumers = those(all.built, looksLikeOptions);
-  const packages = those(all.made, (entity) => looksLikeHandle(entity, all.injected.has(entity)));
-  return new Walk(surface, exported, {
-    isConsumers: (entity) => consumers.has(entity),
-    isPackages: (entity) => packages.has(entity),
-  });
+  const isNobodys = (): boolean => false;
+  const all = new Walk(surface, exported, { isConsumers: isNobodys, isPackages: isNobodys });
+  const isPackages = goingBothWays(all, (one) => all.made.has(one) && looksLikeHandle(one, all.injected.has(one)));
+  const withHandles = new Walk(surface, exported, { isConsumers: isNobodys, isPackages });
+  return new Walk(surface, exported, { isConsumers: goingBothWays(withHandles, looksLikeOptions), isPackages });
 }

@@ -5,7 +5,6 @@ import type { Step } from "../compare/difference.js";
 import { signatureOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/placement.js";
 import { isCallable, isNullish, isTop } from "../compare/primitives.js";
-import { isInferable } from "../compare/type-parameters.js";
 import type { Surface } from "../surface/surface.js";
 import { onlyGrew } from "./growth.js";
 import { plainUsesOf, type PlainUses } from "./plain-uses.js";
@@ -30,22 +29,23 @@ function isDeep({ route }: PlacedDifference): boolean {
   return hidden > MOST_HIDDEN_TYPES_DEEP || (hidden > 0 && membersOn(route).length > MOST_MEMBERS_DEEP);
 }
 
-function isAlwaysWritten(difference: PlacedDifference): boolean {
-  if (difference.kind !== "type-parameter-removed") return false;
-  const { parameter, signature, index } = difference;
-  if (signature === undefined) return parameter.default === undefined;
-  return index === 0 && !isInferable(signature);
-}
-
+/** Of a type parameter that a function has lost, inference may have told callers much; so there the witness decides. */
 function isOfTypeArguments(difference: PlacedDifference): boolean {
-  const { kind } = difference;
-  if (kind === "type-parameter-required") return signatureOf(difference) !== undefined;
-  return kind === "type-parameter-removed" && !isAlwaysWritten(difference);
+  if (difference.kind === "type-parameter-required") return difference.signature !== undefined;
+  return (
+    difference.kind === "type-parameter-removed" && difference.index > 0 && difference.parameter.default !== undefined
+  );
 }
 
 function isOfSubclasses({ kind, route }: PlacedDifference): boolean {
   const isProtected = membersOn(route).some(({ visibility }) => visibility === "protected");
   return isProtected || kind === "form-changed" || kind === "return-this-removed";
+}
+
+/** For what is about a name or the manifest, which takes no types to weigh. */
+export function rarityOfName(difference: PlacedDifference): Rarity | undefined {
+  if ("dropsLine" in difference) return difference.dropsLine ? undefined : "outdated";
+  return isPrivateAddress(difference.address) ? "private" : undefined;
 }
 
 /** What makes a difference rare by its kind and its place, whoever meets it. */
@@ -109,8 +109,8 @@ export class Rarities {
   }
 
   private find(difference: PlacedDifference): Rarity | undefined {
-    const { kind, address, entity } = difference;
-    if (OF_A_NAME.test(kind) || entity === undefined) return isPrivateAddress(address) ? "private" : undefined;
+    const { entity } = difference;
+    if (entity === undefined || OF_A_NAME.test(difference.kind)) return rarityOfName(difference);
     if (!this.isPublic(entity)) return "private";
     const ofKind = rarityOfKind(difference);
     if (ofKind) return ofKind;

@@ -2,7 +2,7 @@
 export type Reach = "common" | "rare";
 
 /** Why a break is rare: each ends the sentence "It breaks only code that…". */
-export const RARITIES = {
+const RARITIES = {
   builds: "builds or implements a type that the package alone makes",
   readsBack: "reads back or calls its own input",
   typeArguments: "writes out type arguments",
@@ -13,7 +13,13 @@ export const RARITIES = {
   deep: "reaches several steps into unexported types",
   unproven: "uses a generic in some way that no witness shows",
   subclass: "extends a class that is not meant for it",
+  outdated: "is installed beside an outdated release of an engine or a peer",
   leniency: "leans on the difference between two ways to declare one type",
 } as const;
 
 export type Rarity = keyof typeof RARITIES;
+
+/** The fields of a break that say how far it reaches. */
+export function reachOf(rarity: Rarity | undefined): { readonly reach: Reach; readonly rareBecause?: string } {
+  return rarity ? { reach: "rare", rareBecause: RARITIES[rarity] } : { reach: "common" };
+}

@@ -6,6 +6,7 @@ import { isFile } from "../../core/paths.js";
 import { readTextIfPresent } from "../../core/read.js";
 import { withLineFeeds } from "../../core/strings.js";
 import { tagTexts } from "../../shape/doc.js";
+import { README } from "../sources/package-files.js";
 
 /** A piece of code that a package shows to its users. */
 export interface ExampleText {
@@ -18,8 +19,6 @@ export interface ExampleText {
 }
 
 const LONGEST_EXAMPLE = 20_000;
-
-const README = /^readme(\.(md|markdown|mdx))?$/i;
 
 /** Only JavaScript gets types from `require`, and only TypeScript may have annotations whatever the fence says. */
 function extensionOf(language: string, text: string): string | undefined {

@@ -27,7 +27,7 @@ const FEW = 10;
 /** Of the breaks that someone must act on, the first have their witnesses, and many more a line each. */
 const MOST_WITNESSES = 10;
 const MOST_BREAKS = 50;
-const LONGEST_LINE = 160;
+const LONGEST_LINE = 240;
 const MOST_LINES = 16;
 
 type Folded = Pick<ChangeSection, "items" | "counts">;

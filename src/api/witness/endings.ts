@@ -41,7 +41,9 @@ export function cautiousEnding(values: ValueWriter): Ending {
   return {
     ...plain,
     read: (value, type) =>
-      type.calls.length > 1 || type.calls[0]?.typeParameters.length ? deadEnd() : (plain.read ?? deadEnd)(value, type),
+      isFunction(type) && (type.calls.length > 1 || type.calls[0]?.typeParameters.length)
+        ? deadEnd()
+        : (plain.read ?? deadEnd)(value, type),
   };
 }
 
@@ -177,6 +179,25 @@ function ofSignature(difference: Difference, signature: SignatureView): Approach
   }
 }
 
+/** What a call gave by inference, which it no longer does. */
+function ofLostInference({ kind }: Difference, signature: SignatureView): Approach["ending"][] {
+  if (kind !== "type-parameter-removed") return [];
+  return [
+    (values) => ({
+      read: (callee) => {
+        const whole = (): Map<number, string> =>
+          new Map(
+            signature.parameters
+              .slice(0, requiredArguments(signature))
+              .map(({ type, name }, at) => [at, values.whole(type, name)]),
+          );
+        const call = values.call(callee, signature, () => values.argumentList(signature, whole()), 0);
+        return keepResult(values, call, signature.returnType);
+      },
+    }),
+  ];
+}
+
 /** A use that only the lost case allows. */
 function handling(values: ValueWriter, value: string, union: TypeView, lost: TypeView): string {
   return new RouteWriter(values, {}).narrowed(value, lost, union, (subject) =>
@@ -267,6 +288,10 @@ function ofLastStep(difference: Difference, step: Step): Approach["ending"] | un
   return step.at === "entry" || step.at === "operand" ? ofEntry(difference, step) : undefined;
 }
 
+function isFunction(type: TypeView | undefined): boolean {
+  return type?.kind === "structure" && type.calls.length > 0;
+}
+
 /** The ways to show a difference, the most telling first. Ever shorter routes follow, which say less but fit more. */
 export function approachesTo(difference: Difference): Approach[] {
   const { route, harm } = difference;
@@ -277,12 +302,13 @@ export function approachesTo(difference: Difference): Approach[] {
   const ofCall = signature && ofSignature(difference, signature);
   const plain = [...route.keys(), route.length].reverse().filter((length) => route[length - 1]?.at !== "hidden");
   return [
+    ...(signature ? ofLostInference(difference, signature) : []).map((ending) => ({ route, ending })),
     ...(ofCall ? [{ route, ending: ofCall }] : []),
     ...(ofStep && !ofCall ? [{ route: above, ending: ofStep }] : []),
     ...ofType(difference).map((ending) => ({ route, ending })),
     ...plain
       .slice(0, 4)
       .map((length) => ({ route: route.slice(0, length), ending: needsWitness(harm) ? cautiousEnding : plainEnding })),
-    ...(last?.at === "return" && last.type?.calls.length === 0 ? [{ route, ending: resultEnding }] : []),
+    ...(last?.at === "return" && !isFunction(last.type) ? [{ route, ending: resultEnding }] : []),
   ];
 }

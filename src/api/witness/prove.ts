@@ -3,6 +3,8 @@ import { groupBy } from "../../core/lists.js";
 import { quote } from "../../core/source-text.js";
 import type { Counterparts } from "../compare/counterparts.js";
 import { needsWitness } from "../compare/harm.js";
+import { isBeyondStructure } from "../compare/intricacy.js";
+import { typesOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/placement.js";
 import { turnsOnGenerics, type Rarities } from "../reach/rarity.js";
 import type { Rarity } from "../reach/reach.js";
@@ -54,6 +56,16 @@ function take(candidates: Iterator<Candidate>, count: number, longest: number): 
   return taken;
 }
 
+/** What code has shown has no route to follow, and no guess gets through layers of hidden generics. */
+function canBeWritten(difference: PlacedDifference, counterparts: Counterparts): boolean {
+  const { kind, harm, route } = difference;
+  if (kind === "call-changed" || kind === "example-broken") return false;
+  const { before, after } = typesOf(difference);
+  const types = [before, after, ...route.map(({ type }) => type)].flatMap((type) => type ?? []);
+  const parts = types.flatMap((type) => [type, ...(type.alias?.arguments ?? [])]);
+  return !needsWitness(harm) || !parts.some((type) => isBeyondStructure(counterparts, type));
+}
+
 function rarityOf({ hasTypeArguments, start }: Candidate, plainStarts: readonly Side[]): Rarity | undefined {
   if (hasTypeArguments) return "typeArguments";
   if (start === undefined || plainStarts.includes(start)) return undefined;
@@ -99,13 +111,13 @@ export function prove(
   let open = suspects.flatMap(({ differences, leads }) =>
     differences.map((difference, index) => {
       const plainStarts = rarities.plainStarts(difference);
-      const isWritten = difference.kind === "call-changed" || difference.kind === "example-broken";
+      const isWritable = canBeWritten(difference, counterparts);
       return {
         differences,
         difference,
         plainStarts,
         leads: index === 0 ? leads.map((source): Candidate => ({ source })) : [],
-        candidates: isWritten ? [].values() : witnessCandidates(difference, plainStarts, before, counterparts),
+        candidates: isWritable ? witnessCandidates(difference, plainStarts, before, counterparts) : [].values(),
       };
     }),
   );

@@ -145,7 +145,7 @@ export class ValueWriter {
   call(callee: string, signature: SignatureView, list: () => string, typeArgumentCount?: number): string {
     const count = typeArgumentCount ?? (this.types.style.writesTypeArguments ? undefined : 0);
     const generics = this.typeArguments(signature.typeParameters, count);
-    this.hasTypeArguments ||= generics !== "" && typeArgumentCount === undefined && isInferable(signature);
+    this.hasTypeArguments ||= generics !== "" && isInferable(signature);
     const { thisType } = signature;
     if (signature.visibility === "protected" || (signature.isConstruct && signature.isAbstract)) {
       return `(() => { abstract class Mine extends ${callee}${generics} { constructor() { super(${list()}); } } })()`;
