@@ -8,10 +8,10 @@ import { typesOf } from "./compare/observation.js";
 import type { PlacedDifference } from "./compare/placement.js";
 import { contrast, shorten } from "./contrast.js";
 import { describeChange, ruleOf } from "./describe.js";
-import { isInside, type Group } from "./grouping.js";
+import { isInside, isSeenBy, type Group } from "./grouping.js";
 import { pathOf, storedKeyOf } from "./paths.js";
 import { reachOf, type Rarity } from "./reach/reach.js";
-import type { Rarities } from "./reach/rarity.js";
+import { rarityOfName, type Rarities } from "./reach/rarity.js";
 import { rarityOfBreak } from "./reach/verdict.js";
 import type { Usage } from "./surface/usage.js";
 import type { Witness } from "./witness/prove.js";
@@ -106,25 +106,39 @@ function breakOf({ group, difference, rarity }: Verdict, { usage }: Findings, { 
   };
 }
 
+/** No code stops compiling over it, which is so for a break of the manifest too. */
+export function harmlessChange(difference: PlacedDifference, usage: () => Usage): FoundChange {
+  const change = describeChange(withoutHarm(difference), usage);
+  return change.bump === "major" ? { ...change, ...reachOf(rarityOfName(difference)) } : change;
+}
+
 /** The result of a comparison: each group of differences as a change, as undecided, or not at all. */
 export function conclude(groups: readonly Group[], findings: Findings, proofs: Proofs): Conclusion {
   const { usage, rarities, placeOf } = findings;
   const verdicts = groups.map((group) => verdictOn(group, rarities, proofs));
   const breaks = verdicts.filter(({ outcome }) => outcome === "break");
   const isInBreak = isInside(breaks.map(({ difference }) => difference));
-  const isInCommonBreak = isInside(breaks.flatMap(({ difference, rarity }) => (rarity ? [] : difference)));
+  const common = breaks.flatMap(({ difference, rarity }) => (rarity ? [] : difference));
+  const isInCommonBreak = isInside(common);
+  // A call that structure has proven broken adds nothing, and one that it has not settles that doubt.
+  const calls = common.filter(({ kind }) => kind === "call-changed");
+  const isRepeated = ({ difference, outcome }: Verdict): boolean =>
+    outcome === "undecided"
+      ? calls.some((call) => isSeenBy(call, difference))
+      : calls.includes(difference) && common.some((other) => isSeenBy(difference, other));
 
   const byGroup = new Map<Group, FoundChange>();
   const undecided = [...findings.undecided];
   for (const verdict of verdicts) {
     const { group, difference, outcome, rarity } = verdict;
     const isCovered = outcome === "break" && rarity === undefined ? isInCommonBreak : isInBreak;
-    if (outcome === "unreported" || (isCovered(difference) && !proofs.shown.has(group))) continue;
+    if (outcome === "unreported" || isRepeated(verdict) || (isCovered(difference) && !proofs.shown.has(group)))
+      continue;
     const [witness, place] = [proofs.witnesses.get(difference)?.source, placeOf?.(difference)];
     const evidence = { ...(witness && { witness }), ...(place && { place }) };
     if (outcome === "undecided") undecided.push({ ...undecidedChange(difference), ...evidence });
     else if (outcome === "break") byGroup.set(group, { ...breakOf(verdict, findings, proofs), ...evidence });
-    else byGroup.set(group, { ...describeChange(withoutHarm(difference), usage), ...evidence });
+    else byGroup.set(group, { ...harmlessChange(difference, usage), ...evidence });
   }
   return {
     byGroup,

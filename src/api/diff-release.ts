@@ -3,11 +3,9 @@ import { withScratch } from "../core/scratch.js";
 import type { SurfaceDiff } from "./change.js";
 import { binDifferences } from "./compare/bins.js";
 import { requirementDifferences } from "./compare/requirements.js";
-import { describeChange } from "./describe.js";
+import { harmlessChange } from "./conclude.js";
 import { diffPackages } from "./open-packages.js";
 import type { PackageOptions } from "./package-options.js";
-import { rarityOfName } from "./reach/rarity.js";
-import { reachOf } from "./reach/reach.js";
 import { locate } from "./sources/locate.js";
 import { asPublished } from "./sources/staged-manifest.js";
 import { binsOf } from "./surface/offer.js";
@@ -28,10 +26,6 @@ export async function diffWithRelease(old: string, options: PackageOptions): Pro
     const [before, after] = [asPublished(readManifest(root) ?? {}), asPublished(current)];
     if (binsOf(before).length === 0) return undefined;
     const differences = [...binDifferences(before, after), ...requirementDifferences(before, after)];
-    const changes = differences.map((difference) => {
-      const change = describeChange(difference, () => NO_USAGE);
-      return change.bump === "major" ? { ...change, ...reachOf(rarityOfName(difference)) } : change;
-    });
-    return { changes, undecided: [] };
+    return { changes: differences.map((difference) => harmlessChange(difference, () => NO_USAGE)), undecided: [] };
   });
 }

@@ -108,3 +108,11 @@ export function isInside(breaks: readonly PlacedDifference[]): (difference: Plac
     return [...place.matchAll(isGuess ? /[.[]/g : /\[\]/g)].some(({ index }) => places.has(place.slice(0, index)));
   };
 }
+
+/** Whether structure has seen what a call shows: a change in a member of that name, or in the same function. */
+export function isSeenBy(call: PlacedDifference, difference: PlacedDifference): boolean {
+  if (call.kind !== "call-changed" || difference.kind === "call-changed") return false;
+  const key = difference.route.findLast((step) => step.at === "member")?.member.key;
+  const lastMember = /\.([\w$]+)[^.]*$/.exec(call.place)?.[1];
+  return key === lastMember && (key !== undefined || difference.entity === call.entity);
+}

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { changesMarkdown } from "../../src/api/report/changes-markdown.js";
+import { changeSections } from "../../src/api/report/sections.js";
 import { folder, read, run, typepact, write } from "../support/project.js";
 
 const MANIFEST = { name: "pkg", version: "1.0.0", type: "module", types: "index.d.ts", private: true };
@@ -74,5 +75,7 @@ test("settings raise a rule", () => {
 
 test("users' text stays text in Markdown", () => {
   const undecided = [{ entry: ".", path: "", message: "<b>[a](b)\n# @team" }];
-  expect(changesMarkdown({ changes: [], undecided }, 2)).toBe("## Undecided\n\n- &lt;b>\\[a\\](b) # `@team`");
+  expect(changesMarkdown(changeSections({ changes: [], undecided }, true), 2)).toBe(
+    "## Undecided\n\n- &lt;b>\\[a\\](b) # `@team`",
+  );
 });

@@ -105,7 +105,7 @@ test("a changed payload among many events is shown with that event", () => {
   const source = (payload) =>
     `interface Events { ${others}; saved: ${payload} }\nexport declare function emit<K extends keyof Events>(name: K, ...payload: Events[K]): void;\nexport {};`;
   expect(diff(source("[id: string]"), source("[id: string, at: number]")).changes).toMatchObject([
-    { bump: "major", witness: expect.stringMatching(/value: \[string\];.*emit<"saved">/s) },
+    { bump: "major", witness: expect.stringMatching(/value: \[string\];.*emit\("saved"/s) },
   ]);
 });
 

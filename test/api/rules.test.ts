@@ -22,7 +22,10 @@ const WITHOUT_WITNESS = new Set([
 ]);
 
 const reexported = (text) => ({ "index.d.ts": 'export * from "./inner.js";', "inner.d.ts": text });
-const summarise = ({ changes, undecided }) => ({ ids: [...new Set(changes.map(({ id }) => id))], undecided });
+// What breaks an example is some change that is compatible by itself.
+const counted = (changes) =>
+  changes[0]?.id === "example-broken" ? changes.filter(({ bump }) => bump === "major") : changes;
+const summarise = ({ changes, undecided }) => ({ ids: [...new Set(counted(changes).map(({ id }) => id))], undecided });
 
 describe.each(RULES)("$id", ({ id, bump, example: { before, after } }) => {
   test("finds its example, with a witness for a break", async () => {

@@ -2,6 +2,7 @@ import type { Entity } from "../../compiler/package-views/entity.js";
 import type { MemberView } from "../../compiler/package-views/member-view.js";
 import type { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { TypeView } from "../../compiler/package-views/type-view.js";
+import { isPrivateMember } from "../surface/private-names.js";
 import { needsWitness, type Harm } from "./harm.js";
 import type { Observation } from "./observation.js";
 
@@ -26,11 +27,18 @@ export type Difference = Observation & {
   readonly identity?: object;
 };
 
-/** The differences of a part, as those of the whole. */
+function isPlace({ at }: Step): boolean {
+  return at === "member" || at === "parameter" || at === "return" || at === "element" || at === "entry";
+}
+
+/**
+ * The differences of a part, as those of the whole. That `string` became `number` is one difference wherever it is
+ * found, and a change of its own in each member or parameter that has it.
+ */
 export function below(step: Step, differences: readonly Difference[]): Difference[] {
   return differences.map((difference) => ({
     ...difference,
-    identity: difference.identity ?? difference,
+    identity: isPlace(step) && !difference.route.some(isPlace) ? {} : (difference.identity ?? difference),
     route: [step, ...difference.route],
   }));
 }
@@ -54,10 +62,20 @@ export function withoutHarm<Found extends Difference>(difference: Found): Found 
   return { ...difference, harm: undefined };
 }
 
-/** Shared types are reached by many routes; the first of each is kept. */
+function isPlainer({ route }: Difference, { route: other }: Difference): boolean {
+  const isPrivate = (steps: readonly Step[]): boolean =>
+    steps.some((step) => step.at === "member" && isPrivateMember(step.member));
+  return isPrivate(route) === isPrivate(other) ? route.length < other.length : isPrivate(other);
+}
+
+/** Shared types are reached by many routes; the plainest of each is kept. */
 export function distinct(differences: readonly Difference[]): readonly Difference[] {
-  const seen = new Set<object>();
-  return differences.filter(
-    (difference) => !seen.has(difference.identity ?? difference) && seen.add(difference.identity ?? difference),
-  );
+  if (differences.length < 2) return differences;
+  const kept = new Map<object, Difference>();
+  for (const difference of differences) {
+    const identity = difference.identity ?? difference;
+    const known = kept.get(identity);
+    if (known === undefined || isPlainer(difference, known)) kept.set(identity, difference);
+  }
+  return [...kept.values()];
 }

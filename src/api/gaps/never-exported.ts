@@ -22,7 +22,9 @@ function targetsOf({ manifest }: Offer, { entry, condition }: Scope): string[] {
   if (typeof target !== "string") return [];
   if (condition !== "browser") return [target];
   const { browser, module } = manifest;
-  const others = map ? targetsIn(value).filter((other) => SCRIPT.test(other)) : textsIn([browser, module]);
+  const isForImport = (other: string): boolean =>
+    SCRIPT.test(other) && other !== targetUnder(value, ACTIVE_CONDITIONS.require);
+  const others = map ? targetsIn(value).filter(isForImport) : textsIn([browser, module]);
   return [target, ...others, ...textsIn(Object.values(objectOrEmpty(browser)))];
 }
 

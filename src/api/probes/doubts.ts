@@ -1,10 +1,22 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
 import type { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { Compared } from "../compare/compare-surfaces.js";
+import { isGeneric } from "../compare/counterparts.js";
 import type { PlacedDifference } from "../compare/placement.js";
 import { distancesFrom, distancesTo } from "../surface/distances.js";
 import type { Surface } from "../surface/surface.js";
-import type { Doubts } from "./calls.js";
+
+/** What structure could not settle. */
+export interface Doubts {
+  /** Those declarations and all that refer to them, the nearest first. */
+  readonly affected: ReadonlySet<Entity>;
+  /** The members in doubt. */
+  readonly members: ReadonlySet<string>;
+  /** The names and texts that their definitions have. */
+  readonly steering: ReadonlySet<string>;
+  /** The overloads that are new, by the export and the member that has them. */
+  readonly newOverloads: ReadonlyMap<Entity, ReadonlyMap<string, readonly SignatureView[]>>;
+}
 
 /** How far behind a declaration the types lie that it computes its result with. */
 const FARTHEST_HELPER = 4;
@@ -13,12 +25,16 @@ function isInDoubt({ kind, harm }: PlacedDifference): boolean {
   return kind === "overload-added" || harm?.withoutWitness === "undecided";
 }
 
-/** The words of the generic aliases and the functions behind some declarations, which are what results turn on. */
+/** The words that results may turn on. The name of a member is none, unless something else mentions it. */
 function wordsBehind(surface: Surface, entities: readonly Entity[]): string[] {
   return [...distancesFrom(surface, entities)]
     .filter(([entity, distance]) => distance <= FARTHEST_HELPER && entity.origin === "own")
-    .flatMap(([entity, distance]) => entity.syntax.filter((one) => distance === 0 || one.writtenMembers.length === 0))
-    .flatMap(({ words }) => [...words]);
+    .filter(([entity, distance]) => distance === 0 || isGeneric(entity))
+    .flatMap(([{ syntax }]) => syntax)
+    .flatMap(({ words, writtenMembers }) => {
+      const names = new Set(writtenMembers.map(({ memberName }) => memberName));
+      return [...words].filter((word) => !names.has(word));
+    });
 }
 
 function newOverloadsIn(differences: readonly PlacedDifference[]): Doubts["newOverloads"] {

@@ -2,7 +2,7 @@ import { MemberView } from "../../compiler/package-views/member-view.js";
 import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { memberAccess } from "../../core/source-text.js";
 import { isList, isNullish, isTop } from "../compare/primitives.js";
-import { isPrivate } from "../reach/privacy.js";
+import { isPrivate } from "../surface/private-names.js";
 
 /** A part of a call's result that can no longer be read as it was. */
 export interface Loss {

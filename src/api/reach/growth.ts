@@ -45,6 +45,8 @@ export function onlyGrew(difference: PlacedDifference): boolean {
   if (difference.kind !== "widened" && difference.kind !== "replaced") return false;
   const { kind, before, after, cases = [], harm, isOpenEnded } = difference;
   if (isOpenEnded) return false;
+  // Nothing can be done with a `never`, nor with a symbol, but to name its type.
+  if (harm?.victim === "reader" && (before.kind === "never" || before.kind === "unique symbol")) return true;
   if (isOfConstant(difference, before, after)) return true;
   const isOnlyGain = kind === "widened" && harm?.victim === "reader" && cases.length > 0;
   // Cases that were merged into a wider one are no longer told apart.

@@ -1,11 +1,12 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
 import type { Reference } from "../../compiler/package-views/references.js";
 import type { Syntax } from "../../compiler/package-views/syntax.js";
+import { isPrivate } from "../surface/private-names.js";
 import type { Surface } from "../surface/surface.js";
 import { isOpaque } from "../surface/usage.js";
 import { varianceAt } from "../surface/variance.js";
-import { isPrivate, publicExports } from "./privacy.js";
-import { extendsPlatform, isNamedLikeOptions, looksLikeHandle, looksLikeOptions } from "./roles.js";
+import { publicExports } from "./privacy.js";
+import { extendsPlatform, isNamedLikeInput, looksLikeHandle, looksLikeOptions } from "./roles.js";
 
 /** What everyday code does with the values of each declaration. One that only private names lead to is in no set. */
 export interface PlainUses {
@@ -53,7 +54,7 @@ class Walk implements PlainUses {
     // JSX is how consumers hand props over, although no function takes them.
     for (const entity of exported) if (entity.name === "IntrinsicElements") this.mark(entity, "built");
     this.finish();
-    this.guess([...exported].filter(isNamedLikeOptions), ["built"]);
+    this.guess([...exported].filter(isNamedLikeInput), ["built"]);
     this.guess(this.outermost([...exported]), ["read", "built"]);
     this.guess([...exported], ["read", "built"]);
   }

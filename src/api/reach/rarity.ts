@@ -4,11 +4,12 @@ import { isGeneric } from "../compare/counterparts.js";
 import type { Step } from "../compare/difference.js";
 import { signatureOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/placement.js";
-import { isCallable, isNullish, isTop } from "../compare/primitives.js";
+import { entityOf, isCallable, isNullish, isTop } from "../compare/primitives.js";
+import { isPrivateMember } from "../surface/private-names.js";
 import type { Surface } from "../surface/surface.js";
 import { onlyGrew } from "./growth.js";
 import { plainUsesOf, type PlainUses } from "./plain-uses.js";
-import { isPrivate, isPrivateAddress } from "./privacy.js";
+import { isPrivateAddress } from "./privacy.js";
 import type { Rarity } from "./reach.js";
 import { isMeantForExtending } from "./roles.js";
 import { encountersOf, type Encounter, type Side } from "./sides.js";
@@ -51,7 +52,7 @@ export function rarityOfName(difference: PlacedDifference): Rarity | undefined {
 /** What makes a difference rare by its kind and its place, whoever meets it. */
 function rarityOfKind(difference: PlacedDifference): Rarity | undefined {
   const { kind, route, entity } = difference;
-  if (membersOn(route).some(({ key, marks }) => isPrivate(key, marks))) return "private";
+  if (membersOn(route).some(isPrivateMember)) return "private";
   if (isOfTypeArguments(difference)) return "typeArguments";
   if (kind === "this-required" && difference.harm?.withoutWitness !== "break") return "unboundThis";
   if (kind === "any-replaced" && difference.after.kind !== "unknown") return "wasAny";
@@ -139,7 +140,20 @@ export class Rarities {
         sides[index] === "read" && callsOwnHandler(step, route[index + 1]) && this.isBuilt(difference, step),
     );
     if (rarities.length > 0 || callsOwn) return rarities[0] ?? "readsBack";
+    if (kind === "made-readonly" && this.isOfResult(difference)) return "writes";
     return victim === "reader" && onlyGrew(difference) ? "spelledOut" : undefined;
+  }
+
+  /** Consumers set what an instance or a constant has, and what they have built; the rest they only look at. */
+  private isOfResult({ entity, meaning, route }: PlacedDifference): boolean {
+    if (route.some(({ at }) => at === "return" || at === "parameter")) return true;
+    return (
+      meaning === "type" &&
+      entity !== undefined &&
+      !entity.is("class") &&
+      !entity.isAugmented &&
+      !this.uses.built.has(entity)
+    );
   }
 
   private isBuilt({ entity }: PlacedDifference, step: Step): boolean {
@@ -168,5 +182,6 @@ export function turnsOnGenerics(difference: PlacedDifference): boolean {
     ...route.map((step) => ("signature" in step ? step.signature : undefined)),
   ];
   const isOfGenericType = entity !== undefined && meaning === "type" && isGeneric(entity);
-  return isOfGenericType || signatures.some((signature) => signature?.typeParameters.length);
+  const isArgument = route.some((step) => step.at === "argument" && entityOf(step.of)?.origin !== "platform");
+  return isOfGenericType || isArgument || signatures.some((signature) => signature?.typeParameters.length);
 }

@@ -8,6 +8,7 @@ const RARITIES = {
   typeArguments: "writes out type arguments",
   unboundThis: "calls a method apart from its object",
   spelledOut: "spells out or switches over all of a union or constant",
+  writes: "assigns to a part of a result",
   wasAny: "misuses what was any",
   private: "uses a name or entry that is private by convention",
   deep: "reaches several steps into unexported types",

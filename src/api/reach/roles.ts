@@ -4,7 +4,8 @@ import type { Syntax } from "../../compiler/package-views/syntax.js";
 // Types say which way values may pass, and not who makes them. Where a type goes both ways, its name and shape tell.
 
 const OF_OPTIONS =
-  /(Options?|Opts|Config|Configuration|Settings|Props|Attributes|Params|Parameters|Args|Init|Input|Hooks|Callbacks)$/;
+  /(Options?|Opts|Config|Configuration|Settings|Props|Attributes|Params|Parameters|Args|Init|Input|Hooks|Callbacks|Intrinsic\w*Elements)$/;
+const OF_CALLBACKS = /(Callback|Listener|Handler|Hook|Factory|Predicate)$/;
 const OF_PLUG_INS =
   /(Plugin|Adapter|Provider|Handler|Middleware|Driver|Store|Storage|Cache|Transport|Logger|Listener|Observer|Strategy|Serializer|Codec|Resolver|Loader|Dialect|Like)$/;
 
@@ -27,8 +28,13 @@ function requiredMembersOf(entity: Entity, passed: readonly Entity[] = []): Synt
   ];
 }
 
-export function isNamedLikeOptions({ plainName }: Entity): boolean {
+function isNamedLikeOptions({ plainName }: Entity): boolean {
   return OF_OPTIONS.test(plainName) && !plainName.startsWith("Resolved");
+}
+
+/** For a type that no value uses, its name is all that says who makes it. */
+export function isNamedLikeInput(entity: Entity): boolean {
+  return isNamedLikeOptions(entity) || OF_CALLBACKS.test(entity.plainName);
 }
 
 /** Whether a type that the package takes is the consumer's own, even where the package gives it back. */

@@ -1,5 +1,5 @@
 import type { Step } from "../compare/difference.js";
-import type { Victim } from "../compare/harm.js";
+import { needsWitness, type Victim } from "../compare/harm.js";
 import { signatureOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/placement.js";
 import { varianceOfParameter } from "../surface/variance.js";
@@ -18,13 +18,16 @@ export function opposite(side: Side): Side {
   return side === "read" ? "supply" : "read";
 }
 
-/** Whether the step leads to the other side; both answers, for an argument that is passed on both ways. */
-function turnsAt(step: Step): boolean[] {
+/**
+ * Whether the step leads to the other side. An argument that is passed on both ways is as a rule just held, and it
+ * takes a witness to show that the way back matters.
+ */
+function turnsAt(step: Step, isInDoubt: boolean): boolean[] {
   if (step.at !== "argument")
     return [step.at === "parameter" || step.at === "this" || ("isWrite" in step && step.isWrite)];
   const entity = (step.of.reference ?? step.of.alias)?.entity;
   const { along = true, against = false } = entity ? varianceOfParameter(entity, step.index) : {};
-  return [...(along ? [false] : []), ...(against ? [true] : [])];
+  return [...(along ? [false] : []), ...(against && (isInDoubt || !along) ? [true] : [])];
 }
 
 /** These harm whoever calls a function or names a type, who holds it rather than owes it. */
@@ -48,7 +51,10 @@ export function encountersOf(difference: PlacedDifference): Encounter[] {
     let ways: [Side, ...Side[]][] = [[last]];
     for (const step of difference.route.toReversed()) {
       const longer = ways.flatMap((sides) =>
-        turnsAt(step).map((turns): [Side, ...Side[]] => [turns ? opposite(sides[0]) : sides[0], ...sides]),
+        turnsAt(step, needsWitness(difference.harm)).map((turns): [Side, ...Side[]] => [
+          turns ? opposite(sides[0]) : sides[0],
+          ...sides,
+        ]),
       );
       ways = longer.filter(([side], index) => longer.findIndex(([other]) => other === side) === index);
     }

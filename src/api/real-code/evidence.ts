@@ -35,29 +35,18 @@ function excerptsOf(examples: readonly BrokenExample[]): string[] {
   return [...excerpts].sort((a, b) => a.length - b.length).slice(0, MOST_LEADS);
 }
 
-/** A call also shows what structure is sure of, which needs no second telling. */
-function ofCalls(calls: readonly BrokenCall[], groups: readonly Group[]): Finding[] {
-  const sure = groups.flat().filter(({ harm }) => harm?.withoutWitness === "break");
-  const isKnown = ({ call, loss }: BrokenCall): boolean =>
-    sure.some(({ entity, route }) => {
-      const key = route.findLast((step) => step.at === "member")?.member.key;
-      const place = loss?.place || call.place.replace(/(\(\))+$/, "");
-      return key === undefined ? entity === call.entity && place === "" : place.endsWith(`.${key}`);
-    });
-  return calls
-    .filter((broken) => !isKnown(broken))
-    .map(({ call: { address, entity, place, source }, loss }) => [
-      {
-        kind: "call-changed",
-        place: place + (loss?.place ?? ""),
-        values: loss && [loss.before, loss.after],
-        route: [],
-        address,
-        entity,
-        harm: { victim: "reader", withoutWitness: "unreported" },
-      },
-      [source + (loss ? `${loss.statement}\n` : "")],
-    ]);
+function ofCall({ call, loss }: BrokenCall): Finding {
+  const { address, entity, place, source } = call;
+  const difference: PlacedDifference = {
+    kind: "call-changed",
+    place: place + (loss?.place ?? ""),
+    values: loss && [loss.before, loss.after],
+    route: [],
+    address,
+    entity,
+    harm: { victim: "reader", withoutWitness: "unreported" },
+  };
+  return [difference, [source + (loss ? `${loss.statement}\n` : "")]];
 }
 
 /** Tries the code that the old version shows and the calls that it takes, wherever a declaration is not what it was. */
@@ -91,7 +80,7 @@ export function gatherEvidence(old: Reading, after: Surface, compared: Compared,
     },
   );
 
-  const found = [...ofExamples, ...ofCalls(results.calls, groups)];
+  const found = [...ofExamples, ...results.calls.map(ofCall)];
   const differences = withMarks(
     found.map(([difference]) => difference),
     before,

@@ -60,7 +60,10 @@ function brokenCalls(calls: readonly Call[], old: Opened, current: Opened): Brok
   const broken = calls.flatMap((call, index): BrokenCall[] => {
     const [name, was, is] = [nameOfCall(index), before[index], after[index]];
     if (refused.includes(name)) return neverTaken.includes(name) ? [] : [{ call, loss: undefined }];
-    return was && is ? comparer.lossesIn(was, is, call.result).map((loss) => ({ call, loss })) : [];
+    const losses = was && is ? comparer.lossesIn(was, is, call.result) : [];
+    // What is inferred from an `any` says nothing about the arguments that people pass.
+    const isGuess = ({ after: type }: Loss): boolean => type === "unknown" && call.source.includes(": any;");
+    return losses.filter((loss) => !isGuess(loss)).map((loss) => ({ call, loss }));
   });
   // One change shows in many calls, of which the first is the plainest.
   const keyOf = ({ call, loss }: BrokenCall): string =>

@@ -62,8 +62,10 @@ export class ValueWriter {
       return this.sample(type.cases.find((option) => !isNullish(option)) ?? type.cases[0] ?? type, depth);
     if (type.kind === "array") return "[]";
     if (isTop(type)) return '"text"';
-    if (type.kind === "parameter")
-      return PLAIN_VALUES[this.types.print(type)] ?? this.writer.given(this.types.print(type));
+    if (type.kind === "parameter") {
+      const bound = this.types.print(type);
+      return PLAIN_VALUES[bound] ?? (/^"[^"]*"$/.test(bound) ? bound : this.writer.given(bound));
+    }
     const [call] = type.kind === "structure" && type.members.size === 0 ? type.calls : [];
     if (call && !call.predicate) return call.returnType.kind === "void" ? "() => {}" : `() => ${this.anything}`;
     const isSmall =

@@ -1,0 +1,164 @@
+import { expect, test } from "vitest";
+import { diff } from "./support.js";
+
+// The reach of each case is model-labelled.
+const F = "export declare function";
+const CLASS = "export declare class";
+
+/** Compares a text with `§` as `before` and as `after`, and gives the reach of the release, or why it is rare. */
+function reachOf(template, before, after) {
+  const fill = (text) => `${template.replaceAll("§", () => text)}\nexport {};`;
+  const breaks = diff(fill(before), fill(after)).changes.filter(({ bump }) => bump === "major");
+  return breaks.some(({ reach }) => reach === "common") ? "common" : (breaks[0]?.rareBecause ?? "no break");
+}
+
+test.each([
+  ["an export goes", "§", `${F} a(): void;`, ""],
+  ["an input narrows", `${F} f(a: §): void;`, "string | number", "string"],
+  ["an input that was any gets a type", `${F} f(a: §): void;`, "any", "string"],
+  ["a result gains null", `${F} f(): §;`, '"a" | "b"', '"a" | "b" | null'],
+  ["a result that was one type gains another", `${F} f(): §;`, "string | undefined", "string | number | undefined"],
+  ["a boolean result gains a text", `${F} f(): §;`, "boolean", 'boolean | "auto"'],
+  ["an any result becomes unknown", `${F} f(): §;`, "any", "unknown"],
+  ["a result loses a case", `export type S = §;\n${F} f(): S;`, '"a" | "b"', '"a"'],
+  ["a new case lacks what all had", `${F} f(): { k: 1; id: 1 } | { k: 2; id: 1 }§;`, "", " | { k: 3 }"],
+  ["cases are merged", `${F} f(): §;`, "{ ok: true; v: 1 } | { ok: false; v: 2 }", "{ ok: boolean; v: 1 | 2 }"],
+  ["a constant is no longer its value", "export declare const M: §;", '"GET"', "string"],
+  ["a callback gets more", `${F} f(on: (a: §) => void): void;`, "string", "string | null"],
+  ["options gain a required member", `export interface O { a: 1§ }\n${F} f(o: O): void;`, "", "; b: 1"],
+  [
+    "options that can be read back lose a member",
+    `export interface Options { a?: 1§ }\n${F} f(o: Options): Options;`,
+    "; b?: 1",
+    "",
+  ],
+  [
+    "options that can be read back change a type",
+    `export interface Options { a?: § }\n${F} f(o: Options): Options;`,
+    "string",
+    "number",
+  ],
+  ["data that goes both ways widens", `export interface User { a: § }\n${F} save(u: User): User;`, "1", "1 | null"],
+  ["data that goes both ways grows", `export interface User { a: 1§ }\n${F} save(u: User): User;`, "", "; b: 1"],
+  [
+    "a plug-in gains a method",
+    `export interface Plugin { a(): 1§ }\n${F} use(p: Plugin): void;\n${F} cors(): Plugin;`,
+    "",
+    "; b(): 1",
+  ],
+  [
+    "a setting gains a method",
+    `export interface Clock { a(): 1§ }\n${F} f(o: { clock: Clock }): void;\nexport interface O { c?: Clock }\n${F} g(o: O): Clock;`,
+    "",
+    "; b(): 1",
+  ],
+  ["a type that no value uses gains a member", "export interface Point { x: 1§ }", "", "; y: 1"],
+  [
+    "a base class gains an abstract member",
+    "export declare abstract class T { abstract a(): 1§ }",
+    "",
+    "; abstract b(): 1",
+  ],
+  ["a protected member goes", `${CLASS} T { protected a(): 1§ }`, "; protected b(): 1", ""],
+  ["a property refuses what was assigned", `${CLASS} T { a: § }`, "string | null", "string"],
+  ["a property of an instance is read-only", `${CLASS} T { § a: string }`, "", "readonly"],
+  ["a function needs a this", `${F} f(§): void;`, "", "this: { a: 1 }"],
+  ["inference no longer types a result", `${F} first§;`, "<T>(all: T[]): T", "(all: unknown[]): unknown"],
+  ["a type argument that is always written goes", `${F} parse§;`, "<T>(text: string): T", "(text: string): unknown"],
+  ["a type needs an argument", "export interface Box§ { a: 1 }", "", "<T>"],
+  ["a constraint narrows", `${F} f<T extends §>(a: T): T;`, "string | number", "string"],
+  ["a private type serves a public function", `export interface _O { a: § }\n${F} f(o: _O): void;`, "string", "number"],
+  ["data has a name with an underscore", `${F} f(): { a: 1§ };`, "; _id: string", ""],
+  ["an export is named for a keyword", "§", `${F} delete_(): void;`, ""],
+  ["an option lies in hidden types", `interface R { n: § }\ninterface O { r: R }\n${F} f(o: O): void;`, "1", "2"],
+  ["a public member changes as a private one does", `${CLASS} C { _a: §; b: § }`, "string", "number"],
+  ["a private member has the type first", `interface H { x: § }\n${CLASS} C { _a: H; b: H }`, "string", "number"],
+  ["a member of an enum goes", "export declare enum E { A = 1§ }", ", B = 2", ""],
+])("it is common when %s", (_, template, before, after) => {
+  expect(reachOf(template, before, after)).toBe("common");
+});
+
+const MANY = "a: 1; b: 1; c: 1; d: 1; e: 1; f: 1; g: 1; h: 1";
+
+test.each([
+  ["builds", `export interface E { a: 1§ }\n${F} on(f: (e: E) => void): void;`, "", "; b: 1"],
+  ["builds", `export interface Span { end(): 1§ }\n${F} start(): Span;\n${F} link(s: Span): void;`, "", "; b(): 1"],
+  ["builds", `export interface Tree { ${MANY}§ }\n${F} parse(): Tree;\n${F} print(t: Tree): void;`, "", "; i: 1"],
+  ["builds", `export interface S { a: 1§ }\n${F} get(): S;\n${F} set(s: Partial<S>): void;`, "", "; b: 1"],
+  ["builds", `export interface I { a(): 1§ }\n${CLASS} C implements I { a(): 1; b(): 1 }`, "", "; b(): 1"],
+  [
+    "builds",
+    `export interface Toggle extends Event { a: 1§ }\nexport interface P { on?: (e: Toggle) => void }`,
+    "",
+    "; b: 1",
+  ],
+  ["reads back", `export interface Options { a?: § }\n${F} f(o: Options): Options;`, "string", "string | URL"],
+  ["reads back", "export interface Box { onDrop?: (event: §) => void }", "{ a: 1 }", "{ a: 1; b: 1 }"],
+  ["type arguments", `${F} f<K extends string§>(key: K): K;`, ", V = K", ""],
+  ["type arguments", `${F} f<§K extends string>(key: K): K;`, "", "R, "],
+  ["type arguments", `${F} f§;`, "<T extends string>(key: T): void", "(key: string): void"],
+  ["apart from its object", `${CLASS} Q { a: 1; f(§): void }`, "", "this: { a: 1 }"],
+  ["spells out", `${F} f(): §;`, '"a" | "b"', '"a" | "b" | "c"'],
+  ["spells out", `${F} f(): { k: 1; id: 1 } | { k: 2; id: 1 }§;`, "", " | { k: 3; id: 1 }"],
+  ["spells out", `export declare enum E { A = 1§ }\n${F} f(): E;`, "", ", B = 2"],
+  ["spells out", "export declare const LEVELS: readonly [§];", '"a"', '"a", "b"'],
+  ["spells out", "export declare const LIMIT: §;", "5", "10"],
+  ["what was any", `${F} f(): §;`, "any", "string"],
+  ["assigns", `export interface R { § a: 1 }\n${F} f(): R;`, "", "readonly"],
+  ["private", "§", `${F} INTERNAL_build(): void;`, ""],
+  ["private", "§", `/** @private */\n${F} build(): void;`, ""],
+  ["private", `${CLASS} C { a: 1§ }`, "; _table: 1", ""],
+  ["private", `${CLASS} C { a: 1§ }`, "; table_: 1", ""],
+  [
+    "private",
+    `export interface Inner { a: 1§ }\n${F} _peek(): Inner;`.replace("export interface", "interface"),
+    "; b: 1",
+    "",
+  ],
+  ["private", "export declare namespace _util { const a: 1§ }", "; const b: 1", ""],
+  [
+    "several steps",
+    `interface A { x: 1§ }\ninterface B { a: A }\n${CLASS} C { raw(): { extra: { b: B } } }`,
+    "; y: 1",
+    "",
+  ],
+  ["not meant for it", `${CLASS} C { § }`, "click(): void", "click: () => void"],
+])("it breaks only code that %s: %s", (reason, template, before, after) => {
+  expect(reachOf(template, before, after)).toContain(reason);
+});
+
+const manifest = (fields) => ({ name: "pkg", version: "1.0.0", type: "module", types: "index.d.ts", ...fields });
+
+test.each([
+  ["engines", "node", ">=18", ">=20", "common"],
+  ["engines", "node", "^22 || ^24 || ^25", "^22 || ^24", "rare"],
+  ["engines", "node", ">=20", ">=20.19", "rare"],
+  ["engines", "node", undefined, ">=20", "rare"],
+  ["peerDependencies", "react", "^18 || ^19", "^19", "common"],
+  ["peerDependencies", "react", ">=17", ">=18", "common"],
+  ["peerDependencies", "react", "^18.0.0", "^18.2.0", "rare"],
+  ["peerDependencies", "react", "^0.3.0 || ^0.4.0", "^0.4.0", "common"],
+])("%s.%s going from %s to %s is %s", (field, name, before, after, reach) => {
+  const files = (range) => ({ "package.json": manifest({ [field]: { [name]: range } }), "index.d.ts": "export {};" });
+  expect(diff(files(before), files(after)).changes).toMatchObject([{ bump: "major", reach }]);
+});
+
+test("a name that goes from an entry under internal/ is rare, but a change to what is public too is not", () => {
+  const files = (more, type) => ({
+    "package.json": manifest({ exports: { ".": "./index.js", "./internal/a": "./a.js" } }),
+    "index.d.ts": 'export { shared } from "./a.js";',
+    "a.d.ts": `${F} shared(): ${type};\n${more}`,
+  });
+  const { changes } = diff(files(`${F} own(): void;`, "1"), files("", "1 | null"));
+  expect(changes.map(({ path, reach }) => [path, reach])).toEqual([
+    ["shared()", "common"],
+    ["own", "rare"],
+  ]);
+});
+
+test("the witness of a common break is the everyday code", () => {
+  const source = (type) => `export interface Options { a?: ${type} }\n${F} f(o: Options): Options;`;
+  expect(diff(source("string"), source("number")).changes[0].witness).toContain("const mine: Options = { a:");
+  const generic = (type) => `${F} f<T extends ${type}>(a: T): T;`;
+  expect(diff(generic("string | number"), generic("string")).changes[0].witness).not.toContain("f<");
+});
