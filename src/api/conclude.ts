@@ -93,10 +93,16 @@ function otherKeysOf(group: Group, own: ChangeKey): ChangeKey[] {
   return distinct.slice(1).map(([key]) => key);
 }
 
-function breakOf({ group, difference, rarity }: Verdict, { usage }: Findings, { shown }: Proofs): FoundChange {
+function breakOf(
+  { group, difference, rarity }: Verdict,
+  { usage, rarities }: Findings,
+  { shown }: Proofs,
+): FoundChange {
   const change = describeChange(difference, usage);
   const where = shown.get(group);
-  const message = where === undefined ? change.message : `${change.message} (it breaks ${where})`;
+  const entry = rarity ? undefined : rarities.publicEntryOf(difference);
+  const notes = [entry && `the entry "${entry}" has it too`, where && `it breaks ${where}`].filter(Boolean);
+  const message = change.message + notes.map((note) => ` (${note})`).join("");
   const otherKeys = otherKeysOf(group, change);
   return {
     ...change,

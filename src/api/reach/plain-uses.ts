@@ -5,7 +5,6 @@ import { isPrivate } from "../surface/private-names.js";
 import type { Surface } from "../surface/surface.js";
 import { isOpaque } from "../surface/usage.js";
 import { varianceAt } from "../surface/variance.js";
-import { publicExports } from "./privacy.js";
 import { extendsPlatform, isNamedLikeInput, looksLikeHandle, looksLikeOptions } from "./roles.js";
 
 /** What everyday code does with the values of each declaration. One that only private names lead to is in no set. */
@@ -103,7 +102,8 @@ class Walk implements PlainUses {
         if (!isProperty && target !== holder) this.made.add(target);
         this.mark(target, "read");
       }
-      if (isRead ? against : along) {
+      // What a package emits, its consumers listen to.
+      if ((isRead ? against : along) && !part.memberName?.startsWith("emit")) {
         if (isProperty || part.isConstructor) this.injected.add(target);
         this.mark(target, /Partial|^Pick$/.test(wrapper) ? "partly built" : "built", wrapper === "Omit");
       }
@@ -133,8 +133,7 @@ function goingBothWays(walk: Walk, test: (entity: Entity) => boolean): (entity: 
 }
 
 /** The first walk goes every way that the types allow. Each next one leaves out the ways that the last has shown to be odd. */
-export function plainUsesOf(surface: Surface): PlainUses {
-  const exported = publicExports(surface);
+export function plainUsesOf(surface: Surface, exported: ReadonlySet<Entity>): PlainUses {
   const isNobodys = (): boolean => false;
   const all = new Walk(surface, exported, { isConsumers: isNobodys, isPackages: isNobodys });
   const isPackages = goingBothWays(all, (one) => all.made.has(one) && looksLikeHandle(one, all.injected.has(one)));

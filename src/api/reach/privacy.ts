@@ -22,16 +22,18 @@ export function isPrivateAddress({ scope, path }: Address): boolean {
   return all.length > 0 && all.every(([name, exported]) => isPrivate(name, marksOfExport(exported)));
 }
 
-/** What consumers can name without passing anything private. */
-export function publicExports({ scopes }: Surface): Set<Entity> {
-  const lists = new Set(scopes.filter(({ entry }) => !isPrivateEntry(entry)).map(({ exports }) => exports));
-  const entities = new Set<Entity>();
-  for (const exports of lists) {
+/** What consumers can name without passing anything private, and the first entry that has it so. */
+export function publicExports({ scopes }: Surface): Map<Entity, string> {
+  const lists = new Map<ReadonlyMap<string, Export>, string>();
+  for (const { entry, exports } of scopes) if (!isPrivateEntry(entry) && !lists.has(exports)) lists.set(exports, entry);
+  const entries = new Map<Entity, string>();
+  for (const [exports, entry] of lists) {
     for (const [name, exported] of exports) {
-      if (isPrivate(name, marksOfExport(exported))) continue;
-      entities.add(exported.entity);
-      if (exported.entity.origin !== "platform") lists.add(exported.entity.exports);
+      const { entity } = exported;
+      if (entries.has(entity) || isPrivate(name, marksOfExport(exported))) continue;
+      entries.set(entity, entry);
+      if (entity.origin !== "platform" && !lists.has(entity.exports)) lists.set(entity.exports, entry);
     }
   }
-  return entities;
+  return entries;
 }

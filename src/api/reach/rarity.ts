@@ -9,7 +9,7 @@ import { isPrivateMember } from "../surface/private-names.js";
 import type { Surface } from "../surface/surface.js";
 import { onlyGrew } from "./growth.js";
 import { plainUsesOf, type PlainUses } from "./plain-uses.js";
-import { isPrivateAddress } from "./privacy.js";
+import { isPrivateAddress, publicExports } from "./privacy.js";
 import type { Rarity } from "./reach.js";
 import { isMeantForExtending } from "./roles.js";
 import { encountersOf, type Encounter, type Side } from "./sides.js";
@@ -79,6 +79,7 @@ function callsOwnHandler(step: Step, next: Step | undefined): boolean {
 export class Rarities {
   private readonly surface: Surface;
   private readonly known = new Map<PlacedDifference, Rarity | undefined>();
+  private cachedEntries: ReadonlyMap<Entity, string> | undefined;
   private cachedUses: PlainUses | undefined;
 
   constructor(surface: Surface) {
@@ -86,7 +87,16 @@ export class Rarities {
   }
 
   private get uses(): PlainUses {
-    return (this.cachedUses ??= plainUsesOf(this.surface));
+    return (this.cachedUses ??= plainUsesOf(this.surface, new Set(this.publicEntries.keys())));
+  }
+
+  private get publicEntries(): ReadonlyMap<Entity, string> {
+    return (this.cachedEntries ??= publicExports(this.surface));
+  }
+
+  /** For a difference that is named by a private address: the public entry that has it too. */
+  publicEntryOf({ address, entity }: PlacedDifference): string | undefined {
+    return entity && isPrivateAddress(address) ? this.publicEntries.get(entity) : undefined;
   }
 
   /** Why a harmful difference is rare by its structure; nothing if it may well be common. */
@@ -96,7 +106,7 @@ export class Rarities {
   }
 
   /** Whether any public name leads to a declaration. */
-  isPublic(entity: Entity): boolean {
+  private isPublic(entity: Entity): boolean {
     return this.uses.read.has(entity) || this.uses.built.has(entity) || entity.origin === "platform";
   }
 
