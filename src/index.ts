@@ -20,6 +20,7 @@ export { getVersion } from "./commands/version.js";
 
 export type { ApiChange, UndecidedChange } from "./api/change.js";
 export type { ApiReportFile } from "./api/report/report-folder.js";
+export type { Reach } from "./api/reach/reach.js";
 export type { Bump } from "./api/rules/rule.js";
 export type { ConfigDocument } from "./commands/shared/config-document.js";
 export type { ConfigCommandOptions, DiffOptions, ProjectOptions, ReleaseOptions } from "./commands/shared/options.js";

@@ -57,10 +57,12 @@ export function diffSurfaces(old: Reading, current: Reading, { usage, keep }: Su
   const rarities = new Rarities(before);
   const findings = { usage: compared.usage, rarities, undecided: [...compared.undecided, ...gaps] };
   const counts = countsAmong([old, current]);
-  const structural = groupDifferences(compared.differences.filter(counts), (one) => rarities.of(one) !== undefined);
+  const leftOut = new Set(compared.differences.filter((difference) => !counts(difference)));
+  const counted = compared.differences.filter((difference) => !leftOut.has(difference));
+  const structural = groupDifferences(counted, (one) => rarities.of(one) !== undefined);
   keep?.(conclude(structural, findings, NO_PROOFS));
 
-  const evidence = inStage("compiling examples", () => gatherEvidence(old, after, compared, structural));
+  const evidence = inStage("compiling examples", () => gatherEvidence(old, after, compared, structural, [...leftOut]));
   const groups = [...evidence.groups.filter(([first]) => counts(first)), ...structural];
   const ofUsage = usage && inStage("compiling the usage", () => usageEvidence(usage, before, after, groups));
   const sought = mostWorthProving(groups, rarities);

@@ -113,7 +113,7 @@ export class PackageReader {
         label,
         deep: options.deep,
         alsoSubpaths: old?.entries.map(({ subpath }) => subpath) ?? [],
-        leavesOut: other && phantomsOf(offer, old),
+        leavesOut: other && phantomsOf({ offer, installed }, old),
         respell: (own) => spelledLike(own, spellings, { staged: manifest, published }),
         manifest,
         offer,

@@ -73,6 +73,20 @@ test.each([
   ["an option lies in hidden types", `interface R { n: § }\ninterface O { r: R }\n${F} f(o: O): void;`, "1", "2"],
   ["a public member changes as a private one does", `${CLASS} C { _a: §; b: § }`, "string", "number"],
   ["a private member has the type first", `interface H { x: § }\n${CLASS} C { _a: H; b: H }`, "string", "number"],
+  [
+    "a union that keys an input grows",
+    `export type M = §;\n${F} f(all: Record<M, 1>): M;`,
+    '"a" | "b"',
+    '"a" | "b" | "c"',
+  ],
+  [
+    "an enum that keys an input grows",
+    `export declare enum M { A = 1§ }\n${F} f(all: { [K in M]: 1 }): void;`,
+    "",
+    ", B = 2",
+  ],
+  ["a constructor needs more", `${CLASS} C { constructor(a: 1§) }\n${F} connect(): C;`, "", ", b: 1"],
+  ["a package of types alone has an interface gain a method", "export interface Api { a(): 1§ }", "", "; b(): 1"],
   ["a member of an enum goes", "export declare enum E { A = 1§ }", ", B = 2", ""],
 ])("it is common when %s", (_, template, before, after) => {
   expect(reachOf(template, before, after)).toBe("common");
@@ -103,18 +117,50 @@ test.each([
   ["spells out", `export declare enum E { A = 1§ }\n${F} f(): E;`, "", ", B = 2"],
   ["spells out", "export declare const LEVELS: readonly [§];", '"a"', '"a", "b"'],
   ["spells out", "export declare const LIMIT: §;", "5", "10"],
+  [
+    "spells out",
+    `export type M = §;\n${F} f(some: Partial<Record<M, 1>>): Record<M, 1>;`,
+    '"a" | "b"',
+    '"a" | "b" | "c"',
+  ],
   ["what was any", `${F} f(): §;`, "any", "string"],
+  ["what was any", `export interface O { [key: string]: any§ }\n${F} f(o: O): void;`, "", "; a?: 1"],
+  ["builds", `${CLASS} HttpError extends Error { constructor(a: 1, b: 1, c: §) }`, "1", "2"],
+  ["builds", `${CLASS} Query { constructor(a: 1, b: 1, c: 1, d: 1§) }\n${F} prepare(): Query;`, "", ", e: 1"],
+  ["builds", `export interface Api { a(): 1§ }\n${F} f(): void;`, "", "; b(): 1"],
+  [
+    "builds",
+    `export interface Inner { a: 1§ }\nexport interface Box<T extends Inner> { v: T }\n${F} f(): Box<Inner>;`,
+    "",
+    "; b: 1",
+  ],
+  [
+    "reads back",
+    `export type Step = (a: 1) => §;\n${CLASS} C { steps: Step[]; add(step: Step): void }`,
+    "1",
+    "1 | null",
+  ],
+  ["spells out", `${CLASS} Timeout extends Error { name: § }`, '"Timeout"', "string"],
+  [
+    "static member of the platform",
+    `${CLASS} Odd § { constructor(); name: string; message: string; stack?: string; cause?: unknown }`,
+    "extends Error",
+    "",
+  ],
+  ["builds", `export interface Events { a: { x: 1§ } }\n${F} off(name: keyof Events): Events;`, "", "; y: 1"],
+  [
+    "builds",
+    `export interface Tree { ${MANY}§ }\n${F} parse(): Tree;\n${F} f(o: Partial<{ tree: Tree }>): void;`,
+    "",
+    "; i: 1",
+  ],
+  ["assigns", `${CLASS} C { last: { § a: 1 } }`, "", "readonly"],
   ["assigns", `export interface R { § a: 1 }\n${F} f(): R;`, "", "readonly"],
   ["private", "§", `${F} INTERNAL_build(): void;`, ""],
   ["private", "§", `/** @private */\n${F} build(): void;`, ""],
   ["private", `${CLASS} C { a: 1§ }`, "; _table: 1", ""],
   ["private", `${CLASS} C { a: 1§ }`, "; table_: 1", ""],
-  [
-    "private",
-    `export interface Inner { a: 1§ }\n${F} _peek(): Inner;`.replace("export interface", "interface"),
-    "; b: 1",
-    "",
-  ],
+  ["private", `interface Inner { a: 1§ }\n${F} _peek(): Inner;`, "; b: 1", ""],
   ["private", "export declare namespace _util { const a: 1§ }", "; const b: 1", ""],
   [
     "several steps",
@@ -154,6 +200,18 @@ test("a name that goes from an entry under internal/ is rare, but a change to wh
     ["shared()", "common"],
     ["own", "rare"],
   ]);
+});
+
+test.each([
+  ["./dist/*", "./dist/a.js", "rare"],
+  ["./tools/*", "./tools/a.js", "common"],
+])("a name that goes from an entry which %s takes in is weighed by its folder", (pattern, entry, reach) => {
+  const files = (more) => ({
+    "package.json": manifest({ exports: { ".": "./index.js", [pattern]: "./dist/*" } }),
+    "index.d.ts": "export {};",
+    "dist/a.d.ts": `export declare const a: 1${more};`,
+  });
+  expect(diff(files(", b: 1"), files("")).changes).toMatchObject([{ entry, reach }]);
 });
 
 test("the witness of a common break is the everyday code", () => {

@@ -72,6 +72,25 @@ describe("the old version's examples", () => {
     expect(diff(old, source("; b: 1")).changes).toMatchObject([{ path: "Event.b", reach: "common" }]);
   });
 
+  test("one of something that api.exclude leaves out is no break", async () => {
+    const files = (dir, more) => ({
+      [`${dir}/package.json`]: filesOf("")["package.json"],
+      [`${dir}/index.d.ts`]: `export declare class Client { get(): 1${more} }`,
+      [`${dir}/README.md`]: fenced("new Client().raw();"),
+    });
+    const settings = { "typepact.json": { api: { exclude: ["Client.raw"] } } };
+    const dir = folder({ ...files("old", "; raw(): 1"), ...files("new", ""), ...settings });
+    expect((await apiDiff({ dir, old: "old", new: "new" })).changes).toEqual([]);
+  });
+
+  test.each([
+    ["nests without end", `measure(${"[".repeat(9000)}${"]".repeat(9000)});`],
+    ["is one long chain", `measure("a")${".a".repeat(9000)};`],
+    ["has a zero byte", 'measure("\0");'],
+  ])("one that %s does not stop the others", (_, code) => {
+    expect(breaks({ "README.md": fenced(code) + fenced(CALL) })[0].witness).toContain(CALL);
+  });
+
   test("one of something @beta is no break", () => {
     const tagged = (separator) => measure(separator, "/** @beta */\n");
     const { changes } = diff({ "index.d.ts": tagged(" per "), "README.md": fenced(CALL) }, tagged(" / "));

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { differingParts } from "../../src/api/contrast.js";
 import { apiDiff } from "../../src/index.js";
@@ -81,6 +82,11 @@ describe("entries that are no API", () => {
     ]);
   });
 
+  test("they are passed over in a checkout that has its scripts, too", async () => {
+    const checkout = withExports(PATTERN, { ".gitignore": "" });
+    expect((await compare({ ...checkout, "part.d.ts": `${F} helper(): void;` }, checkout)).changes).toEqual([]);
+  });
+
   test("an entry that loses its code is removed", async () => {
     const types = { "a.d.ts": "export declare const a: 1;" };
     const before = withExports(PATTERN, { ...types, "a.js": "export const a = 1;" });
@@ -153,6 +159,17 @@ describe("a long result", () => {
     ["A<string>", "number", ["A<string>", "A<number>"]],
   ])("shows the part of %s that differs", (type, other, parts) => {
     expect(differingParts(type, type.replace("string", other))).toEqual(parts);
+  });
+
+  test("keeps the word that differs, however long the rest is", () => {
+    const words = fc.array(fc.constantFrom("A", "b", "<", ">", ", ", " | ", '"x y"'), { maxLength: 200, size: "max" });
+    const keepsIt = (head, tail) => {
+      const [old, current] = differingParts(
+        ...["OLD", "NEW"].map((word) => `${head.join(" ")} ${word} ${tail.join(" ")}`),
+      );
+      expect([old.includes("OLD"), old.replace("OLD", "NEW")]).toEqual([true, current]);
+    };
+    fc.assert(fc.property(words, words, keepsIt), { seed: 7 });
   });
 
   test("has no path of the place where a version was read", () => {

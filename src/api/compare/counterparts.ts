@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Entity } from "../../compiler/package-views/entity.js";
+import { isKeys } from "../../compiler/package-views/reference-places.js";
 import type { Syntax } from "../../compiler/package-views/syntax.js";
 import { readTextIfPresent } from "../../core/read.js";
 import type { Surface } from "../surface/surface.js";
@@ -48,12 +49,24 @@ function isSameRelease(before: Entity, after: Entity): boolean {
   );
 }
 
+/** An object has other members once the union that names its keys has other cases, even if that union is an export. */
+function hasOtherKeys(before: readonly Syntax[], after: readonly Syntax[]): boolean {
+  const keysIn = (parts: readonly Syntax[]): Syntax[] =>
+    parts
+      .flatMap(({ references }) => references.filter((one) => one.target?.origin === "own" && isKeys(one)))
+      .flatMap(({ target }) => target?.syntax.flatMap((syntax) => syntax.parts()) ?? []);
+  const olds = keysIn(before);
+  const news = olds.length > 0 ? keysIn(after) : [];
+  return olds.length !== news.length || olds.some((part, index) => !news[index]?.isLike(part));
+}
+
 /** The pairs that must be counterparts for two pieces of syntax to mean the same; nothing if their text differs. */
 function syntaxConditions(before: readonly Syntax[], after: readonly Syntax[]): Pair[] | undefined {
   if (before.length !== after.length || !before.every((part, index) => after[index]?.isLike(part))) return undefined;
   const targets = (parts: readonly Syntax[]): Entity[] =>
     parts.flatMap(({ references }) => references.flatMap(({ target }) => target ?? []));
   const newTargets = targets(after);
+  if (hasOtherKeys(before, after)) return undefined;
   return targets(before).map((target, index) => [target, newTargets[index] ?? target]);
 }
 

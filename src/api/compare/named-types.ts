@@ -85,6 +85,13 @@ function areTypesOfOneValue({ counterparts }: Comparison, before: TypeView, afte
   return old.is("class", "function", "namespace", "enum") && counterparts.areCounterparts(old, current);
 }
 
+/** A `Record` has a member for each case of its keys, and those who build one lack the new ones. */
+function needsMoreKeys(before: TypeView, after: TypeView, { supplies }: Flow): boolean {
+  const isRecord = ({ kind, alias }: TypeView): boolean =>
+    kind === "structure" && alias?.entity.origin === "platform" && alias.entity.name === "Record";
+  return supplies === "always" && isRecord(before) && isRecord(after) && after.members.size > before.members.size;
+}
+
 /** Compares two uses of one named type by their arguments. Whatever changed in the type itself is reported there. */
 export function compareByName(
   comparison: Comparison,
@@ -95,7 +102,7 @@ export function compareByName(
   const isOneType = (old: TypeName, current: TypeName): boolean =>
     comparison.counterparts.areCounterparts(old.entity, current.entity) && hasOnlyDefaultsExtra(old, current);
   const [oldAlias, newAlias] = [before.alias, after.alias];
-  if (oldAlias && newAlias && isOneType(oldAlias, newAlias)) {
+  if (oldAlias && newAlias && isOneType(oldAlias, newAlias) && !needsMoreKeys(before, after, flow)) {
     if (haveSameArguments(comparison, oldAlias, newAlias)) return [];
     const isOpaque = [oldAlias, newAlias].some((alias) =>
       alias.arguments.some((one) => isBeyondStructure(comparison.counterparts, one)),

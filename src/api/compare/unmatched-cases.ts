@@ -35,6 +35,15 @@ function casesTestedFor(
   return lost.filter((type) => !isNullish(type) && !after.cases.some((kept) => comparison.fits(kept, type, "new")));
 }
 
+/** A comparison with a literal or a tag that is gone is an error, while a test with `typeof` is not. */
+function isNamedInTests(type: TypeView): boolean {
+  return (
+    type.kind === "literal" ||
+    (type.kind === "structure" &&
+      [...type.members.values()].some((member) => !member.isPlatform && member.type.kind === "literal"))
+  );
+}
+
 /** What the cases that only one of two types has mean for consumers. */
 export function judgeUnmatchedCases(
   comparison: Comparison,
@@ -68,7 +77,7 @@ export function judgeUnmatchedCases(
   // Nobody reads a `void`, and a callback that may return one may return anything.
   if (gained.length > 0 && flow.reads && before.kind !== "void")
     return [{ ...change, cases: gained, harm: harmTo("reader", refusesSome) }];
-  if (refusesSome) return [{ ...change, cases: lost, harm: harmTo("supplier", gone.length > 0) }];
+  if (refusesSome) return [{ ...change, cases: lost, harm: harmTo("supplier", gone.some(isNamedInTests)) }];
   if (gained.length === 0 && lost.every(isNullish) && before.kind !== "void")
     return [{ ...change, kind: "nullish-removed", cases: lost }];
   if (gone.length > 0) return [{ ...change, kind: "case-removed", cases: gone, harm: harmTo("reader") }];

@@ -50,7 +50,7 @@ export function countsAmong(readings: readonly Reading[]): (difference: PlacedDi
     const isLost =
       (kind === "became-any" || kind === "any-replaced") && owners.some((owner) => owner && lost.has(owner.plainName));
     const isUnread =
-      kind.startsWith("entry-") && unread.some((key) => key === entry || starMatch(key, entry) !== undefined);
+      /^(entry|example|call)-/.test(kind) && unread.some((key) => key === entry || starMatch(key, entry) !== undefined);
     const isExcluded = readings.some(
       ({ surface: { exclusions } }) => exclusions.hasEntry(entry) || exclusions.hasName(pathOf(difference)),
     );

@@ -39,6 +39,13 @@ function isOfConstant(difference: PlacedDifference, before: TypeView, after: Typ
   return isList(before) ? after.elements.length >= before.elements.length : typeof after.value === typeof before.value;
 }
 
+/** Errors are told apart by `instanceof`, and a test of the name compiles all the same. */
+function isNameOfError({ entity, route }: PlacedDifference, before: TypeView, after: TypeView): boolean {
+  const [only, other] = route;
+  const isName = only?.at === "member" && only.member.key === "name" && other === undefined;
+  return isName && entity?.is("class") === true && before.kind === "literal" && after.kind === "string";
+}
+
 /** Whether readers are harmed only if they have listed all that a union or a constant was. */
 export function onlyGrew(difference: PlacedDifference): boolean {
   if (difference.kind === "enum-member-added") return true;
@@ -47,7 +54,7 @@ export function onlyGrew(difference: PlacedDifference): boolean {
   if (isOpenEnded) return false;
   // Nothing can be done with a `never`, nor with a symbol, but to name its type.
   if (harm?.victim === "reader" && (before.kind === "never" || before.kind === "unique symbol")) return true;
-  if (isOfConstant(difference, before, after)) return true;
+  if (isOfConstant(difference, before, after) || isNameOfError(difference, before, after)) return true;
   const isOnlyGain = kind === "widened" && harm?.victim === "reader" && cases.length > 0;
   // Cases that were merged into a wider one are no longer told apart.
   const isLonger = casesOf(before).length > 0 && after.cases.length >= before.cases.length + cases.length;

@@ -1,11 +1,19 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
-import type { Reference } from "../../compiler/package-views/references.js";
+import { passesNoValue, wrapperOf } from "../../compiler/package-views/reference-places.js";
 import type { Syntax } from "../../compiler/package-views/syntax.js";
 import { isPrivate } from "../surface/private-names.js";
 import type { Surface } from "../surface/surface.js";
 import { isOpaque } from "../surface/usage.js";
-import { varianceAt } from "../surface/variance.js";
-import { extendsPlatform, isNamedLikeInput, looksLikeHandle, looksLikeOptions } from "./roles.js";
+import { usualVarianceAt } from "../surface/variance.js";
+import {
+  extendsPlatform,
+  isFunctionAlias,
+  isNamedLikeInput,
+  isPackagesConstructor,
+  looksLikeData,
+  looksLikeHandle,
+  looksLikeOptions,
+} from "./roles.js";
 
 /** What everyday code does with the values of each declaration. One that only private names lead to is in no set. */
 export interface PlainUses {
@@ -14,6 +22,8 @@ export interface PlainUses {
   readonly built: ReadonlySet<Entity>;
   /** Consumers build whole ones, and so miss a member that is newly required. */
   readonly builtWhole: ReadonlySet<Entity>;
+  /** A function or a constant gives them, rather than a property, which may only give back what it got. */
+  readonly made: ReadonlySet<Entity>;
 }
 
 type Use = "read" | "built" | "partly built";
@@ -22,11 +32,14 @@ type Use = "read" | "built" | "partly built";
 interface Owners {
   readonly isConsumers: (entity: Entity) => boolean;
   readonly isPackages: (entity: Entity) => boolean;
+  /** Whether the package alone calls such a constructor. */
+  readonly constructs: (entity: Entity, parameterCount: number) => boolean;
 }
 
-/** The name of the generic that a reference is the first argument of. */
-function wrapperOf({ argumentOf }: Reference): string {
-  return (argumentOf?.index === 0 && argumentOf.generic.target?.plainName) || "";
+function referencedTypes({ syntax }: Entity): Entity[] {
+  return syntax
+    .flatMap((one) => one.parts())
+    .flatMap(({ references }) => references.flatMap(({ target }) => target ?? []));
 }
 
 /** Follows the values from the public exports through all that they refer to. */
@@ -34,10 +47,11 @@ class Walk implements PlainUses {
   readonly read = new Set<Entity>();
   readonly built = new Set<Entity>();
   readonly builtWhole = new Set<Entity>();
-  /** A function or a constant gives them, rather than a property, which may only give back what it got. */
   readonly made = new Set<Entity>();
   /** They are taken by a property or a constructor. */
   readonly injected = new Set<Entity>();
+  /** Only their keys, or their bounds, matter to what was reached. */
+  private readonly mentioned = new Set<Entity>();
   private readonly surface: Surface;
   private readonly owners: Owners;
   private readonly pending: [Entity, isRead: boolean][] = [];
@@ -53,36 +67,33 @@ class Walk implements PlainUses {
     // JSX is how consumers hand props over, although no function takes them.
     for (const entity of exported) if (entity.name === "IntrinsicElements") this.mark(entity, "built");
     this.finish();
-    this.guess([...exported].filter(isNamedLikeInput), ["built"]);
-    this.guess(this.outermost([...exported]), ["read", "built"]);
-    this.guess([...exported], ["read", "built"]);
-  }
-
-  private isReached(entity: Entity): boolean {
-    return this.read.has(entity) || this.built.has(entity);
-  }
-
-  private outermost(entities: readonly Entity[]): Entity[] {
-    const unused = entities.filter((entity) => !this.isReached(entity));
-    const inner = new Set(
-      unused.flatMap(({ syntax }) =>
-        syntax.flatMap((one) => one.parts()).flatMap(({ references }) => references.map(({ target }) => target)),
-      ),
+    this.guess([...exported].filter(isNamedLikeInput), () => ["built"]);
+    const referred = new Set(
+      [...surface.reachable].flatMap((one) => referencedTypes(one).filter((other) => other !== one)),
     );
-    return unused.filter((entity) => !inner.has(entity));
+    // With no values to make them, all that a package declares is for consumers to make.
+    const hasValues = [...exported].some(({ isValue }) => isValue);
+    const mayBeBuilt = (entity: Entity): boolean => !hasValues || looksLikeData(entity);
+    this.guess(
+      [...exported].filter((entity) => !referred.has(entity)),
+      (entity) => (mayBeBuilt(entity) ? ["read", "built"] : ["read"]),
+    );
+    // What is left is only tested for, or lies behind something private.
+    this.guess([...exported, ...this.mentioned], () => (hasValues ? ["read"] : ["read", "built"]));
   }
 
   /** For exported types that no value uses. What is assumed of them says nothing about those that one does. */
-  private guess(entities: readonly Entity[], uses: readonly Use[]): void {
+  private guess(entities: readonly Entity[], usesOf: (entity: Entity) => readonly Use[]): void {
     this.settled = new Set([...this.read, ...this.built]);
-    for (const entity of entities) for (const use of uses) this.mark(entity, use);
+    for (const entity of entities)
+      for (const use of this.settled.has(entity) ? [] : usesOf(entity)) this.mark(entity, use);
     this.finish();
   }
 
   private mark(entity: Entity, use: Use, isCopied = false): void {
     if (this.settled.has(entity)) return;
-    const isHandedBack = isOpaque(entity) || extendsPlatform(entity) || this.owners.isPackages(entity);
-    const isRead = use === "read" || (use === "built" && isHandedBack && !isCopied);
+    const isHandedBack = extendsPlatform(entity) || (use === "built" && !isCopied && this.owners.isPackages(entity));
+    const isRead = use === "read" || isOpaque(entity) || isHandedBack;
     if (isRead && this.owners.isConsumers(entity)) return;
     if (!isRead && use === "built") this.builtWhole.add(entity);
     const set = isRead ? this.read : this.built;
@@ -95,8 +106,12 @@ class Walk implements PlainUses {
     for (const reference of part.references) {
       const { target, polarity } = reference;
       if (target === undefined || !this.surface.reachable.has(target)) continue;
-      const { along, against } = varianceAt(reference);
-      const wrapper = wrapperOf(reference);
+      if (passesNoValue(reference)) {
+        this.mentioned.add(target);
+        continue;
+      }
+      const { along, against } = usualVarianceAt(reference);
+      const wrapper = wrapperOf(reference) ?? "";
       const isImplemented = polarity === 0 && holder.is("class");
       if ((isRead ? along : against) || isImplemented) {
         if (!isProperty && target !== holder) this.made.add(target);
@@ -117,6 +132,7 @@ class Walk implements PlainUses {
       for (const part of entity.syntax.flatMap((syntax) => syntax.parts())) {
         const isHandler = part.isOptional && part.isFunctionMember && this.built.has(entity);
         if (part.isPrivate || isPrivate(part.memberName, part.marks) || (isRead && isHandler)) continue;
+        if (part.isConstructor && this.owners.constructs(entity, part.parameterCount)) continue;
         if (isRead || !part.isValueDeclaration) this.pass(entity, part, isRead);
         if (part.isAbstract && part.members === undefined) this.pass(entity, part, false);
       }
@@ -135,8 +151,14 @@ function goingBothWays(walk: Walk, test: (entity: Entity) => boolean): (entity: 
 /** The first walk goes every way that the types allow. Each next one leaves out the ways that the last has shown to be odd. */
 export function plainUsesOf(surface: Surface, exported: ReadonlySet<Entity>): PlainUses {
   const isNobodys = (): boolean => false;
-  const all = new Walk(surface, exported, { isConsumers: isNobodys, isPackages: isNobodys });
-  const isPackages = goingBothWays(all, (one) => all.made.has(one) && looksLikeHandle(one, all.injected.has(one)));
-  const withHandles = new Walk(surface, exported, { isConsumers: isNobodys, isPackages });
-  return new Walk(surface, exported, { isConsumers: goingBothWays(withHandles, looksLikeOptions), isPackages });
+  const all = new Walk(surface, exported, { isConsumers: isNobodys, isPackages: isNobodys, constructs: isNobodys });
+  const owners: Owners = {
+    isConsumers: isNobodys,
+    isPackages: goingBothWays(all, (one) => all.made.has(one) && looksLikeHandle(one, all.injected.has(one))),
+    constructs: (entity, count) => isPackagesConstructor(entity, count, all.made.has(entity)),
+  };
+  const withHandles = new Walk(surface, exported, owners);
+  const isOwnInput = (one: Entity): boolean =>
+    looksLikeOptions(one) || (isFunctionAlias(one) && !withHandles.made.has(one));
+  return new Walk(surface, exported, { ...owners, isConsumers: goingBothWays(withHandles, isOwnInput) });
 }

@@ -1,17 +1,18 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
 import type { MemberView } from "../../compiler/package-views/member-view.js";
+import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { isGeneric } from "../compare/counterparts.js";
 import type { Step } from "../compare/difference.js";
 import { signatureOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/placement.js";
-import { entityOf, isCallable, isNullish, isTop } from "../compare/primitives.js";
+import { entityOf, isCallable, isNullish, isTop, stringIndexOf } from "../compare/primitives.js";
 import { isPrivateMember } from "../surface/private-names.js";
 import type { Surface } from "../surface/surface.js";
 import { onlyGrew } from "./growth.js";
 import { plainUsesOf, type PlainUses } from "./plain-uses.js";
 import { isPrivateAddress, publicExports } from "./privacy.js";
 import type { Rarity } from "./reach.js";
-import { isMeantForExtending } from "./roles.js";
+import { isMeantForExtending, isPackagesConstructor } from "./roles.js";
 import { encountersOf, type Encounter, type Side } from "./sides.js";
 
 /** These are about a name or the manifest, and break whoever imports or installs. */
@@ -23,6 +24,11 @@ const MOST_HIDDEN_TYPES_DEEP = 2;
 
 function membersOn(route: readonly Step[]): MemberView[] {
   return route.flatMap((step) => (step.at === "member" ? step.member : []));
+}
+
+function isUntyped(dictionary: TypeView): boolean {
+  const value = stringIndexOf(dictionary);
+  return value !== undefined && isTop(value);
 }
 
 function isDeep({ route }: PlacedDifference): boolean {
@@ -53,9 +59,13 @@ export function rarityOfName(difference: PlacedDifference): Rarity | undefined {
 function rarityOfKind(difference: PlacedDifference): Rarity | undefined {
   const { kind, route, entity } = difference;
   if (membersOn(route).some(isPrivateMember)) return "private";
+  if (kind === "member-removed" && difference.meaning === "value" && membersOn(route).at(-1)?.isPlatform)
+    return "inherited";
   if (isOfTypeArguments(difference)) return "typeArguments";
   if (kind === "this-required" && difference.harm?.withoutWitness !== "break") return "unboundThis";
   if (kind === "any-replaced" && difference.after.kind !== "unknown") return "wasAny";
+  if (kind === "member-added" && difference.harm?.leniency === "any-key" && isUntyped(difference.before))
+    return "wasAny";
   if (entity?.is("class") && isOfSubclasses(difference) && !isMeantForExtending(entity)) return "subclass";
   if (kind === "became-interface" || (kind === "form-changed" && !entity?.is("class"))) return "leniency";
   return isDeep(difference) ? "deep" : undefined;
@@ -126,8 +136,14 @@ export class Rarities {
     const ofKind = rarityOfKind(difference);
     if (ofKind) return ofKind;
     if (isOfDeclaration(difference)) return undefined;
+    if (this.isOfPackagesConstructor(difference)) return "builds";
     const rarities = encountersOf(difference).map((encounter) => this.rarityOfEncounter(difference, encounter));
     return rarities.includes(undefined) ? undefined : rarities[0];
+  }
+
+  private isOfPackagesConstructor({ entity, route: [first] }: PlacedDifference): boolean {
+    if (!entity?.is("class") || first?.at !== "parameter" || !first.signature.isConstruct) return false;
+    return isPackagesConstructor(entity, first.signature.parameters.length, this.uses.made.has(entity));
   }
 
   private rarityOfEncounter(difference: PlacedDifference, { victim, sides }: Encounter): Rarity | undefined {
@@ -157,13 +173,8 @@ export class Rarities {
   /** Consumers set what an instance or a constant has, and what they have built; the rest they only look at. */
   private isOfResult({ entity, meaning, route }: PlacedDifference): boolean {
     if (route.some(({ at }) => at === "return" || at === "parameter")) return true;
-    return (
-      meaning === "type" &&
-      entity !== undefined &&
-      !entity.is("class") &&
-      !entity.isAugmented &&
-      !this.uses.built.has(entity)
-    );
+    if (meaning === "type" && entity?.is("class")) return membersOn(route).length > 1;
+    return meaning === "type" && entity !== undefined && !entity.isAugmented && !this.uses.built.has(entity);
   }
 
   private isBuilt({ entity }: PlacedDifference, step: Step): boolean {

@@ -14,6 +14,7 @@ const RARITIES = {
   deep: "reaches several steps into unexported types",
   unproven: "uses a generic in some way that no witness shows",
   subclass: "extends a class that is not meant for it",
+  inherited: "reaches a static member of the platform through a subclass",
   outdated: "is installed beside an outdated release of an engine or a peer",
   leniency: "leans on the difference between two ways to declare one type",
 } as const;

@@ -1,5 +1,6 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
 import type { Syntax } from "../../compiler/package-views/syntax.js";
+import { isGeneric } from "../compare/counterparts.js";
 
 // Types say which way values may pass, and not who makes them. Where a type goes both ways, its name and shape tell.
 
@@ -12,6 +13,8 @@ const OF_PLUG_INS =
 /** Nobody writes out an object with this many required members while the package offers to make one. */
 const MANY_MEMBERS = 8;
 const MANY_MEMBERS_OF_A_PLUG_IN = 16;
+const MANY_PARAMETERS = 4;
+const MANY_PARAMETERS_OF_AN_ERROR = 3;
 
 function membersOf(entity: Entity): Syntax[] {
   return entity.syntax.flatMap((syntax) => syntax.writtenMembers);
@@ -51,6 +54,22 @@ export function looksLikeHandle(entity: Entity, isInjected: boolean): boolean {
   if (OF_PLUG_INS.test(entity.plainName)) return required.length >= MANY_MEMBERS_OF_A_PLUG_IN;
   const hasMethods = required.some(({ isFunctionMember }) => isFunctionMember);
   return required.length >= MANY_MEMBERS || (hasMethods && !isInjected);
+}
+
+export function isFunctionAlias({ syntax }: Entity): boolean {
+  return syntax.some((one) => one.isFunctionAlias);
+}
+
+/** For a type that no value uses: whether consumers may well write out its values. */
+export function looksLikeData(entity: Entity): boolean {
+  const isComputed = isGeneric(entity) && membersOf(entity).length === 0;
+  return !isComputed && !isFunctionAlias(entity) && !looksLikeHandle(entity, false);
+}
+
+/** Whether a constructor takes what only the package has at hand: that of an error, or of a part of its machinery. */
+export function isPackagesConstructor({ plainName }: Entity, parameterCount: number, isMade: boolean): boolean {
+  if (plainName.endsWith("Error")) return parameterCount >= MANY_PARAMETERS_OF_AN_ERROR;
+  return parameterCount >= (isMade ? MANY_PARAMETERS : 2 * MANY_PARAMETERS);
 }
 
 /** Only the platform makes its events, nodes and streams, whatever an interface adds to them. */

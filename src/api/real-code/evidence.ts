@@ -50,7 +50,13 @@ function ofCall({ call, loss }: BrokenCall): Finding {
 }
 
 /** Tries the code that the old version shows and the calls that it takes, wherever a declaration is not what it was. */
-export function gatherEvidence(old: Reading, after: Surface, compared: Compared, groups: readonly Group[]): Evidence {
+export function gatherEvidence(
+  old: Reading,
+  after: Surface,
+  compared: Compared,
+  groups: readonly Group[],
+  leftOut: readonly PlacedDifference[],
+): Evidence {
   const before = old.surface;
   const { counterparts, changed } = compared;
   if (changed.length === 0 && !groups.some((group) => group.some(isHarmful))) return NO_EVIDENCE;
@@ -62,8 +68,12 @@ export function gatherEvidence(old: Reading, after: Surface, compared: Compared,
     after,
   );
 
-  const causeOf = causeFinder(before, groups);
-  const examples = results.examples.map((example) => ({ ...example, ...causeOf(example.error) }));
+  // An example may well use what does not count: something excluded, or a value that never was.
+  const excuses = leftOut.map((difference): Group => [difference]);
+  const causeOf = causeFinder(before, [...groups, ...excuses]);
+  const examples = results.examples
+    .map((example) => ({ ...example, ...causeOf(example.error) }))
+    .filter(({ group }) => group === undefined || !excuses.includes(group));
   const [shown, leads] = [new Map<Group, string>(), new Map<Group, readonly string[]>()];
   for (const group of groups.filter((one) => one.some(isHarmful))) {
     const own = examples.filter((example) => example.group === group);

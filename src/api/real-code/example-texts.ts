@@ -3,9 +3,10 @@ import path from "node:path";
 import type { Entity } from "../../compiler/package-views/entity.js";
 import { fencedBlocks } from "../../core/markdown.js";
 import { isFile } from "../../core/paths.js";
-import { readTextIfPresent } from "../../core/read.js";
+import { readBytesIfPresent } from "../../core/read.js";
 import { withLineFeeds } from "../../core/strings.js";
 import { tagTexts } from "../../shape/doc.js";
+import { decodeText, EncodingFault } from "../../text/decode.js";
 import { README } from "../sources/package-files.js";
 
 /** A piece of code that a package shows to its users. */
@@ -29,9 +30,20 @@ function extensionOf(language: string, text: string): string | undefined {
   return `${isRequired ? "js" : "ts"}${hasTags ? "x" : ""}`;
 }
 
+/** A stray byte in the prose is no reason to stop a diff. */
+function leniently(bytes: Buffer): string {
+  try {
+    return decodeText(bytes).text;
+  } catch (error) {
+    if (error instanceof EncodingFault) return bytes.toString("utf8");
+    throw error;
+  }
+}
+
 export function readmeExamples(root: string): ExampleText[] {
   const name = readdirSync(root).find((file) => README.test(file) && isFile(path.join(root, file)));
-  const markdown = name === undefined ? "" : withLineFeeds(readTextIfPresent(path.join(root, name), name) ?? "");
+  const bytes = name === undefined ? undefined : readBytesIfPresent(path.join(root, name), name);
+  const markdown = bytes ? withLineFeeds(leniently(bytes)) : "";
   return fencedBlocks(markdown).flatMap(({ language, text, firstLine }) => {
     const extension = extensionOf(language, text);
     return extension ? { text, extension, where: (line) => `${name}:${firstLine + line}` } : [];

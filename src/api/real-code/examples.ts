@@ -107,14 +107,14 @@ export function examplesOf(surface: Surface, root: string, entities: Iterable<En
   ];
   // A README goes on from one block to the next.
   const earlier: Statement[] = [];
-  const examples = texts.map((written, index) => {
+  const examples = texts.flatMap((written, index) => {
     const name = `example-${index}.${written.extension}`;
     const own = consumer.statementsOf(name, written.text);
     const home = written.owner && addresses.get(written.owner)?.scope;
     const [told, offered] = [lastIn(written.owner ? [] : earlier), importsFrom(home ? [home, ...main] : main)];
     const example = new Example(name, written, own, (wanted) => told(wanted) ?? offered(wanted));
     if (written.owner === undefined) earlier.push(...own);
-    return example;
+    return own.length > 0 ? example : [];
   });
   const specifiers = [...new Set(surface.entries.map(({ specifier }) => specifier))];
   return examples.filter(({ source }) => specifiers.some((specifier) => source.includes(specifier)));

@@ -44,6 +44,7 @@ export function changesType({ kind }: Facts): boolean {
 /** A type that is not exported may have changed under one name, so that only its cases tell what happened. */
 export function fromTo({ kind, harms, before, after, cases }: Facts): string {
   if (before !== after) return `changed from ${before} to ${after}`;
+  if (cases === before) return `changed to another type named ${before}`;
   if (cases === "" || before.endsWith("…")) return `changed somewhere in ${before}`;
   const isGain = kind === "widened" || (kind === "replaced" && harms === "reader");
   return `changed, as ${before} ${isGain ? "gained" : "lost"} ${cases}`;

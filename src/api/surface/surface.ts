@@ -10,6 +10,7 @@ import { compareText } from "../../core/strings.js";
 import type { UndecidedChange } from "../change.js";
 import { EntryResolver, type Entry } from "./entries.js";
 import { exclusionsOf, type Exclusions } from "./exclusions.js";
+import { exportsMap } from "./exports-map.js";
 import { lacksCode, offerAt, type Offer } from "./offer.js";
 
 /** The name under which a module's `export =` is listed among its exports. */
@@ -29,6 +30,8 @@ export interface Scope {
   readonly exports: ReadonlyMap<string, Export>;
   /** Set for an entry that has exports, all of them `@internal`. */
   readonly isInternal?: boolean;
+  /** Set for an entry that only a pattern of `exports` takes in. */
+  readonly isByPattern?: boolean;
 }
 
 /** How a consumer names something. */
@@ -87,11 +90,11 @@ function exportsOfModule(module: Entity): ReadonlyMap<string, Export> {
   return exports;
 }
 
-function scopesOf(program: PackageProgram, entries: readonly Entry[]): Scope[] {
+function scopesOf(program: PackageProgram, entries: readonly Entry[], isMapped: boolean): Scope[] {
   const { globals, modules } = readAmbient(program);
   const moduleAt = program.modulesAt(entries.flatMap(({ files }) => [...files.values()]));
   program.exports.read([...moduleAt.values(), ...modules.values()].flatMap((module) => module ?? []));
-  const ofEntries = entries.flatMap(({ subpath, specifier, files }) =>
+  const ofEntries = entries.flatMap(({ subpath, specifier, files, isListed }) =>
     Array.from(files, ([condition, file]): Scope => {
       const module = moduleAt.get(file) ?? modules.get(specifier);
       return {
@@ -101,6 +104,7 @@ function scopesOf(program: PackageProgram, entries: readonly Entry[]): Scope[] {
         isAmbient: false,
         exports: module ? exportsOfModule(module) : NO_EXPORTS,
         isInternal: module !== undefined && program.exports.hasOnlyInternal(module),
+        isByPattern: isMapped && !isListed,
       };
     }),
   );
@@ -213,7 +217,7 @@ export function readSurface(consumer: Consumer, installed: InstalledPackage, opt
   const leftOut = new Set(found.filter((entry) => leavesOut?.(entry)).map(({ subpath }) => subpath));
   const wanted = found.filter(({ subpath }) => !leftOut.has(subpath));
   const opened = openEntries(consumer, wanted, label, exclusions);
-  const scopes = scopesOf(opened.program, opened.entries);
+  const scopes = scopesOf(opened.program, opened.entries, exportsMap(manifest) !== undefined);
   const addresses = addressesOf(opened.program, scopes);
   const depths = depthsFrom(opened.program, addresses.keys());
   return {

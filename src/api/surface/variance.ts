@@ -19,14 +19,23 @@ function compose(outer: Variance, inner: Variance): Variance {
   };
 }
 
-export function varianceAt({ polarity, argumentOf }: Reference): Variance {
+export function varianceAt(reference: Reference): Variance {
+  return varianceThrough(reference, varianceOfParameter);
+}
+
+/** The same, with each conditional helper taken to give its argument: `UnionToIntersection` only seems to take one. */
+export function usualVarianceAt(reference: Reference): Variance {
+  return varianceThrough(reference, (entity, index) =>
+    entity.syntax.some(({ isConditionalAlias }) => isConditionalAlias) ? ALONG : varianceOfParameter(entity, index),
+  );
+}
+
+function varianceThrough({ polarity, argumentOf }: Reference, ofParameter: typeof varianceOfParameter): Variance {
   const own = { along: polarity === 1, against: polarity === -1 };
   if (argumentOf === undefined) return own;
   const { generic, index } = argumentOf;
-  return compose(
-    compose(varianceAt(generic), generic.target ? varianceOfParameter(generic.target, index) : ALONG),
-    own,
-  );
+  const outer = varianceThrough(generic, ofParameter);
+  return compose(compose(outer, generic.target ? ofParameter(generic.target, index) : ALONG), own);
 }
 
 /**

@@ -67,8 +67,13 @@ export class RouteWriter {
       }
       case "this":
         return `${value}.call(${[this.supply(type, rest), values.argumentList(step.signature)].filter(Boolean).join(", ")});`;
-      case "return":
-        return onward(values.call(value, step.signature, () => this.argumentsFor(step.signature, isOpen)));
+      case "return": {
+        const call = values.call(value, step.signature, () => this.argumentsFor(step.signature, isOpen));
+        if (values.types.style.writesTypeArguments || step.signature.typeParameters.length === 0) return onward(call);
+        // The type that is wanted of it would be inferred from, which hides breaks and can take the compiler minutes.
+        const result = values.writer.fresh("result");
+        return `const ${result} = ${call};\n${onward(result)}`;
+      }
       case "predicate":
         return this.narrowing(value, step, onward);
       case "element":

@@ -1,7 +1,7 @@
 import type { MemberView } from "../../compiler/package-views/member-view.js";
 import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { propertyName, quote } from "../../core/source-text.js";
-import { isList } from "../compare/primitives.js";
+import { isList, isPrimitive } from "../compare/primitives.js";
 import { constraintOf } from "../compare/type-parameters.js";
 import { literalText, type TypePrinter } from "./type-printer.js";
 
@@ -19,6 +19,8 @@ const PLAIN = ["string | number", "string | undefined", "string | null", '"a.b"'
 const ANY = [...PLAIN, ...OBJECTS, ...LISTS, ...FUNCTIONS];
 
 const LONGEST_CHAIN = 4;
+/** The cases of one test all take the same branch, and a recursive type takes minutes over some of the DOM's. */
+const MOST_OBJECTS_OF_A_TEST = 2;
 
 export function writeTrial(trial: Trial, types: TypePrinter): string {
   return typeof trial === "string" ? trial : trial(types);
@@ -33,7 +35,9 @@ function testedTypes(type: TypeView, depth = 0): TypeView[] {
   if (type.kind !== "operator" || type.operator.name !== "conditional" || depth > LONGEST_CHAIN) return [];
   if (type.alias?.entity.origin === "platform" && type.alias.entity.name === "Awaited") return [];
   const [, tested, , otherwise] = type.operator.operands;
-  return [...(tested?.writtenCases ?? []), ...(otherwise ? testedTypes(otherwise, depth + 1) : [])];
+  const cases = tested?.writtenCases ?? [];
+  const objects = cases.filter((one) => !isPrimitive(one)).slice(0, MOST_OBJECTS_OF_A_TEST);
+  return [...cases.filter(isPrimitive), ...objects, ...(otherwise ? testedTypes(otherwise, depth + 1) : [])];
 }
 
 /** Objects with the keys that a type names, as `Omit<T, "secret">` does. */

@@ -1,6 +1,7 @@
 import * as ast from "typescript/ast";
 import type { Node, SourceFile } from "typescript/ast";
 import { declaredName } from "./documentation.js";
+import { identifiersIn } from "./identifiers.js";
 
 /** One statement at the top of a piece of code. */
 export interface Statement {
@@ -10,6 +11,9 @@ export interface Statement {
   /** The names that it uses, other than those of members. */
   readonly uses: ReadonlySet<string>;
 }
+
+/** No example goes deeper, and the compiler takes minutes over one that goes much deeper. */
+const DEEPEST = 100;
 
 function boundIn(name: Node | undefined): string[] {
   if (name === undefined) return [];
@@ -27,15 +31,26 @@ function declaredBy(node: Node): string[] {
   return [name, ...others.map((one) => one?.name)].flatMap(boundIn);
 }
 
-function usedIn(node: Node): string[] {
-  if (ast.isImportDeclaration(node)) return [];
-  if (!ast.isIdentifier(node)) return [...node.childrenIter()].flatMap(usedIn);
-  const { parent } = node;
-  const isOwnName = "name" in parent && parent.name === node && !ast.isShorthandPropertyAssignment(parent);
-  return isOwnName || (ast.isQualifiedName(parent) && parent.right === node) ? [] : [node.text];
+function isUse(name: ast.Identifier): boolean {
+  const { parent } = name;
+  const isOwnName = "name" in parent && parent.name === name && !ast.isShorthandPropertyAssignment(parent);
+  return !isOwnName && !(ast.isQualifiedName(parent) && parent.right === name);
 }
 
+function usedIn(node: Node): string[] {
+  return [...identifiersIn(node, ast.isImportDeclaration)].filter(isUse).map(({ text }) => text);
+}
+
+function isTooDeep(file: SourceFile): boolean {
+  let level: Node[] = [file];
+  for (let depth = 0; depth < DEEPEST && level.length > 0; depth++)
+    level = level.flatMap((node) => [...node.childrenIter()]);
+  return level.length > 0;
+}
+
+/** None for a text that nests too deep. */
 export function statementsOf(file: SourceFile): Statement[] {
+  if (isTooDeep(file)) return [];
   return file.statements.map((node) => ({
     text: node.getText(),
     start: node.getStart(file),

@@ -87,6 +87,22 @@ export class Syntax {
     return this.node.kind === SyntaxKind.Constructor;
   }
 
+  /** For a function, a method or a constructor. */
+  get parameterCount(): number {
+    return [...this.node.childrenIter()].filter(({ kind }) => kind === SyntaxKind.Parameter).length;
+  }
+
+  /** For an alias of a function's type. */
+  get isFunctionAlias(): boolean {
+    return isTypeAliasDeclaration(this.node) && this.node.type.kind === SyntaxKind.FunctionType;
+  }
+
+  /** For an alias of a conditional type. */
+  get isConditionalAlias(): boolean {
+    const { node } = this;
+    return isTypeAliasDeclaration(node) && node.type.kind === SyntaxKind.ConditionalType;
+  }
+
   /** The name of a member that has one. */
   get memberName(): string | undefined {
     const name = nameNodeOf(this.node);

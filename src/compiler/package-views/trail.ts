@@ -1,6 +1,7 @@
 import * as ast from "typescript/ast";
-import { SyntaxKind, type Node } from "typescript/ast";
+import type { Node } from "typescript/ast";
 import { SymbolFlags, type Symbol, type Type } from "typescript/sync";
+import { identifiersIn } from "./identifiers.js";
 import { originOf } from "./origin.js";
 import type { PackageProgram } from "./package-program.js";
 
@@ -13,10 +14,10 @@ export interface Trail {
 }
 
 const MOST_NAMES = 60;
+const MOST_STEPS_OUT = 30;
 
 function namesIn(node: Node | undefined): Node[] {
-  if (node === undefined || node.kind === SyntaxKind.Block) return [];
-  return ast.isIdentifier(node) ? [node] : [...node.childrenIter()].flatMap(namesIn);
+  return [...identifiersIn(node, ast.isBlock)];
 }
 
 /** What gives the code within a node the type that it must have. */
@@ -40,9 +41,10 @@ function contextOf(node: Node): Node[] {
 }
 
 function namesAround(start: Node): Node[] {
-  const names = namesIn(start);
-  for (let node = start; !ast.isSourceFile(node); node = node.parent) names.push(...contextOf(node));
-  return names;
+  const names = new Set(namesIn(start));
+  for (let node = start, steps = 0; !ast.isSourceFile(node) && steps < MOST_STEPS_OUT; node = node.parent, steps++)
+    for (const name of contextOf(node)) names.add(name);
+  return [...names].slice(0, MOST_NAMES);
 }
 
 function symbolsOfType(type: Type | undefined): (Symbol | undefined)[] {

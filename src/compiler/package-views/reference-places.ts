@@ -1,0 +1,27 @@
+import { isSourceFile, isTypeOperatorNode, isTypeParameterDeclaration, SyntaxKind } from "typescript/ast";
+import type { Reference } from "./references.js";
+
+const OF_TYPES = new Set([SyntaxKind.InterfaceDeclaration, SyntaxKind.TypeAliasDeclaration]);
+
+/** The name of the generic whose first argument is this name and no more, as `Partial` in `Partial<Name>`. */
+export function wrapperOf({ node, argumentOf }: Reference): string | undefined {
+  const generic = argumentOf?.index === 0 ? argumentOf.generic : undefined;
+  return generic?.node.parent === node.parent.parent ? generic.target?.plainName : undefined;
+}
+
+/** Whether a name stands for the keys of an object, as in `Record<Name, 1>` or `{ [K in Name]: 1 }`. */
+export function isKeys(reference: Reference): boolean {
+  const holder = reference.node.parent.parent;
+  return isTypeParameterDeclaration(holder)
+    ? holder.parent.kind === SyntaxKind.MappedType
+    : wrapperOf(reference) === "Record";
+}
+
+/** Whether no value of that type passes there: it follows `keyof`, or bounds the parameter of a type. */
+export function passesNoValue({ node }: Reference): boolean {
+  const holder = node.parent.parent;
+  if (isTypeOperatorNode(holder) && holder.operator === SyntaxKind.KeyOfKeyword) return true;
+  let outer = node;
+  while (!isSourceFile(outer) && !isTypeParameterDeclaration(outer)) outer = outer.parent;
+  return !isSourceFile(outer) && OF_TYPES.has(outer.parent.kind);
+}
