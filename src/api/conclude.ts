@@ -21,8 +21,8 @@ export interface Proofs {
   readonly witnesses: ReadonlyMap<PlacedDifference, Witness>;
   /** The changes that a witness was looked for. */
   readonly sought: ReadonlySet<Group>;
-  /** The changes that break real code, each with where that code is. */
-  readonly shown: ReadonlyMap<Group, string>;
+  /** The changes that break real code, each with where that is if it is an example. */
+  readonly shown: ReadonlyMap<Group, string | undefined>;
 }
 
 export const NO_PROOFS: Proofs = { witnesses: new Map(), sought: new Set(), shown: new Map() };

@@ -79,7 +79,10 @@ export function diffSurfaces(old: Reading, current: Reading, { usage, keep }: Su
     const site = siteOf(difference, after);
     return site === undefined ? undefined : findPlace(site);
   };
-  const shown = new Map([...evidence.shown, ...(ofUsage?.shown ?? [])]);
+  const shown = new Map([
+    ...Array.from(ofUsage?.broken ?? [], (group) => [group, undefined] as const),
+    ...evidence.shown,
+  ]);
   const conclusion = conclude(groups, { ...findings, placeOf }, { witnesses, sought: new Set(sought), shown });
   return ofUsage?.addTo(conclusion) ?? { changes: conclusion.changes, undecided: conclusion.undecided };
 }

@@ -160,6 +160,33 @@ client.close();`;
     expect(await errorsIn(files)).toEqual([expect.stringMatching(/^app\/main\.\w+:2 Client\.get\(\)$/)]);
   });
 
+  test("an error in what is taken apart is tied to that member, and not to the call that gave it", async () => {
+    const source = (type, option) => `${F} parse(options: { a?: 1${option} }): { body: ${type} };`;
+    const code = 'import { parse } from "pkg";\nconst { body } = parse({ b: 1 });\nbody.trim();';
+    const sides = { "old/index.d.ts": source("string", "; b?: 1"), "new/index.d.ts": source("string | null", "") };
+    expect(await errorsIn({ ...sides, "app/a.ts": code })).toEqual([
+      "app/a.ts:2 parse(options).b",
+      "app/a.ts:3 parse().body",
+    ]);
+  });
+
+  test("an import of an entry that is gone fails, although an installed copy has it", async () => {
+    const manifest = (more) => ({
+      name: "pkg",
+      version: "1.0.0",
+      type: "module",
+      exports: { ".": "./index.js", ...more },
+    });
+    const old = {
+      ...filesOf(OLD),
+      "package.json": manifest({ "./extra": "./extra.js" }),
+      "extra.d.ts": `${F} extra(): void;`,
+    };
+    const files = { ...under("old", old), ...under("node_modules/pkg", old), "new/package.json": manifest({}) };
+    const code = 'import { extra } from "pkg/extra";\nextra();';
+    expect(await errorsIn({ ...files, "app/a.ts": code })).toEqual(["app/a.ts:1 "]);
+  });
+
   test("the code is held to its own compiler options", async () => {
     const tsconfig = { compilerOptions: { strict: false, module: "preserve" } };
     expect(await errorsIn({ "app/main.ts": USE, "app/tsconfig.json": tsconfig })).toEqual([]);

@@ -19,6 +19,9 @@ export interface Cause {
 /** What is only added or tagged is never the cause. */
 const INNOCENT = /^(export-added|entry-added|deprecated|demoted|parameter-default-changed|bin-)/;
 
+/** The compiler's errors for a value that may be absent, lacks a member, is unknown, or gives a callback no types. */
+const OF_READERS = new Set([2339, 2531, 2532, 2533, 2551, 7006, 7031, 18046, 18047, 18048, 18049]);
+
 /** How much each sign says. */
 const WEIGHTS = {
   ownMember: 100,
@@ -43,7 +46,7 @@ export function causeFinder(surface: Surface, groups: readonly Group[]): (error:
     [...surface.reachable].flatMap((entity) => entity.origins.map((one) => [one, entity] as const)),
   );
   const suspects = groups.filter(([{ kind }]) => !INNOCENT.test(kind));
-  return ({ trail: { origins, specifier }, message }) => {
+  return ({ trail: { origins, specifier }, message, code }) => {
     const used = [...new Set(origins.flatMap((origin) => byOrigin.get(origin) ?? []))];
     const distances = distancesFrom(surface, used);
     const isNamed = (name: string): boolean => new RegExp(`['".]${escapeRegExp(name)}['"]`).test(message);
@@ -57,6 +60,8 @@ export function causeFinder(surface: Surface, groups: readonly Group[]): (error:
       );
       const nearest = members.findLast((index) => index >= 0);
       const hasName = namesOf(difference).some(isNamed);
+      const { harm } = difference;
+      if (OF_READERS.has(code) && harm?.victim === "supplier" && !harm.harmsBoth && !hasName) return 0;
       if (distance === Infinity && nearest === undefined) return 0;
       if (!isHarmful(difference) && kind === "member-added" && !hasName) return 0;
       const ofHolder =

@@ -1,5 +1,5 @@
 import { unstableMark } from "../../compiler/package-views/marks.js";
-import { describePlace, type Place } from "../../core/finding.js";
+import { describePlace } from "../../core/finding.js";
 import { relativePath } from "../../core/paths.js";
 import { compareText } from "../../core/strings.js";
 import { unreadEntry, USAGE_BROKEN, type FoundChange, type SurfaceDiff } from "../change.js";
@@ -14,19 +14,15 @@ import { tryUsage, type UsageCode } from "./usage.js";
 
 /** What compiling a consumer's code has shown. */
 export interface UsageEvidence {
-  /** The changes that break it, each with the first place where it does. */
-  readonly shown: ReadonlyMap<Group, string>;
+  /** The changes that break it. */
+  readonly broken: ReadonlySet<Group>;
   /** Leads a result with a break for each new error. */
   readonly addTo: (conclusion: Conclusion) => SurfaceDiff;
 }
 
-function placeOf({ file, line, column }: NewError, dir: string): Place {
-  return { file: relativePath(dir, file), line, column };
-}
-
 /** An error in a consumer's code as a break, with the change that it comes from. */
 function usageChange(error: NewError, dir: string, { subject }: Cause, cause: FoundChange | undefined): FoundChange {
-  const place = placeOf(error, dir);
+  const place = { file: relativePath(dir, error.file), line: error.line, column: error.column };
   const isUnstable = cause ? cause.isUnstable : subject && unstableMark(subject.entity.marks) !== undefined;
   return {
     id: USAGE_BROKEN,
@@ -52,12 +48,9 @@ export function usageEvidence(
   const tied = errors
     .toSorted((a, b) => compareText(a.file, b.file) || a.offset - b.offset)
     .map((error) => ({ error, ...causeOf(error) }));
-  const shown = tied.flatMap(({ error, group }): [Group, string][] =>
-    group && isHarmful(group[0]) ? [[group, describePlace(placeOf(error, dir))]] : [],
-  );
   const untried = `no file of --usage imports ${subjectOfTypes(before.installed.name)}, so none was tried; name code that does`;
   return {
-    shown: new Map(shown.toReversed()),
+    broken: new Set(tied.flatMap(({ group }) => (group && isHarmful(group[0]) ? [group] : []))),
     addTo: ({ changes, undecided, byGroup }) => ({
       changes: [
         ...tied.map((one) => usageChange(one.error, dir, one, one.group && byGroup.get(one.group))),

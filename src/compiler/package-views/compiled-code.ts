@@ -29,6 +29,10 @@ export class CompiledCode {
     this.program = program;
   }
 
+  get fileNames(): readonly string[] {
+    return this.program.program.getSourceFileNames();
+  }
+
   errorsIn(files: readonly string[]): CodeError[] {
     const { program, root } = this.program;
     if (files.length === 0) return [];

@@ -19,7 +19,13 @@ import { CompiledCode } from "./compiled-code.js";
 import { PackageProgram } from "./package-program.js";
 import { resolveImports } from "./resolve-imports.js";
 import { statementsOf, type Statement } from "./statements.js";
-import { redirectingResolver, usageProjects, type Redirection, type UsageProject } from "./usage-project.js";
+import {
+  redirectedImports,
+  resolveAsProject,
+  usageProjects,
+  type Redirect,
+  type UsageProject,
+} from "./usage-project.js";
 
 /** How a consumer loads a package. `import` and `require` are Node's, with its `node` condition. */
 export type Condition = "import" | "require" | "browser";
@@ -134,18 +140,30 @@ export class Consumer {
     return usageProjects(this.api, files);
   }
 
-  /** Opens a consumer's own files, with this version in the place of whichever they have. */
+  resolveAsProject(project: UsageProject, imports: Parameters<typeof resolveAsProject>[2]): (string | undefined)[] {
+    return resolveAsProject(this.api, project, imports);
+  }
+
+  /** Opens a consumer's own files, with this version in the place of whichever they have. `use` is told if they load it. */
   withUsage<Result>(
     project: UsageProject,
-    redirection: Pick<Redirection, "name" | "entries" | "onImport">,
-    use: (code: CompiledCode) => Result,
+    redirects: readonly Redirect[],
+    use: (code: CompiledCode, loadsIt: boolean) => Result,
   ): Result {
     const { files, ambient, options } = project;
-    const { root, consumer } = this.installed;
-    const moduleResolver = redirectingResolver(this.api, project, { ...redirection, root, consumer });
+    const entries = redirectedImports(this.api, project, redirects, this.installed.consumer);
+    const moduleResolver = this.api.createModuleResolver(options, {
+      moduleResolutions: { fallback: "resolve", entries },
+    });
     const platform = options.types?.length === 0 ? this.platformFiles() : [];
     const rootFiles = [...new Set([...files, ...ambient, ...platform])];
-    return this.withProgram(new Map(), { rootFiles, compilerOptions: options, options: { moduleResolver } }, use);
+    const targets = new Set(entries.map(({ result }) => result.resolvedFileName));
+    return this.withProgram(new Map(), { rootFiles, compilerOptions: options, options: { moduleResolver } }, (code) =>
+      use(
+        code,
+        code.fileNames.some((name) => targets.has(name)),
+      ),
+    );
   }
 
   /** The statements of a text, which the extension of `name` says how to read. */

@@ -51,11 +51,12 @@ function symbolsOfType(type: Type | undefined): (Symbol | undefined)[] {
   return type ? [type.getAliasSymbol(), type.getSymbol()] : [];
 }
 
-/** The member that a key of an object literal is for. */
+/** The member that a key is for: in an object literal, or in a pattern that takes one apart. */
 function memberFor({ checker }: PackageProgram, name: Node): Symbol | undefined {
-  const literal = name.parent.parent;
-  const wanted = ast.isObjectLiteralExpression(literal) ? checker.getContextualType(literal) : undefined;
-  return wanted && checker.getPropertyOfType(checker.getNonNullableType(wanted), name.getText());
+  const holder = name.parent.parent;
+  const ofPattern = ast.isObjectBindingPattern(holder) ? checker.getTypeAtLocation(holder) : undefined;
+  const type = ast.isObjectLiteralExpression(holder) ? checker.getContextualType(holder) : ofPattern;
+  return type && checker.getPropertyOfType(checker.getNonNullableType(type), name.getText());
 }
 
 /** Follows the names around a place, and from each that the file declares itself, those around its declaration. */

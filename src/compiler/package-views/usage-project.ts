@@ -1,8 +1,9 @@
 import path from "node:path";
-import { JsxEmit, type API, type CompilerOptions, type ModuleResolver, type ResolvedModule } from "typescript/sync";
+import { JsxEmit, ModuleKind, type API, type CompilerOptions, type ModuleResolutionEntry } from "typescript/sync";
 import { groupBy } from "../../core/lists.js";
-import { ancestorsOf, isFile, isInside, toPosix } from "../../core/paths.js";
+import { ancestorsOf, isFile, toPosix } from "../../core/paths.js";
 import { optionsForReading, parseProjects, standaloneOptions } from "../tsconfig.js";
+import { resolveImports } from "./resolve-imports.js";
 
 /** Some of a consumer's files, as their own tsconfig would have them compiled. */
 export interface UsageProject {
@@ -12,15 +13,13 @@ export interface UsageProject {
   readonly options: CompilerOptions;
 }
 
-/** Where the imports of a package are to lead instead of to what is installed. */
-export interface Redirection {
-  readonly name: string;
-  /** The folder of the version to use, and one from which its name leads there. */
-  readonly root: string;
-  readonly consumer: string;
-  /** The specifier of each of the package's entries in the working tree, which its own tests import by path. */
-  readonly entries: ReadonlyMap<string, string>;
-  readonly onImport: () => void;
+/** An import that is to lead to the version which is tried, in place of what is installed. */
+export interface Redirect {
+  readonly written: string;
+  /** The folder of the files that have it; any, if there is none. */
+  readonly dir?: string;
+  /** What a consumer would import that entry by. */
+  readonly specifier: string;
 }
 
 const CHECKING: CompilerOptions = { noEmit: true, allowJs: true, checkJs: true, noCheck: false };
@@ -55,28 +54,42 @@ export function usageProjects(api: API, files: readonly string[]): UsageProject[
   });
 }
 
-/** Resolves as the project does, but for the one package, whoever imports it. */
-export function redirectingResolver(api: API, project: UsageProject, redirection: Redirection): ModuleResolver {
-  const { options, files } = project;
-  const ownFolders = new Set(files.map((file) => path.posix.dirname(file)));
-  const { name, root, consumer, entries, onImport } = redirection;
-  const usual = api.createModuleResolver(options);
-  const withoutAliases = api.createModuleResolver({ ...options, paths: undefined });
-  return api.createModuleResolver(options, {
-    resolveModuleName: (written, dir, mode, { snapshot }) => {
-      const from = (resolver: ModuleResolver, specifier: string, folder: string): ResolvedModule | undefined =>
-        resolver.resolveModuleName(specifier, toPosix(folder), mode, { snapshot }).resolvedModule;
-      // The package's own imports follow no alias of the consumer.
-      const isOfPackage = isInside(root, dir) && !ownFolders.has(dir);
-      if (isOfPackage) return from(withoutAliases, written, dir);
-      const isByName = written === name || written.startsWith(`${name}/`);
-      const found = isByName ? undefined : from(usual, written, dir);
-      const specifier = isByName ? written : entries.get(found?.resolvedFileName ?? "");
-      if (specifier === undefined) return found;
-      onImport();
-      // Without its id, the compiler cannot take it for an installed copy of the same number.
-      const file = from(withoutAliases, specifier, consumer)?.resolvedFileName;
-      return file === undefined ? undefined : { resolvedFileName: file };
-    },
+/** The file that each import leads to in the project as it is. */
+export function resolveAsProject(
+  api: API,
+  { options }: UsageProject,
+  imports: readonly { readonly written: string; readonly dir: string }[],
+): (string | undefined)[] {
+  const resolver = api.createModuleResolver(options);
+  return imports.map(
+    ({ written, dir }) => resolver.resolveModuleName(written, dir, ModuleKind.ESNext).resolvedModule?.resolvedFileName,
+  );
+}
+
+/**
+ * What the redirected imports lead to from the folder of a `consumer`. They are listed beforehand, as the compiler
+ * resolves in parallel, and a callback that asks it something can then wait for ever.
+ */
+export function redirectedImports(
+  api: API,
+  { options }: UsageProject,
+  redirects: readonly Redirect[],
+  consumer: string,
+): ModuleResolutionEntry[] {
+  const modes = [ModuleKind.ESNext, ModuleKind.CommonJS] as const;
+  const withoutAliases = { ...options, paths: undefined };
+  const wanted = redirects.flatMap((redirect) => modes.map((mode) => ({ ...redirect, mode })));
+  const requests = wanted.map(({ specifier, mode }) => ({
+    specifier,
+    isRequire: mode === ModuleKind.CommonJS,
+    options: withoutAliases,
+  }));
+  const files = resolveImports(api, consumer, requests);
+  return wanted.flatMap(({ written, dir, mode }, index) => {
+    // Without a package id, the compiler cannot take it for an installed copy of the same number.
+    const entry = { moduleName: written, containingDirectory: dir, result: { resolvedFileName: files[index] } };
+    return mode === ModuleKind.ESNext
+      ? [entry, { ...entry, resolutionMode: mode }]
+      : [{ ...entry, resolutionMode: mode }];
   });
 }
