@@ -21,6 +21,8 @@ import { prove } from "./witness/prove.js";
 
 /** Past this many possible breaks, the rest get no witness; a doubtful one is then undecided. */
 const MOST_WITNESSES = 200;
+/** So many sure breaks get one all the same. */
+const FEWEST_SURE = 50;
 
 export interface SurfaceDiffOptions {
   readonly usage?: UsageCode | undefined;
@@ -28,13 +30,14 @@ export interface SurfaceDiffOptions {
   readonly keep?: (unproven: SurfaceDiff) => void;
 }
 
-/** First those whose outcome only a witness can decide, and last those that hardly anyone meets. */
+/** Those whose outcome only a witness can decide, and then the sure ones, of which the rare come last. */
 function mostWorthProving(groups: readonly Group[], rarities: Rarities): Group[] {
-  const rankOf = ([first]: Group): number => (needsWitness(first.harm) ? 0 : rarities.of(first) ? 2 : 1);
-  return groups
-    .filter(([first]) => isHarmful(first))
-    .sort((a, b) => rankOf(a) - rankOf(b))
-    .slice(0, MOST_WITNESSES);
+  const harmful = groups.filter(([first]) => isHarmful(first));
+  const doubtful = harmful.filter(([{ harm }]) => needsWitness(harm)).slice(0, MOST_WITNESSES);
+  const sure = harmful
+    .filter(([{ harm }]) => !needsWitness(harm))
+    .sort(([a], [b]) => Number(rarities.of(a) !== undefined) - Number(rarities.of(b) !== undefined));
+  return [...doubtful, ...sure.slice(0, Math.max(MOST_WITNESSES - doubtful.length, FEWEST_SURE))];
 }
 
 /** The gravest route, and the next that everyday code may take. */

@@ -121,6 +121,13 @@ ${F} f(): [Card.Link, Bank.Link];\nexport {};`;
     expect(changes.map(({ path }) => path)).toEqual(["C.a", "C.b", "C.c()", "C.c(x)", "C.c(y)"]);
   });
 
+  test("an overload that reads the same is not taken for its neighbour, whatever has changed behind it", () => {
+    const source = (members) => `interface Item { ${members} }
+${F} save(done?: (item: Item) => void): void;\n${F} save(options: { a?: 1 }, done?: (item: Item) => void): void;\nexport {};`;
+    const { changes } = diff(source("a: 1; b: 1; c: 1; d: 1; e: 1; f: 1; z: 1"), source("z: 1"));
+    expect(new Set(changes.map(({ id }) => id))).toEqual(new Set(["member-removed"]));
+  });
+
   test("a change is told once, although require has it under another name and through an alias", () => {
     const core = (type) =>
       `export declare class Api { get(): Api.Account }\nexport declare namespace Api { interface Account { id: ${type} } }`;
@@ -191,6 +198,11 @@ describe("a long result", () => {
     expect(diff(files("a"), files("b")).undecided).toMatchObject([
       { message: expect.stringContaining('imports "gone"') },
     ]);
+  });
+
+  test("compares a union of very many literals", () => {
+    const union = (from) => `${F} say(voice: ${times(400, (at) => `| "v${from + at}"`)}): void;`;
+    expect(diff(union(0), union(100))).toMatchObject({ changes: [{ bump: "major" }], undecided: [] });
   });
 
   test("never calls a declaration too costly that is written as it was", () => {

@@ -139,11 +139,12 @@ class OverloadComparison {
     return isGeneric(old) || isGeneric(taker) ? doubted(harmful, { withoutWitness: "unreported" }) : harmful;
   }
 
-  /** No overload takes all the calls of this one, so the one that differs least is taken for its new version. */
+  /** No overload takes all the calls of this one, so its new version is one that reads the same, or else the one that differs least. */
   private nearest(old: SignatureView, used: ReadonlySet<SignatureView>): Successor {
     const harmsIn = ({ found }: Successor): number => found.filter(isHarmful).length;
-    const [closest] = this.news
-      .filter((current) => !used.has(current))
+    const free = this.news.filter((current) => !used.has(current));
+    const alike = free.filter(({ text }) => text === old.text);
+    const [closest] = (alike.length > 0 ? alike : free)
       .map((current): Successor => ({ partner: current, found: this.compare(old, current) }))
       .sort((a, b) => harmsIn(a) - harmsIn(b) || a.found.length - b.found.length);
     const removal: Difference = { kind: "overload-removed", signature: old, route: [], harm: harmToReaders(this.flow) };

@@ -30,8 +30,10 @@ function findTags({ cases }: TypeView): Tags | undefined {
   return { key, byValue, untagged: byValue.get(undefined) ?? [] };
 }
 
-/** The cases of a union that a type may fit: all but those with another tag than its own. */
+/** The cases of a union that a type may fit: all but other literals, and objects with another tag. */
 export function casesFor(type: TypeView, union: TypeView): readonly TypeView[] {
+  if (type.kind === "literal" && !type.enumMember)
+    return union.cases.filter(({ kind, value }) => kind !== "literal" || value === undefined || value === type.value);
   if (type.kind !== "structure") return union.cases;
   if (!known.has(union)) known.set(union, findTags(union));
   const tags = known.get(union);

@@ -1,10 +1,19 @@
 import type { TypeView } from "../../compiler/package-views/type-view.js";
 import type { PlacedDifference } from "../compare/placement.js";
-import { isList, isNullish, isTop } from "../compare/primitives.js";
+import { isCallable, isList, isNullish, isTop } from "../compare/primitives.js";
 
 /** A `boolean` is one case, as nobody takes it for a union. */
 function casesOf({ cases }: TypeView): TypeView[] {
   return cases.filter((type) => !isNullish(type) && type.value !== true);
+}
+
+/** A function, or an object of the platform, is no case of a tagged union. */
+function isObject(type: TypeView): boolean {
+  return type.kind === "structure" && type.reference?.entity.origin !== "platform" && !isCallable(type);
+}
+
+function sortOf({ kind, value }: TypeView): string {
+  return kind === "literal" ? typeof value : kind;
 }
 
 /** Whether code that reads what all the old cases have in common can read the new one too. */
@@ -13,15 +22,17 @@ function isLike(gained: TypeView, olds: readonly TypeView[]): boolean {
   if (olds.every(({ kind }) => kind === "literal") && olds.every(({ value }) => value !== false))
     return gained.kind === "literal" && olds.some(({ value }) => typeof value === typeof gained.value);
   const [first, ...others] = olds;
-  if (first === undefined || others.length === 0) return false;
-  const isOfObjects = olds.every(({ kind }) => kind === "structure");
+  const isOfObjects = olds.every(isObject);
+  if (first === undefined || (others.length === 0 && !isOfObjects)) return false;
   const shared = [...first.members.keys()].filter((key) => others.every(({ members }) => members.has(key)));
   if (!isOfObjects) return shared.every((key) => gained.members.has(key));
-  const mayBeAbsent = ({ members }: TypeView, key: string): boolean =>
-    members.get(key)?.type.cases.some(isNullish) ?? true;
-  const isStillThere = (key: string): boolean =>
-    gained.members.has(key) && (!mayBeAbsent(gained, key) || olds.some((old) => mayBeAbsent(old, key)));
-  return gained.kind === "structure" && shared.every(isStillThere);
+  const sortsAt = ({ members }: TypeView, key: string): string[] =>
+    members.get(key)?.type.cases.map(sortOf) ?? ["undefined"];
+  const readsAlike = (key: string): boolean => {
+    const known = new Set(olds.flatMap((old) => sortsAt(old, key)));
+    return sortsAt(gained, key).every((sort) => known.has(sort));
+  };
+  return isObject(gained) && shared.every(readsAlike);
 }
 
 function isLiterals(type: TypeView): boolean {

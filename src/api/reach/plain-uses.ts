@@ -13,6 +13,7 @@ import {
   looksLikeData,
   looksLikeHandle,
   looksLikeOptions,
+  looksLikeState,
 } from "./roles.js";
 
 /** What everyday code does with the values of each declaration. One that only private names lead to is in no set. */
@@ -67,19 +68,27 @@ class Walk implements PlainUses {
     // JSX is how consumers hand props over, although no function takes them.
     for (const entity of exported) if (entity.name === "IntrinsicElements") this.mark(entity, "built");
     this.finish();
-    this.guess([...exported].filter(isNamedLikeInput), () => ["built"]);
+    this.guessUnused([...exported]);
+  }
+
+  /** With no values to make them, all that a package declares is for consumers to make as well. */
+  private guessUnused(exported: readonly Entity[]): void {
+    const hasValues = exported.some(({ isValue }) => isValue);
     const referred = new Set(
-      [...surface.reachable].flatMap((one) => referencedTypes(one).filter((other) => other !== one)),
+      [...this.surface.reachable].flatMap((one) => referencedTypes(one).filter((other) => other !== one)),
     );
-    // With no values to make them, all that a package declares is for consumers to make.
-    const hasValues = [...exported].some(({ isValue }) => isValue);
-    const mayBeBuilt = (entity: Entity): boolean => !hasValues || looksLikeData(entity);
+    const usesOf = (entity: Entity, isOutermost: boolean): Use[] => {
+      if (!hasValues || (isOutermost && looksLikeData(entity))) return ["read", "built"];
+      // The type of a function that no value has is there for consumers' own functions.
+      return isFunctionAlias(entity) ? ["built"] : ["read"];
+    };
+    this.guess(exported.filter(isNamedLikeInput), () => ["built"]);
     this.guess(
-      [...exported].filter((entity) => !referred.has(entity)),
-      (entity) => (mayBeBuilt(entity) ? ["read", "built"] : ["read"]),
+      exported.filter((entity) => !referred.has(entity)),
+      (entity) => usesOf(entity, true),
     );
     // What is left is only tested for, or lies behind something private.
-    this.guess([...exported, ...this.mentioned], () => (hasValues ? ["read"] : ["read", "built"]));
+    this.guess([...exported, ...this.mentioned], (entity) => usesOf(entity, false));
   }
 
   /** For exported types that no value uses. What is assumed of them says nothing about those that one does. */
@@ -154,7 +163,10 @@ export function plainUsesOf(surface: Surface, exported: ReadonlySet<Entity>): Pl
   const all = new Walk(surface, exported, { isConsumers: isNobodys, isPackages: isNobodys, constructs: isNobodys });
   const owners: Owners = {
     isConsumers: isNobodys,
-    isPackages: goingBothWays(all, (one) => all.made.has(one) && looksLikeHandle(one, all.injected.has(one))),
+    isPackages: goingBothWays(
+      all,
+      (one) => looksLikeState(one) || (all.made.has(one) && looksLikeHandle(one, all.injected.has(one))),
+    ),
     constructs: (entity, count) => isPackagesConstructor(entity, count, all.made.has(entity)),
   };
   const withHandles = new Walk(surface, exported, owners);

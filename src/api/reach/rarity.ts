@@ -32,8 +32,10 @@ function isUntyped(dictionary: TypeView): boolean {
 }
 
 function isDeep({ route }: PlacedDifference): boolean {
-  const hidden = route.filter(({ at }) => at === "hidden").length;
-  return hidden > MOST_HIDDEN_TYPES_DEEP || (hidden > 0 && membersOn(route).length > MOST_MEMBERS_DEEP);
+  const hidden = route.filter((step) => step.at === "hidden");
+  const isForeign = hidden.some(({ entity }) => entity.origin === "dependency");
+  const mostMembers = isForeign ? MOST_MEMBERS_DEEP - 1 : MOST_MEMBERS_DEEP;
+  return hidden.length > MOST_HIDDEN_TYPES_DEEP || (hidden.length > 0 && membersOn(route).length > mostMembers);
 }
 
 /** Of a type parameter that a function has lost, inference may have told callers much; so there the witness decides. */
@@ -185,9 +187,9 @@ export class Rarities {
   /** `step` is the next one, into the holder; there is none if the difference is in the holder itself. */
   private rarityOfUse({ kind }: PlacedDifference, holder: Entity, side: Side, step?: Step): Rarity | undefined {
     const { read, built, builtWhole } = this.uses;
+    if (side === "supply" && holder.is("class")) return isMeantForExtending(holder) ? undefined : "subclass";
     if (!read.has(holder) && !built.has(holder)) return undefined;
     if (side === "read") return read.has(holder) ? undefined : "readsBack";
-    if (holder.is("class")) return isMeantForExtending(holder) || built.has(holder) ? undefined : "subclass";
     const isOwnMember = step === undefined || (kind === "made-required" && step.at === "member");
     return (NEEDS_WHOLE.test(kind) && isOwnMember ? builtWhole : built).has(holder) ? undefined : "builds";
   }

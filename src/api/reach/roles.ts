@@ -6,6 +6,7 @@ import { isGeneric } from "../compare/counterparts.js";
 
 const OF_OPTIONS =
   /(Options?|Opts|Config|Configuration|Settings|Props|Attributes|Params|Parameters|Args|Init|Input|Hooks|Callbacks|Intrinsic\w*Elements)$/;
+const OF_RESULTS = /^(Resolved|Parsed|Normali[sz]ed|Validated|Internal|Full|Root|Runtime)[A-Z]/;
 const OF_CALLBACKS = /(Callback|Listener|Handler|Hook|Factory|Predicate)$/;
 const OF_PLUG_INS =
   /(Plugin|Adapter|Provider|Handler|Middleware|Driver|Store|Storage|Cache|Transport|Logger|Listener|Observer|Strategy|Serializer|Codec|Resolver|Loader|Dialect|Like)$/;
@@ -32,7 +33,7 @@ function requiredMembersOf(entity: Entity, passed: readonly Entity[] = []): Synt
 }
 
 function isNamedLikeOptions({ plainName }: Entity): boolean {
-  return OF_OPTIONS.test(plainName) && !plainName.startsWith("Resolved");
+  return OF_OPTIONS.test(plainName) && !OF_RESULTS.test(plainName);
 }
 
 /** For a type that no value uses, its name is all that says who makes it. */
@@ -45,6 +46,13 @@ export function looksLikeOptions(entity: Entity): boolean {
   const members = membersOf(entity);
   const areAllOptional = members.length > 0 && requiredMembersOf(entity).length === 0;
   return isNamedLikeOptions(entity) || (areAllOptional && members.some(({ isFunctionMember }) => isFunctionMember));
+}
+
+/** Whether a type is the package's even where only a property gives it, as with the options that it has filled in. */
+export function looksLikeState(entity: Entity): boolean {
+  if (isNamedLikeOptions(entity)) return false;
+  const count = requiredMembersOf(entity).length;
+  return count >= (OF_RESULTS.test(entity.plainName) ? 1 : MANY_MEMBERS_OF_A_PLUG_IN);
 }
 
 /** Whether a type that the package makes is only ever handed back to it. `isInjected`: it is taken as a setting. */

@@ -66,8 +66,19 @@ function canBeWritten(difference: PlacedDifference, counterparts: Counterparts):
   return !needsWitness(harm) || !parts.some((type) => isBeyondStructure(counterparts, type));
 }
 
-function rarityOf({ hasTypeArguments, start }: Candidate, plainStarts: readonly Side[]): Rarity | undefined {
+function rarityOf(
+  candidate: Candidate,
+  difference: PlacedDifference,
+  plainStarts: readonly Side[],
+): Rarity | undefined {
+  const { source, hasTypeArguments, start } = candidate;
   if (hasTypeArguments) return "typeArguments";
+  // What is inferred from an `any` says nothing about the arguments that people pass.
+  const isOfInferredResult = difference.route.some(
+    (step) => step.at === "return" && step.signature.typeParameters.length > 0,
+  );
+  if (start !== undefined && isOfInferredResult && needsWitness(difference.harm) && source.includes(": any;"))
+    return "unproven";
   if (start === undefined || plainStarts.includes(start)) return undefined;
   return start === "read" ? "readsBack" : "builds";
 }
@@ -138,7 +149,7 @@ export function prove(
     for (const { difference, plainStarts, tried } of trials) {
       const found = tried
         .filter(({ source }) => valid.has(source) && !stillValid.has(source))
-        .map((candidate) => ({ source: candidate.source, rarity: rarityOf(candidate, plainStarts) }));
+        .map((candidate) => ({ source: candidate.source, rarity: rarityOf(candidate, difference, plainStarts) }));
       const best = found.find(({ rarity }) => rarity === undefined) ?? witnesses.get(difference) ?? found[0];
       if (best) witnesses.set(difference, best);
     }
