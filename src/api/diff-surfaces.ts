@@ -13,7 +13,7 @@ import { countsAmong } from "./gaps/false-differences.js";
 import { undecidedImports } from "./gaps/missing-modules.js";
 import { gapsOf, type Reading } from "./gaps/reading.js";
 import { groupDifferences, type Group } from "./grouping.js";
-import { Rarities } from "./reach/rarity.js";
+import { Rarities } from "./reach/rarities.js";
 import { gatherEvidence } from "./real-code/evidence.js";
 import { usageEvidence } from "./real-code/usage-evidence.js";
 import type { UsageCode } from "./real-code/usage.js";

@@ -48,7 +48,10 @@ function exportsOfScript(surface: Surface, script: string): ScriptExports | unde
   exportsByScript.set(surface, known);
   if (!known.has(script)) {
     const text = isAsPublished(surface, script) ? surface.offer.readScript(script) : undefined;
-    known.set(script, text === undefined ? undefined : surface.consumer.withParsedScript(text, scriptExportsIn));
+    known.set(
+      script,
+      text === undefined ? undefined : surface.consumer.withParsedText("script.js", text, scriptExportsIn),
+    );
   }
   return known.get(script);
 }

@@ -2,7 +2,8 @@ import { isHarmful } from "../compare/difference.js";
 import { needsWitness } from "../compare/harm.js";
 import type { PlacedDifference } from "../compare/placement.js";
 import type { Rarity } from "./reach.js";
-import { turnsOnGenerics, type Rarities } from "./rarity.js";
+import { turnsOnGenerics } from "./kinds.js";
+import type { Rarities } from "./rarities.js";
 
 /** What the search for the witness of one change has found. */
 interface Search {

@@ -1,6 +1,6 @@
 import type { CodeError } from "../../compiler/package-views/compiled-code.js";
 import type { Entity } from "../../compiler/package-views/entity.js";
-import type { Statement } from "../../compiler/package-views/statements.js";
+import { statementsOf, type Statement } from "../../compiler/package-views/statements.js";
 import { quote } from "../../core/source-text.js";
 import { isIdentifier } from "../../core/strings.js";
 import { ASSIGNED, type Scope, type Surface } from "../surface/surface.js";
@@ -87,6 +87,8 @@ export class Example {
     const wanted = new Set([failing, ...needsOf([failing], lastIn(all))]);
     const texts = all.filter((statement) => wanted.has(statement)).map(({ text }) => text);
     const [imports, rest] = [true, false].map((is) => texts.filter((text) => /^import\b/.test(text) === is).join("\n"));
+    // Witnesses share a program, so none may declare anything for the others.
+    if (!imports || /^declare (global|module)\b/m.test(rest ?? "")) return undefined;
     return `${[imports, rest].filter(Boolean).join("\n\n")}\n`;
   }
 }
@@ -109,7 +111,7 @@ export function examplesOf(surface: Surface, root: string, entities: Iterable<En
   const earlier: Statement[] = [];
   const examples = texts.flatMap((written, index) => {
     const name = `example-${index}.${written.extension}`;
-    const own = consumer.statementsOf(name, written.text);
+    const own = consumer.withParsedText(name, written.text, statementsOf);
     const home = written.owner && addresses.get(written.owner)?.scope;
     const [told, offered] = [lastIn(written.owner ? [] : earlier), importsFrom(home ? [home, ...main] : main)];
     const example = new Example(name, written, own, (wanted) => told(wanted) ?? offered(wanted));

@@ -1,16 +1,15 @@
-import { loadersOfAugmentations } from "../../compiler/package-views/import-graph.js";
-import { groupBy } from "../../core/lists.js";
-import { quote } from "../../core/source-text.js";
 import type { Counterparts } from "../compare/counterparts.js";
 import { needsWitness } from "../compare/harm.js";
 import { isBeyondStructure } from "../compare/intricacy.js";
 import { typesOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/placement.js";
-import { turnsOnGenerics, type Rarities } from "../reach/rarity.js";
+import { turnsOnGenerics } from "../reach/kinds.js";
+import type { Rarities } from "../reach/rarities.js";
 import type { Rarity } from "../reach/reach.js";
 import type { Side } from "../reach/sides.js";
 import type { Surface } from "../surface/surface.js";
 import { witnessCandidates, type Candidate } from "./candidates.js";
+import { compilerFor } from "./compile.js";
 
 /**
  * Compiling costs far more than writing, so each round tries a few candidates for each break that is still unproven.
@@ -81,29 +80,6 @@ function rarityOf(
     return "unproven";
   if (start === undefined || plainStarts.includes(start)) return undefined;
   return start === "read" ? "readsBack" : "builds";
-}
-
-/**
- * Picks the sources that compile. One entry can add to what another declares, so only sources that load the same
- * augmentations share a program; otherwise one could pass on the strength of another's import.
- */
-function compilerFor({ consumer, program, entries }: Surface): (sources: readonly string[]) => Set<string> {
-  const loaders = loadersOfAugmentations(program);
-  const files = new Map(entries.map((entry) => [quote(entry.specifier), entry.files]));
-  const augmentationsOf = (source: string): string => {
-    const loaded = [...source.matchAll(/^import .*?(require\()?(".*")/gm)].flatMap(([, isRequire, from = ""]) => {
-      const file = files.get(from)?.get(isRequire ? "require" : "import");
-      return file === undefined ? [from] : loaders.flatMap((names, index) => (names.has(file) ? [`${index}`] : []));
-    });
-    return loaders.length === 0 ? "" : [...new Set(loaded)].sort().join();
-  };
-  return (sources) =>
-    new Set(
-      groupBy(sources, augmentationsOf).flatMap((group) => {
-        const passes = consumer.compiles(group);
-        return group.filter((_, index) => passes[index]);
-      }),
-    );
 }
 
 /**

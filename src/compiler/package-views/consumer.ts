@@ -18,7 +18,6 @@ import { nodeTypesAt, placeOfDiagnostic } from "../tsconfig.js";
 import { CompiledCode } from "./compiled-code.js";
 import { PackageProgram } from "./package-program.js";
 import { resolveImports } from "./resolve-imports.js";
-import { statementsOf, type Statement } from "./statements.js";
 import {
   redirectedImports,
   resolveAsProject,
@@ -166,24 +165,14 @@ export class Consumer {
     );
   }
 
-  /** The statements of a text, which the extension of `name` says how to read. */
-  statementsOf(name: string, text: string): Statement[] {
-    const retained = this.api.createSourceFile(this.fileNamed(name), text);
-    try {
-      return statementsOf(retained.sourceFile);
-    } finally {
-      retained.dispose();
-    }
-  }
-
   /** Parses one file alone, without what it imports. */
   withParsed<Result>(file: string, use: (parsed: SourceFile) => Result): Result {
     return withParsed(this.api, file, use);
   }
 
-  /** The same for JavaScript that is not on disk. */
-  withParsedScript<Result>(text: string, use: (parsed: SourceFile) => Result): Result {
-    const retained = this.api.createSourceFile(toPosix(path.join(this.installed.consumer, "script.js")), text);
+  /** The same for a text that is not on disk, which the extension of `name` says how to read. */
+  withParsedText<Result>(name: string, text: string, use: (parsed: SourceFile) => Result): Result {
+    const retained = this.api.createSourceFile(this.fileNamed(name), text);
     try {
       return use(retained.sourceFile);
     } finally {
