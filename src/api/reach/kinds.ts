@@ -28,8 +28,10 @@ function isUntyped(dictionary: TypeView): boolean {
 function isDeep({ route }: PlacedDifference): boolean {
   const hidden = route.filter((step) => step.at === "hidden");
   const isForeign = hidden.some(({ entity }) => entity.origin === "dependency");
-  const mostMembers = isForeign ? MOST_MEMBERS_DEEP - 1 : MOST_MEMBERS_DEEP;
-  return hidden.length > MOST_HIDDEN_TYPES_DEEP || (hidden.length > 0 && membersOn(route).length > mostMembers);
+  if (hidden.length > MOST_HIDDEN_TYPES_DEEP) return true;
+  // What a dependency declares is farther from a consumer's mind than the package's own.
+  const steps = route.filter(({ at }) => at === "member" || (isForeign && at === "parameter"));
+  return hidden.length > 0 && steps.length > (isForeign ? MOST_MEMBERS_DEEP - 1 : MOST_MEMBERS_DEEP);
 }
 
 /** Of a type parameter that a function has lost, inference may have told callers much; so there the witness decides. */

@@ -1,5 +1,5 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
-import { passesNoValue, wrapperOf } from "../../compiler/package-views/reference-places.js";
+import { memberAround, passesNoValue, wrapperOf } from "../../compiler/package-views/reference-places.js";
 import type { Syntax } from "../../compiler/package-views/syntax.js";
 import { isPrivate } from "../surface/private-names.js";
 import type { Surface } from "../surface/surface.js";
@@ -12,8 +12,8 @@ import {
   isPackagesConstructor,
   looksLikeData,
   looksLikeHandle,
+  looksLikeInput,
   looksLikeOptions,
-  looksLikeState,
 } from "./roles.js";
 
 /** What everyday code does with the values of each declaration. One that only private names lead to is in no set. */
@@ -53,6 +53,7 @@ class Walk implements PlainUses {
   readonly injected = new Set<Entity>();
   /** Only their keys, or their bounds, matter to what was reached. */
   private readonly mentioned = new Set<Entity>();
+  private readonly parts = new Map<Entity, Set<Entity>>();
   private readonly surface: Surface;
   private readonly owners: Owners;
   private readonly pending: [Entity, isRead: boolean][] = [];
@@ -69,6 +70,7 @@ class Walk implements PlainUses {
     for (const entity of exported) if (entity.name === "IntrinsicElements") this.mark(entity, "built");
     this.finish();
     this.guessUnused([...exported]);
+    for (const whole of this.made) for (const part of this.parts.get(whole) ?? []) this.made.add(part);
   }
 
   /** With no values to make them, all that a package declares is for consumers to make as well. */
@@ -104,14 +106,14 @@ class Walk implements PlainUses {
     const isHandedBack = extendsPlatform(entity) || (use === "built" && !isCopied && this.owners.isPackages(entity));
     const isRead = use === "read" || isOpaque(entity) || isHandedBack;
     if (isRead && this.owners.isConsumers(entity)) return;
-    if (!isRead && use === "built") this.builtWhole.add(entity);
+    const isNewlyWhole = !isRead && use === "built" && !this.builtWhole.has(entity);
+    if (isNewlyWhole) this.builtWhole.add(entity);
     const set = isRead ? this.read : this.built;
-    if (!set.has(entity)) this.pending.push([entity, isRead]);
+    if (!set.has(entity) || isNewlyWhole) this.pending.push([entity, isRead]);
     set.add(entity);
   }
 
   private pass(holder: Entity, part: Syntax, isRead: boolean): void {
-    const isProperty = part.memberName !== undefined && !part.isFunctionMember;
     for (const reference of part.references) {
       const { target, polarity } = reference;
       if (target === undefined || !this.surface.reachable.has(target)) continue;
@@ -119,17 +121,25 @@ class Walk implements PlainUses {
         this.mentioned.add(target);
         continue;
       }
+      const member = memberAround(reference);
+      if (isPrivate(member?.name, [])) continue;
+      const isProperty = member?.isHeld === true;
       const { along, against } = usualVarianceAt(reference);
       const wrapper = wrapperOf(reference) ?? "";
       const isImplemented = polarity === 0 && holder.is("class");
       if ((isRead ? along : against) || isImplemented) {
-        if (!isProperty && target !== holder) this.made.add(target);
+        // A union or a base only passes on what is known of the type that it is part of.
+        const isPart = member === undefined && !part.isValueDeclaration && !part.isFunctionAlias && !part.isSignature;
+        if (isPart) this.parts.set(holder, (this.parts.get(holder) ?? new Set<Entity>()).add(target));
+        else if (!isProperty && target !== holder) this.made.add(target);
         this.mark(target, "read");
       }
       // What a package emits, its consumers listen to.
-      if ((isRead ? against : along) && !part.memberName?.startsWith("emit")) {
+      if ((isRead ? against : along) && !member?.name.startsWith("emit")) {
         if (isProperty || part.isConstructor) this.injected.add(target);
-        this.mark(target, /Partial|^Pick$/.test(wrapper) ? "partly built" : "built", wrapper === "Omit");
+        const isPartial =
+          /Partial|^Pick$/.test(wrapper) || (member === undefined && !isRead && !this.builtWhole.has(holder));
+        this.mark(target, isPartial ? "partly built" : "built", wrapper === "Omit");
       }
     }
   }
@@ -163,14 +173,11 @@ export function plainUsesOf(surface: Surface, exported: ReadonlySet<Entity>): Pl
   const all = new Walk(surface, exported, { isConsumers: isNobodys, isPackages: isNobodys, constructs: isNobodys });
   const owners: Owners = {
     isConsumers: isNobodys,
-    isPackages: goingBothWays(
-      all,
-      (one) => looksLikeState(one) || (all.made.has(one) && looksLikeHandle(one, all.injected.has(one))),
-    ),
+    isPackages: goingBothWays(all, (one) => looksLikeHandle(one, all.made.has(one) && !all.injected.has(one))),
     constructs: (entity, count) => isPackagesConstructor(entity, count, all.made.has(entity)),
   };
   const withHandles = new Walk(surface, exported, owners);
   const isOwnInput = (one: Entity): boolean =>
-    looksLikeOptions(one) || (isFunctionAlias(one) && !withHandles.made.has(one));
+    looksLikeOptions(one) || (!withHandles.made.has(one) && looksLikeInput(one));
   return new Walk(surface, exported, { ...owners, isConsumers: goingBothWays(withHandles, isOwnInput) });
 }

@@ -48,20 +48,23 @@ export function looksLikeOptions(entity: Entity): boolean {
   return isNamedLikeOptions(entity) || (areAllOptional && members.some(({ isFunctionMember }) => isFunctionMember));
 }
 
-/** Whether a type is the package's even where only a property gives it, as with the options that it has filled in. */
-export function looksLikeState(entity: Entity): boolean {
-  if (isNamedLikeOptions(entity)) return false;
-  const count = requiredMembersOf(entity).length;
-  return count >= (OF_RESULTS.test(entity.plainName) ? 1 : MANY_MEMBERS_OF_A_PLUG_IN);
+/** Whether a type that the package takes, and that only a property gives back, is the consumer's: a function, or a list of choices. */
+export function looksLikeInput(entity: Entity): boolean {
+  const members = membersOf(entity);
+  const optional = members.filter(({ isOptional }) => isOptional);
+  return isFunctionAlias(entity) || (optional.length > members.length / 2 && members.some((one) => one.hasFunction));
 }
 
-/** Whether a type that the package makes is only ever handed back to it. `isInjected`: it is taken as a setting. */
-export function looksLikeHandle(entity: Entity, isInjected: boolean): boolean {
+/**
+ * Whether a type that goes both ways is only ever handed back to the package. `isMade`: a function gives it, and no
+ * setting takes it.
+ */
+export function looksLikeHandle(entity: Entity, isMade: boolean): boolean {
   if (isNamedLikeOptions(entity)) return false;
   const required = requiredMembersOf(entity);
+  if (OF_RESULTS.test(entity.plainName)) return required.length > 0;
   if (OF_PLUG_INS.test(entity.plainName)) return required.length >= MANY_MEMBERS_OF_A_PLUG_IN;
-  const hasMethods = required.some(({ isFunctionMember }) => isFunctionMember);
-  return required.length >= MANY_MEMBERS || (hasMethods && !isInjected);
+  return required.length >= MANY_MEMBERS || (isMade && required.some(({ isFunctionMember }) => isFunctionMember));
 }
 
 export function isFunctionAlias({ syntax }: Entity): boolean {
@@ -71,7 +74,7 @@ export function isFunctionAlias({ syntax }: Entity): boolean {
 /** For a type that no value uses: whether consumers may well write out its values. */
 export function looksLikeData(entity: Entity): boolean {
   const isComputed = isGeneric(entity) && membersOf(entity).length === 0;
-  return !isComputed && !isFunctionAlias(entity) && !looksLikeHandle(entity, false);
+  return !isComputed && !isFunctionAlias(entity) && !looksLikeHandle(entity, true);
 }
 
 /** Whether a constructor takes what only the package has at hand: that of an error, or of a part of its machinery. */

@@ -1,6 +1,15 @@
 import { isSourceFile, isTypeOperatorNode, isTypeParameterDeclaration, SyntaxKind } from "typescript/ast";
+import { nameOfKey } from "../key-name.js";
+import { nameNodeOf } from "./member-nodes.js";
 import type { Reference } from "./references.js";
 
+const SIGNATURES = new Set([
+  SyntaxKind.CallSignature,
+  SyntaxKind.ConstructorType,
+  SyntaxKind.FunctionType,
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.MethodSignature,
+]);
 const OF_TYPES = new Set([SyntaxKind.InterfaceDeclaration, SyntaxKind.TypeAliasDeclaration]);
 
 /** The name of the generic whose first argument is this name and no more, as `Partial` in `Partial<Name>`. */
@@ -24,4 +33,21 @@ export function passesNoValue({ node }: Reference): boolean {
   let outer = node;
   while (!isSourceFile(outer) && !isTypeParameterDeclaration(outer)) outer = outer.parent;
   return !isSourceFile(outer) && OF_TYPES.has(outer.parent.kind);
+}
+
+/** The member that a name is written in, in a class, an interface or an object type. */
+export interface EnclosingMember {
+  readonly name: string;
+  /** Whether the name is what a property holds, rather than part of a signature. */
+  readonly isHeld: boolean;
+}
+
+export function memberAround({ node }: Reference): EnclosingMember | undefined {
+  let isHeld = true;
+  for (let outer = node.parent; !isSourceFile(outer); outer = outer.parent) {
+    if (SIGNATURES.has(outer.kind)) isHeld = false;
+    const name = nameNodeOf(outer);
+    if (name) return { name: nameOfKey(name), isHeld };
+  }
+  return undefined;
 }

@@ -92,6 +92,14 @@ export class Syntax {
     return [...this.node.childrenIter()].filter(({ kind }) => kind === SyntaxKind.Parameter).length;
   }
 
+  get isSignature(): boolean {
+    return (
+      this.isConstructor ||
+      this.node.kind === SyntaxKind.CallSignature ||
+      this.node.kind === SyntaxKind.ConstructSignature
+    );
+  }
+
   /** For an alias of a function's type. */
   get isFunctionAlias(): boolean {
     return isTypeAliasDeclaration(this.node) && this.node.type.kind === SyntaxKind.FunctionType;
@@ -120,6 +128,11 @@ export class Syntax {
   get isFunctionMember(): boolean {
     const { node } = this;
     return this.isMethod || (isPropertySignatureDeclaration(node) && node.type?.kind === SyntaxKind.FunctionType);
+  }
+
+  /** Whether a function stands anywhere in it. */
+  get hasFunction(): boolean {
+    return this.isMethod || this.node.getText().includes("=>");
   }
 
   get isProtected(): boolean {
