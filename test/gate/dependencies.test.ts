@@ -19,6 +19,14 @@ const registry = await startRegistry([
   published("@x/core", "1.0.0", BOTH),
   published("@x/core", "1.1.0", `${BOTH} export declare const later: 1;`),
   published("@x/ui", "1.0.0", 'export * from "@x/core";', { dependencies: { "@x/core": "^1.0.0" } }),
+  published("@types/view", "1.0.0", "export interface Node { id: 1; legacy: 1 }"),
+  published("@types/view", "2.0.0", "export interface Node { id: 1 }"),
+  ...["1", "2"].map((major) =>
+    published("widget", `1.${major}.0`, 'export declare function render(): import("view").Node;', {
+      peerDependencies: { view: "^1 || ^2" },
+      devDependencies: { "@types/view": `^${major}` },
+    }),
+  ),
 ]);
 const empty = await startRegistry([]);
 afterAll(async () => {
@@ -43,6 +51,11 @@ function linkMember(dir, name) {
   fs.symlinkSync(path.join(dir, "packages", name), path.join(dir, "node_modules/@x", name), "junction");
   return dir;
 }
+
+test("a maintainer's move to newer types of a peer is no change for consumers", async () => {
+  expect(await changesAt(folder(), "npm:widget@1.1.0", "npm:widget@1.2.0")).toEqual([]);
+  expect(registry.requests).toContain("@types/view");
+});
 
 describe("an old ref has the dependency that it asked for", () => {
   test.each([

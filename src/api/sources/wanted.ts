@@ -1,6 +1,6 @@
 import semver from "semver";
 import { rangesIn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../../core/manifest.js";
-import { textOrUndefined } from "../../core/read.js";
+import { textOrUndefined, type JsonObject } from "../../core/read.js";
 import { fits, registryRange, type Dependency } from "./dependencies.js";
 import { findPackage } from "./folders.js";
 import { subjectOfTypes } from "./specifiers.js";
@@ -36,6 +36,15 @@ function noLaterThan(member: string | undefined, dependency: Dependency): Depend
     : dependency;
 }
 
+/** The types of a peer are the consumer's choice, and a maintainer's move to newer ones changes nothing for them. */
+function asConsumersHave(dependency: Dependency, manifest: JsonObject | undefined): Dependency {
+  const [name, range] = dependency;
+  if (rangesIn(manifest, RUNTIME_DEPENDENCY_FIELDS).has(name)) return dependency;
+  const ofPeer = rangesIn(manifest, ["peerDependencies"]).get(subjectOfTypes(name));
+  const isInStep = ofPeer && semver.validRange(ofPeer) && semver.validRange(range) && semver.intersects(range, ofPeer);
+  return isInStep ? [name, ofPeer] : dependency;
+}
+
 /** What a part needs and cannot take from the working tree's packages. */
 export interface Lacking {
   readonly wanted: readonly Dependency[];
@@ -66,7 +75,9 @@ export function lackingIn(part: Part, { isPacked, earlier, current }: Workspaces
   };
   const isReplaced = ([name, range]: Dependency): boolean =>
     !/^(workspace|catalog):/.test(range) && rangesToday.get(name) !== range && findPackage(today, name) !== undefined;
-  const needed = [...earlier.rangesOf(root)].filter(isNeeded);
+  const needed = [...earlier.rangesOf(root)]
+    .filter(isNeeded)
+    .map((dependency) => (isPacked ? asConsumersHave(dependency, manifest) : dependency));
   return {
     wanted: needed
       .filter((dependency) => registryRange(dependency) !== undefined && !isHere(dependency))
