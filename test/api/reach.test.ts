@@ -182,6 +182,8 @@ test.each([
     "1",
     "1 | null",
   ],
+  ["spells out", "export declare const RAW: §;", "boolean", "true"],
+  ["private", `${CLASS} _Base { protected a(): 1§ }\n${F} f(): _Base;`, "; protected b(): 1", ""],
   ["assigns", `${CLASS} C { last: { § a: 1 } }`, "", "readonly"],
   ["assigns", `export interface R { § a: 1 }\n${F} f(): R;`, "", "readonly"],
   ["private", "§", `${F} INTERNAL_build(): void;`, ""],

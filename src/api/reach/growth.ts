@@ -60,6 +60,9 @@ function isNameOfError({ entity, route }: PlacedDifference, before: TypeView, af
 /** Whether readers are harmed only if they have listed all that a union or a constant was. */
 export function onlyGrew(difference: PlacedDifference): boolean {
   if (difference.kind === "enum-member-added") return true;
+  // A constant that is now known to be one of its values is only ever tested for the others by mistake.
+  if (difference.kind === "case-removed")
+    return difference.meaning === "value" && difference.route.length === 0 && isLiterals(difference.after);
   if (difference.kind !== "widened" && difference.kind !== "replaced") return false;
   const { kind, before, after, cases = [], harm, isOpenEnded } = difference;
   if (isOpenEnded) return false;

@@ -68,7 +68,11 @@ export function rarityOfKind(difference: PlacedDifference): Rarity | undefined {
   if (kind === "any-replaced" && difference.after.kind !== "unknown") return "wasAny";
   if (kind === "member-added" && difference.harm?.leniency === "any-key" && isUntyped(difference.before))
     return "wasAny";
-  if (entity?.is("class") && isOfSubclasses(difference) && !isMeantForExtending(entity)) return "subclass";
+  if (entity?.is("class") && isOfSubclasses(difference)) {
+    // Whatever public leads to such a class, a subclass has to name it.
+    if (isPrivateAddress(difference.address)) return "private";
+    if (!isMeantForExtending(entity)) return "subclass";
+  }
   if (kind === "became-interface" || (kind === "form-changed" && !entity?.is("class"))) return "leniency";
   return isDeep(difference) ? "deep" : undefined;
 }
