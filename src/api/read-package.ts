@@ -114,6 +114,7 @@ export class PackageReader {
         deep: options.deep,
         alsoSubpaths: old?.entries.map(({ subpath }) => subpath) ?? [],
         leavesOut: other && phantomsOf({ offer, installed }, old),
+        skipsCopies: other !== undefined,
         respell: (own) => spelledLike(own, spellings, { staged: manifest, published }),
         manifest,
         offer,

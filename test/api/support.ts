@@ -18,10 +18,15 @@ export const filesOf = (example) => ({
   ...(typeof example === "string" ? { "index.d.ts": example } : example),
 });
 
-function open(example, alsoSubpaths: string[] = []) {
+export function open(example, alsoSubpaths: string[] = [], skipsCopies = true) {
   const consumer = folder({ "package.json": { type: "module" } });
   const installed = { name: "pkg", root: write(path.join(consumer, "node_modules/pkg"), filesOf(example)), consumer };
-  const surface = readSurface(new Consumer(api, installed), installed, { label: "pkg", deep: false, alsoSubpaths });
+  const surface = readSurface(new Consumer(api, installed), installed, {
+    label: "pkg",
+    deep: false,
+    alsoSubpaths,
+    skipsCopies,
+  });
   return { surface, isProject: false, unfetched: [], untraced: [], doubts: [], linked: new Set(), ambientFiles: [] };
 }
 

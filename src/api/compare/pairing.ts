@@ -69,13 +69,26 @@ export class Pairing {
 
   constructor(before: Surface, after: Surface, counterparts: Counterparts) {
     this.counterparts = counterparts;
-    this.pairScopes(before, after);
+    this.differences.push(...entryDifferences(before, after));
+    // What several conditions share is paired once, and is not to be taken for a matter of `require` alone.
+    for (const isImport of [true, false]) {
+      this.pairScopes(
+        before.scopes.filter(({ condition }) => (condition === "import") === isImport),
+        before,
+        after,
+      );
+      this.walk(after);
+    }
+    this.pairs.push(...this.pairs.flatMap((pair) => this.pairBehind(pair)));
+  }
+
+  private walk(after: Surface): void {
     for (const [address, olds, news, oldHolder, newHolder] of this.queue) {
       const seen = this.visited.get(olds) ?? new Set();
       if (!seen.has(news)) this.pairExports(address, olds, news, oldHolder, newHolder, after);
       this.visited.set(olds, seen.add(news));
     }
-    this.pairs.push(...this.pairs.flatMap((pair) => this.pairBehind(pair)));
+    this.queue.length = 0;
   }
 
   /** What an alias only forwards to is an export too, and so is compared once instead of wherever it is used. */
@@ -87,9 +100,8 @@ export class Pairing {
     return [{ address: alias.address, before, after, meanings: ["type"], isForwarded: true }];
   }
 
-  private pairScopes(before: Surface, after: Surface): void {
-    this.differences.push(...entryDifferences(before, after));
-    for (const scope of before.scopes) {
+  private pairScopes(scopes: readonly Scope[], before: Surface, after: Surface): void {
+    for (const scope of scopes) {
       const partner = partnerIn(after, scope);
       if (partner === undefined || isLeftToBundler(before, after, scope) || isLeftToBundler(after, before, scope))
         continue;

@@ -28,10 +28,8 @@ function isLike(gained: TypeView, olds: readonly TypeView[]): boolean {
   if (!isOfObjects) return shared.every((key) => gained.members.has(key));
   const sortsAt = ({ members }: TypeView, key: string): string[] =>
     members.get(key)?.type.cases.map(sortOf) ?? ["undefined"];
-  const readsAlike = (key: string): boolean => {
-    const known = new Set(olds.flatMap((old) => sortsAt(old, key)));
-    return sortsAt(gained, key).every((sort) => known.has(sort));
-  };
+  const readsAlike = (key: string): boolean =>
+    sortsAt(gained, key).every((sort) => olds.some((old) => sortsAt(old, key).includes(sort)));
   return isObject(gained) && shared.every(readsAlike);
 }
 

@@ -8,6 +8,7 @@ import { readManifest } from "../../core/manifest.js";
 import type { JsonObject } from "../../core/read.js";
 import { compareText } from "../../core/strings.js";
 import type { UndecidedChange } from "../change.js";
+import { withoutCopies, type WithoutCopies } from "./copies.js";
 import { EntryResolver, type Entry } from "./entries.js";
 import { exclusionsOf, type Exclusions } from "./exclusions.js";
 import { exportsMap } from "./exports-map.js";
@@ -72,6 +73,8 @@ export interface SurfaceOptions {
   readonly respell?: (subpaths: readonly string[]) => readonly string[];
   /** Says of an entry that it is none to compare. */
   readonly leavesOut?: ((entry: Entry) => boolean) | undefined;
+  /** Whether to read a declaration file once where the builds for `import` and `require` both have it. */
+  readonly skipsCopies?: boolean;
   /** The package.json that leads to the declaration files, if not the one beside them. */
   readonly manifest?: JsonObject;
   readonly offer?: Offer;
@@ -177,9 +180,14 @@ function depthsFrom(program: PackageProgram, exported: Iterable<Entity>): Map<En
 type Opened = Pick<Surface, "program" | "entries" | "passedOver">;
 
 /** A file that only a pattern or `--deep` takes for an entry may be broken on purpose, to stop older compilers. */
-function openEntries(consumer: Consumer, entries: readonly Entry[], label: string, exclusions: Exclusions): Opened {
+function openEntries(
+  consumer: Consumer,
+  { entries, detours }: WithoutCopies,
+  label: string,
+  exclusions: Exclusions,
+): Opened {
   const files = [...new Set(entries.flatMap((entry) => [...entry.files.values()]))];
-  const program = consumer.open(files, exclusions.hasName);
+  const program = consumer.open(files, exclusions.hasName, detours);
   const broken = consumer.syntaxErrors(program);
   const [first] = broken.values();
   if (first === undefined) return { program, entries, passedOver: [] };
@@ -195,7 +203,7 @@ function openEntries(consumer: Consumer, entries: readonly Entry[], label: strin
       path: "",
       message: `${entry.subpath} is not read in ${label}, as its declarations are broken, ${faultOf(entry)} Mend them, or leave it out with api.exclude.`,
     }));
-  const opened = openEntries(consumer, sound, label, exclusions);
+  const opened = openEntries(consumer, { entries: sound, detours }, label, exclusions);
   return { ...opened, passedOver: [...passedOver, ...opened.passedOver] };
 }
 
@@ -216,7 +224,8 @@ export function readSurface(consumer: Consumer, installed: InstalledPackage, opt
   const found = resolver.resolve(subpaths.filter((subpath) => !exclusions.hasEntry(subpath)));
   const leftOut = new Set(found.filter((entry) => leavesOut?.(entry)).map(({ subpath }) => subpath));
   const wanted = found.filter(({ subpath }) => !leftOut.has(subpath));
-  const opened = openEntries(consumer, wanted, label, exclusions);
+  const toRead = options.skipsCopies ? withoutCopies(wanted, consumer) : { entries: wanted, detours: [] };
+  const opened = openEntries(consumer, toRead, label, exclusions);
   const scopes = scopesOf(opened.program, opened.entries, exportsMap(manifest) !== undefined);
   const addresses = addressesOf(opened.program, scopes);
   const depths = depthsFrom(opened.program, addresses.keys());

@@ -71,7 +71,12 @@ export function addApiCommands(program: Command): void {
     .option("--usage <paths...>", "compile this code against both versions, and report each new error");
   asDiffCommand(diff, "API", async (options) => {
     passOverApplication(options.dir, diff);
-    return (await import("../../commands/api-diff.js")).apiDiff(options);
+    const [{ apiDiff }, { keepHeapTight }] = await Promise.all([
+      import("../../commands/api-diff.js"),
+      import("../heap.js"),
+    ]);
+    keepHeapTight();
+    return apiDiff(options);
   });
   addCommand(api, "coverage [source]", "list public declarations without a doc comment", "api coverage")
     .option(...DEEP)

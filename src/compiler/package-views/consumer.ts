@@ -42,6 +42,14 @@ export interface InstalledPackage {
   readonly shownPath?: (file: string) => string;
 }
 
+/** An import that is to lead to another file than its own. */
+export interface Detour {
+  /** The folder of the files that have it. */
+  readonly dir: string;
+  readonly specifier: string;
+  readonly file: string;
+}
+
 /** The compiler, seen from a strict ES module that uses one version of a package. */
 export class Consumer {
   private readonly api: API;
@@ -102,9 +110,29 @@ export class Consumer {
     };
   }
 
-  open(files: readonly string[], isLeftOut: (name: string) => boolean): PackageProgram {
+  /** Those of the package's own imports that lead to other types under `require` than under `import`. */
+  withTwoBuilds(specifiers: readonly string[]): Set<string> {
+    const options = this.lenientOptions;
+    const requests = specifiers.flatMap((specifier) =>
+      [false, true].map((isRequire) => ({ specifier, isRequire, options })),
+    );
+    const files = resolveImports(this.api, this.installed.root, requests);
+    return new Set(specifiers.filter((_, index) => files[2 * index] !== files[2 * index + 1]));
+  }
+
+  open(files: readonly string[], isLeftOut: (name: string) => boolean, detours: readonly Detour[]): PackageProgram {
+    const { api, lenientOptions } = this;
     const roots = files.length > 0 ? [...files, ...this.platformFiles()] : [];
-    const program = this.api.createProgram(roots, this.lenientOptions);
+    const entries = detours.map(({ dir, specifier, file }) => ({
+      moduleName: specifier,
+      containingDirectory: dir,
+      result: { resolvedFileName: file },
+    }));
+    const moduleResolver =
+      entries.length > 0
+        ? api.createModuleResolver(lenientOptions, { moduleResolutions: { fallback: "resolve", entries } })
+        : undefined;
+    const program = api.createProgram(roots, lenientOptions, moduleResolver && { moduleResolver });
     return new PackageProgram(this.api, program, this.installed.root, isLeftOut);
   }
 
