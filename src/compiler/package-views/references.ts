@@ -102,7 +102,8 @@ export function findReferences(nodes: readonly Node[]): Reference[] {
     if (tested || node.kind === SyntaxKind.MappedType || HAS_TYPE_PARAMETERS.has(node.kind)) scope.length = depth;
   };
   for (const node of nodes) visit(node, 1, undefined);
-  return references;
+  // A list that grew has room for many more, and a large package has these by the hundred thousand.
+  return references.slice();
 }
 
 const HAS_TYPE_PARAMETERS = new Set([
