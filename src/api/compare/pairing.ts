@@ -70,16 +70,14 @@ export class Pairing {
   constructor(before: Surface, after: Surface, counterparts: Counterparts) {
     this.counterparts = counterparts;
     this.differences.push(...entryDifferences(before, after));
-    // What several conditions share is paired once, and is not to be taken for a matter of `require` alone.
-    for (const isImport of [true, false]) {
-      this.pairScopes(
-        before.scopes.filter(({ condition }) => (condition === "import") === isImport),
-        before,
-        after,
-      );
+    // What conditions share is paired once, by its shortest path, which an `export =` makes shorter for `require` alone.
+    const isLate = ({ condition, exports }: Scope): boolean => condition !== "import" && exports.has(ASSIGNED);
+    for (const scopes of [before.scopes.filter((scope) => !isLate(scope)), before.scopes.filter(isLate)]) {
+      this.pairScopes(scopes, before, after);
       this.walk(after);
     }
-    this.pairs.push(...this.pairs.flatMap((pair) => this.pairBehind(pair)));
+    const rank = ({ address }: ExportPair): number => Number(address.scope.condition !== "import");
+    this.pairs.push(...this.pairs.toSorted((a, b) => rank(a) - rank(b)).flatMap((pair) => this.pairBehind(pair)));
   }
 
   private walk(after: Surface): void {
