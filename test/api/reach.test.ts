@@ -21,6 +21,8 @@ test.each([
   ["a boolean result gains a text", `${F} f(): §;`, "boolean", 'boolean | "auto"'],
   ["an any result becomes unknown", `${F} f(): §;`, "any", "unknown"],
   ["a result loses a case", `export type S = §;\n${F} f(): S;`, '"a" | "b"', '"a"'],
+  ["a result loses a primitive", `${F} f(): §;`, "string | number", "string"],
+  ["a result loses a tagged case", `${F} f(): { k: 1 } | { k: 2 }§;`, " | { k: 3 }", ""],
   ["a new case lacks what all had", `${F} f(): { k: 1; id: 1 } | { k: 2; id: 1 }§;`, "", " | { k: 3 }"],
   ["a new case has another sort of value", `${F} f(): { k: 1; id: string }§;`, "", " | { k: 2; id: number }"],
   ["cases are merged", `${F} f(): §;`, "{ ok: true; v: 1 } | { ok: false; v: 2 }", "{ ok: boolean; v: 1 | 2 }"],
@@ -52,6 +54,24 @@ test.each([
     `export interface Clock { a(): 1§ }\n${F} f(o: { clock: Clock }): void;\nexport interface O { c?: Clock }\n${F} g(o: O): Clock;`,
     "",
     "; b(): 1",
+  ],
+  [
+    "a result that a callback returns gains a member",
+    `export interface Result { ok: 1§ }\n${F} run(check: () => Promise<Result>): Result;`,
+    "",
+    "; b: 1",
+  ],
+  [
+    "a response that a setting holds gains a member",
+    `export interface Response { ok: 1§ }\n${F} get(o: { fallback: Response }): Response;`,
+    "",
+    "; b: 1",
+  ],
+  [
+    "a report that is only taken gains a member",
+    `export interface Report { a: 1§ }\n${F} send(r: Report): void;`,
+    "",
+    "; b: 1",
   ],
   ["a type that no value uses gains a member", "export interface Point { x: 1§ }", "", "; y: 1"],
   [
@@ -96,6 +116,9 @@ test.each([
 const MANY = "a: 1; b: 1; c: 1; d: 1; e: 1; f: 1; g: 1; h: 1";
 
 test.each([
+  ["builds", `export interface Results { a: 1§ }\n${F} lint(): Results;\n${F} print(r: Results): void;`, "", "; b: 1"],
+  ["builds", `export interface JsonReport { a: 1§ }\n${F} main(): void;`, "", "; b: 1"],
+  ["spells out", `${F} f(): { headers: § };`, "Headers | [string, string][] | Record<string, string>", "Headers"],
   ["builds", `export interface E { a: 1§ }\n${F} on(f: (e: E) => void): void;`, "", "; b: 1"],
   ["builds", `export interface Span { end(): 1§ }\n${F} start(): Span;\n${F} link(s: Span): void;`, "", "; b(): 1"],
   ["builds", `export interface Tree { ${MANY}§ }\n${F} parse(): Tree;\n${F} print(t: Tree): void;`, "", "; i: 1"],

@@ -1,5 +1,5 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
-import { memberAround, passesNoValue, wrapperOf } from "../../compiler/package-views/reference-places.js";
+import { isReturned, memberAround, passesNoValue, wrapperOf } from "../../compiler/package-views/reference-places.js";
 import type { Syntax } from "../../compiler/package-views/syntax.js";
 import { isPrivate } from "../surface/private-names.js";
 import type { Surface } from "../surface/surface.js";
@@ -9,6 +9,7 @@ import {
   extendsPlatform,
   isFunctionAlias,
   isNamedLikeInput,
+  isNamedLikeOutcome,
   isPackagesConstructor,
   looksLikeData,
   looksLikeHandle,
@@ -51,6 +52,8 @@ class Walk implements PlainUses {
   readonly made = new Set<Entity>();
   /** They are taken by a property or a constructor. */
   readonly injected = new Set<Entity>();
+  /** They are what a consumer's function returns, or a member of what a consumer builds. */
+  readonly supplied = new Set<Entity>();
   /** Only their keys, or their bounds, matter to what was reached. */
   private readonly mentioned = new Set<Entity>();
   private readonly parts = new Map<Entity, Set<Entity>>();
@@ -70,7 +73,8 @@ class Walk implements PlainUses {
     for (const entity of exported) if (entity.name === "IntrinsicElements") this.mark(entity, "built");
     this.finish();
     this.guessUnused([...exported]);
-    for (const whole of this.made) for (const part of this.parts.get(whole) ?? []) this.made.add(part);
+    for (const set of [this.made, this.supplied])
+      for (const whole of set) for (const part of this.parts.get(whole) ?? []) set.add(part);
   }
 
   /** With no values to make them, all that a package declares is for consumers to make as well. */
@@ -137,6 +141,7 @@ class Walk implements PlainUses {
       // What a package emits, its consumers listen to.
       if ((isRead ? against : along) && !member?.name.startsWith("emit")) {
         if (isProperty || part.isConstructor) this.injected.add(target);
+        if (isProperty || isReturned(reference)) this.supplied.add(target);
         const isPartial =
           /Partial|^Pick$/.test(wrapper) || (member === undefined && !isRead && !this.builtWhole.has(holder));
         this.mark(target, isPartial ? "partly built" : "built", wrapper === "Omit");
@@ -171,9 +176,12 @@ function goingBothWays(walk: Walk, test: (entity: Entity) => boolean): (entity: 
 export function plainUsesOf(surface: Surface, exported: ReadonlySet<Entity>): PlainUses {
   const isNobodys = (): boolean => false;
   const all = new Walk(surface, exported, { isConsumers: isNobodys, isPackages: isNobodys, constructs: isNobodys });
+  const isHandedBack = (one: Entity): boolean =>
+    looksLikeHandle(one, all.made.has(one) && !all.injected.has(one)) ||
+    (isNamedLikeOutcome(one) && !all.supplied.has(one));
   const owners: Owners = {
     isConsumers: isNobodys,
-    isPackages: goingBothWays(all, (one) => looksLikeHandle(one, all.made.has(one) && !all.injected.has(one))),
+    isPackages: goingBothWays(all, isHandedBack),
     constructs: (entity, count) => isPackagesConstructor(entity, count, all.made.has(entity)),
   };
   const withHandles = new Walk(surface, exported, owners);

@@ -7,6 +7,7 @@ import { isGeneric } from "../compare/counterparts.js";
 const OF_OPTIONS =
   /(Options?|Opts|Config|Configuration|Settings|Props|Attributes|Params|Parameters|Args|Init|Input|Hooks|Callbacks|Intrinsic\w*Elements)$/;
 const OF_RESULTS = /^(Resolved|Parsed|Normali[sz]ed|Validated|Internal|Full|Root|Runtime)[A-Z]/;
+const OF_OUTCOMES = /(Results?|Response|Report|Summary|Stats|Statistics|Details)$/;
 const OF_CALLBACKS = /(Callback|Listener|Handler|Hook|Factory|Predicate)$/;
 const OF_PLUG_INS =
   /(Plugin|Adapter|Provider|Handler|Middleware|Driver|Store|Storage|Cache|Transport|Logger|Listener|Observer|Strategy|Serializer|Codec|Resolver|Loader|Dialect|Like)$/;
@@ -39,6 +40,10 @@ function isNamedLikeOptions({ plainName }: Entity): boolean {
 /** For a type that no value uses, its name is all that says who makes it. */
 export function isNamedLikeInput(entity: Entity): boolean {
   return isNamedLikeOptions(entity) || OF_CALLBACKS.test(entity.plainName);
+}
+
+export function isNamedLikeOutcome({ plainName }: Entity): boolean {
+  return OF_OUTCOMES.test(plainName);
 }
 
 /** Whether a type that the package takes is the consumer's own, even where the package gives it back. */
@@ -74,7 +79,7 @@ export function isFunctionAlias({ syntax }: Entity): boolean {
 /** For a type that no value uses: whether consumers may well write out its values. */
 export function looksLikeData(entity: Entity): boolean {
   const isComputed = isGeneric(entity) && membersOf(entity).length === 0;
-  return !isComputed && !isFunctionAlias(entity) && !looksLikeHandle(entity, true);
+  return !isComputed && !isFunctionAlias(entity) && !isNamedLikeOutcome(entity) && !looksLikeHandle(entity, true);
 }
 
 /** Whether a constructor takes what only the package has at hand: that of an error, or of a part of its machinery. */

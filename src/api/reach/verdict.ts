@@ -23,6 +23,8 @@ export function rarityOfBreak(
     if (isInDoubt && witness === undefined) return [];
     const byStructure = rarities.of(difference);
     if (byStructure !== undefined) return [byStructure];
+    // Whether a test for a lost case still compiles is for the compiler to say.
+    if (difference.kind === "case-removed" && witness?.rarity === "spelledOut") return [witness.rarity];
     // Nothing is let off for want of a witness that nobody looked for.
     if (!wasMade || !(isInDoubt || turnsOnGenerics(difference))) return [undefined];
     return [witness ? witness.rarity : "unproven"];

@@ -72,6 +72,8 @@ function rarityOf(
 ): Rarity | undefined {
   const { source, hasTypeArguments, start } = candidate;
   if (hasTypeArguments) return "typeArguments";
+  // No test for the lost case fails, but only a variable that is given it later.
+  if (difference.kind === "case-removed" && /^\s*let /m.test(source)) return "spelledOut";
   // What is inferred from an `any` says nothing about the arguments that people pass.
   const isOfInferredResult = difference.route.some(
     (step) => step.at === "return" && step.signature.typeParameters.length > 0,

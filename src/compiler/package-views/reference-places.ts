@@ -35,6 +35,14 @@ export function passesNoValue({ node }: Reference): boolean {
   return !isSourceFile(outer) && OF_TYPES.has(outer.parent.kind);
 }
 
+/** Whether a name stands in what the nearest function type or method returns. */
+export function isReturned({ node }: Reference): boolean {
+  let outer = node;
+  while (!isSourceFile(outer) && !SIGNATURES.has(outer.parent.kind) && outer.kind !== SyntaxKind.Parameter)
+    outer = outer.parent;
+  return !isSourceFile(outer) && outer.kind !== SyntaxKind.Parameter && !isTypeParameterDeclaration(outer);
+}
+
 /** The member that a name is written in, in a class, an interface or an object type. */
 export interface EnclosingMember {
   readonly name: string;
