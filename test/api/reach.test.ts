@@ -86,6 +86,7 @@ test.each([
   ["a function needs a this", `${F} f(§): void;`, "", "this: { a: 1 }"],
   ["inference no longer types a result", `${F} first§;`, "<T>(all: T[]): T", "(all: unknown[]): unknown"],
   ["a type argument that is always written goes", `${F} parse§;`, "<T>(text: string): T", "(text: string): unknown"],
+  ["an input of any object takes only some", `${F} f(labels: §): void;`, "Object", "Record<string, string>"],
   ["a type needs an argument", "export interface Box§ { a: 1 }", "", "<T>"],
   ["a constraint narrows", `${F} f<T extends §>(a: T): T;`, "string | number", "string"],
   ["a private type serves a public function", `export interface _O { a: § }\n${F} f(o: _O): void;`, "string", "number"],
@@ -119,6 +120,9 @@ test.each([
   ["builds", `export interface Results { a: 1§ }\n${F} lint(): Results;\n${F} print(r: Results): void;`, "", "; b: 1"],
   ["builds", `export interface JsonReport { a: 1§ }\n${F} main(): void;`, "", "; b: 1"],
   ["spells out", `${F} f(): { headers: § };`, "Headers | [string, string][] | Record<string, string>", "Headers"],
+  ["builds", `export interface Rule { a: 1§ }\n${F} add(r: Rule): Rule;`, "", "; _cache: 1"],
+  ["type arguments", `${CLASS} Registry<T § = "a"> { get(): T }`, "", 'extends "a" | "b"'],
+  ["two ways to declare", `${F} f(o: { labels?: § }): void;`, "Object", "object"],
   ["builds", `export interface E { a: 1§ }\n${F} on(f: (e: E) => void): void;`, "", "; b: 1"],
   ["builds", `export interface Span { end(): 1§ }\n${F} start(): Span;\n${F} link(s: Span): void;`, "", "; b(): 1"],
   ["builds", `export interface Tree { ${MANY}§ }\n${F} parse(): Tree;\n${F} print(t: Tree): void;`, "", "; i: 1"],
@@ -265,6 +269,20 @@ test.each([
     "dist/a.d.ts": `export declare const a: 1${more};`,
   });
   expect(diff(files(", b: 1"), files("")).changes).toMatchObject([{ entry, reach }]);
+});
+
+test("a dependency's options that a result holds are the consumer's own", () => {
+  const files = (type) => ({
+    "node_modules/dep/package.json": { name: "dep", version: `1.${type.length}.0`, types: "index.d.ts" },
+    "node_modules/dep/index.d.ts": `export interface FetchOptions { install?: ${type} }`,
+    "index.d.ts": `import { FetchOptions } from "dep";\n${F} load(): { fetch: FetchOptions };`,
+  });
+  expect(diff(files("boolean"), files("boolean | { cwd: string }")).changes).toMatchObject([{ reach: "rare" }]);
+});
+
+test("a method that becomes private is one change", () => {
+  const { changes } = diff(`${CLASS} Base { protected run(): void }`, `${CLASS} Base { private run; }`);
+  expect(changes.map(({ id }) => id)).toEqual(["member-visibility-reduced"]);
 });
 
 test("the witness of a common break is the everyday code", () => {

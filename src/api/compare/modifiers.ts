@@ -60,6 +60,8 @@ function compareMemberAbstractness(before: MemberView, after: MemberView, holder
 /** A subclass must override a member in its own form, and only a method lets an implementer narrow its parameters. */
 function compareForm(before: MemberView, after: MemberView, flow: Flow, holder: Holder): Difference[] {
   const isOverridden = holder.isClass ? holder.isExported : isSupplied(flow) && before.form === "method";
+  // A declaration file has every private member as a property.
+  if (after.visibility === "private") return [];
   if (before.form === after.form || !isOverridden || !flow.mutates) return [];
   return [
     { kind: "form-changed", form: after.form, route: [], harm: { victim: "supplier", withoutWitness: "unreported" } },

@@ -4,11 +4,11 @@ import { isGeneric } from "../compare/counterparts.js";
 import type { Step } from "../compare/difference.js";
 import { signatureOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/placement.js";
-import { entityOf, isTop, stringIndexOf } from "../compare/primitives.js";
+import { entityOf, isNullish, isTop, stringIndexOf } from "../compare/primitives.js";
 import { isPrivateMember } from "../surface/private-names.js";
 import { isPrivateAddress } from "./privacy.js";
 import type { Rarity } from "./reach.js";
-import { isMeantForExtending } from "./roles.js";
+import { isMeantForExtending, isNamedLikeOptions } from "./roles.js";
 
 /** These are about a name or the manifest, and break whoever imports or installs. */
 const OF_A_NAME = /^(export|value|type|assignment|entry|asset|bin|condition)-removed$|^(entry|commonjs|engine|peer)-/;
@@ -36,10 +36,30 @@ function isDeep({ route }: PlacedDifference): boolean {
 
 /** Of a type parameter that a function has lost, inference may have told callers much; so there the witness decides. */
 function isOfTypeArguments(difference: PlacedDifference): boolean {
+  if (difference.kind === "constraint-narrowed" && difference.route.length === 0 && !difference.signature)
+    return difference.entity?.is("class") === true && difference.parameter.default !== undefined;
   if (difference.kind === "type-parameter-required") return difference.signature !== undefined;
   return (
     difference.kind === "type-parameter-removed" && difference.index > 0 && difference.parameter.default !== undefined
   );
+}
+
+/** `Object` takes primitives too, which nobody who writes it means. */
+function isObjectCorrected(difference: PlacedDifference): boolean {
+  if (difference.kind !== "narrowed" && difference.kind !== "replaced") return false;
+  const [before, after] = [difference.before, difference.after].map(({ cases }) =>
+    cases.filter((one) => !isNullish(one)),
+  );
+  const was = before?.length === 1 && before[0] ? entityOf(before[0]) : undefined;
+  return was?.origin === "platform" && was.name === "Object" && after?.length === 1 && after[0]?.kind === "object";
+}
+
+/** A package passes the options of a dependency on; they came from the consumer. */
+function readsForeignOptions({ kind, harm, route }: PlacedDifference): boolean {
+  const owner = membersOn(route).at(-1)?.owner;
+  const isHeld = route.every(({ at }) => at !== "parameter");
+  const isOfOptions = owner?.origin === "dependency" && isNamedLikeOptions(owner);
+  return kind === "widened" && harm?.victim === "reader" && isHeld && isOfOptions;
 }
 
 function isOfSubclasses({ kind, route }: PlacedDifference): boolean {
@@ -63,6 +83,8 @@ export function rarityOfKind(difference: PlacedDifference): Rarity | undefined {
   if (membersOn(route).some(isPrivateMember)) return "private";
   if (kind === "member-removed" && difference.meaning === "value" && membersOn(route).at(-1)?.isPlatform)
     return "inherited";
+  if (kind === "member-added" && isPrivateMember(difference.added)) return "builds";
+  if (readsForeignOptions(difference)) return "readsBack";
   if (isOfTypeArguments(difference)) return "typeArguments";
   if (kind === "this-required" && difference.harm?.withoutWitness !== "break") return "unboundThis";
   if (kind === "any-replaced" && difference.after.kind !== "unknown") return "wasAny";
@@ -73,6 +95,7 @@ export function rarityOfKind(difference: PlacedDifference): Rarity | undefined {
     if (isPrivateAddress(difference.address)) return "private";
     if (!isMeantForExtending(entity)) return "subclass";
   }
+  if (isObjectCorrected(difference)) return "leniency";
   if (kind === "became-interface" || (kind === "form-changed" && !entity?.is("class"))) return "leniency";
   return isDeep(difference) ? "deep" : undefined;
 }

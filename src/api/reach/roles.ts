@@ -33,7 +33,7 @@ function requiredMembersOf(entity: Entity, passed: readonly Entity[] = []): Synt
   ];
 }
 
-function isNamedLikeOptions({ plainName }: Entity): boolean {
+export function isNamedLikeOptions({ plainName }: Entity): boolean {
   return OF_OPTIONS.test(plainName) && !OF_RESULTS.test(plainName);
 }
 

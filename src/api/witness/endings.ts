@@ -35,15 +35,17 @@ function resultEnding(values: ValueWriter): Ending {
   return { read: (call, type) => keepResult(values, call, type) };
 }
 
-/** Holding an overloaded or generic function as its old type can fail although every call works, so that settles no doubt. */
+/** Holding an overloaded or generic function or constructor as its old type can fail although every call works. */
 export function cautiousEnding(values: ValueWriter): Ending {
   const plain = plainEnding(values);
   return {
     ...plain,
-    read: (value, type) =>
-      isFunction(type) && (type.calls.length > 1 || type.calls[0]?.typeParameters.length)
-        ? deadEnd()
-        : (plain.read ?? deadEnd)(value, type),
+    read: (value, type) => {
+      const isIntricate = (all: readonly SignatureView[]): boolean =>
+        all.length > 1 || Boolean(all[0]?.typeParameters.length);
+      const isInDoubt = type.kind === "structure" && (isIntricate(type.calls) || isIntricate(type.constructs));
+      return isInDoubt ? deadEnd() : (plain.read ?? deadEnd)(value, type);
+    },
   };
 }
 
