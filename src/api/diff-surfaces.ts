@@ -57,7 +57,7 @@ export function diffSurfaces(old: Reading, current: Reading, { usage, keep }: Su
     ...undecidedImports([old, current]),
     ...changedAmbientTypes(old, current),
   ];
-  const rarities = new Rarities(before);
+  const rarities = new Rarities(before, compared.usage);
   const findings = { usage: compared.usage, rarities, undecided: [...compared.undecided, ...gaps] };
   const counts = countsAmong([old, current]);
   const leftOut = new Set(compared.differences.filter((difference) => !counts(difference)));

@@ -87,6 +87,14 @@ test.each([
   ["inference no longer types a result", `${F} first§;`, "<T>(all: T[]): T", "(all: unknown[]): unknown"],
   ["a type argument that is always written goes", `${F} parse§;`, "<T>(text: string): T", "(text: string): unknown"],
   ["an input of any object takes only some", `${F} f(labels: §): void;`, "Object", "Record<string, string>"],
+  [
+    "a part of partial options gains a member",
+    `export interface Theme { style: { a: 1§ } }\n${F} f(t: Partial<Theme>): Theme;`,
+    "",
+    "; b: 1",
+  ],
+  ["a stored union grows", `/** @wire */ export type Kind = §;\n${F} f(): Kind;`, '"a" | "b"', '"a" | "b" | "c"'],
+  ["a stored result gains a member", `/** @wire */ export interface Result { a: 1§ }\n${F} f(): Result;`, "", "; b: 1"],
   ["a type needs an argument", "export interface Box§ { a: 1 }", "", "<T>"],
   ["a constraint narrows", `${F} f<T extends §>(a: T): T;`, "string | number", "string"],
   ["a private type serves a public function", `export interface _O { a: § }\n${F} f(o: _O): void;`, "string", "number"],
@@ -114,6 +122,7 @@ test.each([
   expect(reachOf(template, before, after)).toBe("common");
 });
 
+const DEEP_PARTIAL = "type DeepPartial<T> = { [K in keyof T]?: DeepPartial<T[K]> };";
 const MANY = "a: 1; b: 1; c: 1; d: 1; e: 1; f: 1; g: 1; h: 1";
 
 test.each([
@@ -123,6 +132,21 @@ test.each([
   ["builds", `export interface Rule { a: 1§ }\n${F} add(r: Rule): Rule;`, "", "; _cache: 1"],
   ["type arguments", `${CLASS} Registry<T § = "a"> { get(): T }`, "", 'extends "a" | "b"'],
   ["two ways to declare", `${F} f(o: { labels?: § }): void;`, "Object", "object"],
+  ["builds", `export interface RootConfig { a: 1§ }\n${F} transform(c: RootConfig): void;`, "", "; b: 1"],
+  [
+    "builds",
+    `${DEEP_PARTIAL}\nexport interface Theme { style: { a: 1§ } }\n${F} f(t: DeepPartial<Theme>): Theme;`,
+    "",
+    "; b: 1",
+  ],
+  [
+    "builds",
+    `${DEEP_PARTIAL}\nexport interface Style { a: 1§ }\nexport interface Theme { style: Style }\n${F} f(t: DeepPartial<Theme>): Theme;`,
+    "",
+    "; b: 1",
+  ],
+  ["reads back", `export interface OptionsBase { a?: § }\n${F} f(o: OptionsBase): OptionsBase;`, "1", "1 | null"],
+  ["builds", `export interface Row { id: 1; a: 1§ }\n${F} update(r: Partial<Omit<Row, "id">>): Row;`, "", "; b: 1"],
   ["builds", `export interface E { a: 1§ }\n${F} on(f: (e: E) => void): void;`, "", "; b: 1"],
   ["builds", `export interface Span { end(): 1§ }\n${F} start(): Span;\n${F} link(s: Span): void;`, "", "; b(): 1"],
   ["builds", `export interface Tree { ${MANY}§ }\n${F} parse(): Tree;\n${F} print(t: Tree): void;`, "", "; i: 1"],

@@ -1,5 +1,12 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
-import { isReturned, memberAround, passesNoValue, wrapperOf } from "../../compiler/package-views/reference-places.js";
+import {
+  isReturned,
+  memberAround,
+  passesNoValue,
+  wrapperOf,
+  wrappersOf,
+} from "../../compiler/package-views/reference-places.js";
+import type { Reference } from "../../compiler/package-views/references.js";
 import type { Syntax } from "../../compiler/package-views/syntax.js";
 import { isPrivate } from "../surface/private-names.js";
 import type { Surface } from "../surface/surface.js";
@@ -9,6 +16,7 @@ import {
   extendsPlatform,
   isFunctionAlias,
   isNamedLikeInput,
+  isNamedLikeMachinery,
   isNamedLikeOutcome,
   isPackagesConstructor,
   looksLikeData,
@@ -24,11 +32,13 @@ export interface PlainUses {
   readonly built: ReadonlySet<Entity>;
   /** Consumers build whole ones, and so miss a member that is newly required. */
   readonly builtWhole: ReadonlySet<Entity>;
+  /** Consumers build whole values of their members, as they do not for a `DeepPartial`. */
+  readonly builtWithin: ReadonlySet<Entity>;
   /** A function or a constant gives them, rather than a property, which may only give back what it got. */
   readonly made: ReadonlySet<Entity>;
 }
 
-type Use = "read" | "built" | "partly built";
+type Use = "read" | "built" | "partly built" | "loosely built";
 
 /** Which types that go both ways belong to one side. */
 interface Owners {
@@ -49,6 +59,7 @@ class Walk implements PlainUses {
   readonly read = new Set<Entity>();
   readonly built = new Set<Entity>();
   readonly builtWhole = new Set<Entity>();
+  readonly builtWithin = new Set<Entity>();
   readonly made = new Set<Entity>();
   /** They are taken by a property or a constructor. */
   readonly injected = new Set<Entity>();
@@ -110,11 +121,22 @@ class Walk implements PlainUses {
     const isHandedBack = extendsPlatform(entity) || (use === "built" && !isCopied && this.owners.isPackages(entity));
     const isRead = use === "read" || isOpaque(entity) || isHandedBack;
     if (isRead && this.owners.isConsumers(entity)) return;
-    const isNewlyWhole = !isRead && use === "built" && !this.builtWhole.has(entity);
-    if (isNewlyWhole) this.builtWhole.add(entity);
-    const set = isRead ? this.read : this.built;
-    if (!set.has(entity) || isNewlyWhole) this.pending.push([entity, isRead]);
-    set.add(entity);
+    const sets = isRead ? [this.read] : [this.built];
+    if (!isRead && use !== "loosely built") sets.push(this.builtWithin);
+    if (!isRead && use === "built") sets.push(this.builtWhole);
+    if (sets.some((set) => !set.has(entity))) this.pending.push([entity, isRead]);
+    for (const set of sets) set.add(entity);
+  }
+
+  /** How much consumers build of what a holder refers to. */
+  private extentOf(holder: Entity, reference: Reference, isRead: boolean): Use {
+    const member = memberAround(reference);
+    const wrappers = wrappersOf(reference);
+    const wrapper = wrappers.find((name) => name !== "Omit" && name !== "Readonly") ?? "";
+    const isInLoose = !isRead && !this.builtWithin.has(holder) && member?.isHeld !== false;
+    if (isInLoose || /(Deep|Recursive)Partial|PartialDeep/.test(wrapper)) return "loosely built";
+    const isPartOfPartial = member === undefined && !isRead && !this.builtWhole.has(holder);
+    return isPartOfPartial || /Partial|^Pick$/.test(wrapper) ? "partly built" : "built";
   }
 
   private pass(holder: Entity, part: Syntax, isRead: boolean): void {
@@ -129,7 +151,6 @@ class Walk implements PlainUses {
       if (isPrivate(member?.name, [])) continue;
       const isProperty = member?.isHeld === true;
       const { along, against } = usualVarianceAt(reference);
-      const wrapper = wrapperOf(reference) ?? "";
       const isImplemented = polarity === 0 && holder.is("class");
       if ((isRead ? along : against) || isImplemented) {
         // A union or a base only passes on what is known of the type that it is part of.
@@ -142,9 +163,7 @@ class Walk implements PlainUses {
       if ((isRead ? against : along) && !member?.name.startsWith("emit")) {
         if (isProperty || part.isConstructor) this.injected.add(target);
         if (isProperty || isReturned(reference)) this.supplied.add(target);
-        const isPartial =
-          /Partial|^Pick$/.test(wrapper) || (member === undefined && !isRead && !this.builtWhole.has(holder));
-        this.mark(target, isPartial ? "partly built" : "built", wrapper === "Omit");
+        this.mark(target, this.extentOf(holder, reference, isRead), wrapperOf(reference) === "Omit");
       }
     }
   }
@@ -179,9 +198,10 @@ export function plainUsesOf(surface: Surface, exported: ReadonlySet<Entity>): Pl
   const isHandedBack = (one: Entity): boolean =>
     looksLikeHandle(one, all.made.has(one) && !all.injected.has(one)) ||
     (isNamedLikeOutcome(one) && !all.supplied.has(one));
+  const isPackages = goingBothWays(all, isHandedBack);
   const owners: Owners = {
     isConsumers: isNobodys,
-    isPackages: goingBothWays(all, isHandedBack),
+    isPackages: (one) => isPackages(one) || isNamedLikeMachinery(one),
     constructs: (entity, count) => isPackagesConstructor(entity, count, all.made.has(entity)),
   };
   const withHandles = new Walk(surface, exported, owners);

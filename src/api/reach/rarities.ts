@@ -3,6 +3,7 @@ import type { Step } from "../compare/difference.js";
 import type { PlacedDifference } from "../compare/placement.js";
 import { isCallable, isNullish, isTop } from "../compare/primitives.js";
 import type { Surface } from "../surface/surface.js";
+import type { Usage } from "../surface/usage.js";
 import { onlyGrew } from "./growth.js";
 import { isOfDeclaration, isOfName, membersOn, rarityOfKind, rarityOfName } from "./kinds.js";
 import { plainUsesOf, type PlainUses } from "./plain-uses.js";
@@ -23,11 +24,13 @@ function callsOwnHandler(step: Step, next: Step | undefined): boolean {
 /** Says which differences everyday code meets. */
 export class Rarities {
   private readonly surface: Surface;
+  private readonly usage: () => Usage;
   private readonly known = new Map<PlacedDifference, Rarity | undefined>();
   private cachedEntries: ReadonlyMap<Entity, string> | undefined;
   private cachedUses: PlainUses | undefined;
 
-  constructor(surface: Surface) {
+  constructor(surface: Surface, usage: () => Usage) {
+    this.usage = usage;
     this.surface = surface;
   }
 
@@ -58,7 +61,7 @@ export class Rarities {
   /** The sides from which everyday code sets out for a difference. */
   plainStarts(difference: PlacedDifference): Side[] {
     if (this.of(difference) !== undefined) return [];
-    if (isOfDeclaration(difference)) return ["read", "supply"];
+    if (isOfDeclaration(difference) || this.isOfStoredData(difference)) return ["read", "supply"];
     return encountersOf(difference)
       .filter((encounter) => this.rarityOfEncounter(difference, encounter) === undefined)
       .map(({ sides: [start] }) => start);
@@ -67,6 +70,7 @@ export class Rarities {
   private find(difference: PlacedDifference): Rarity | undefined {
     const { entity } = difference;
     if (entity === undefined || isOfName(difference)) return rarityOfName(difference);
+    if (this.isOfStoredData(difference)) return undefined;
     if (!this.isPublic(entity)) return "private";
     const ofKind = rarityOfKind(difference);
     if (ofKind) return ofKind;
@@ -74,6 +78,12 @@ export class Rarities {
     if (this.isOfPackagesConstructor(difference)) return "builds";
     const rarities = encountersOf(difference).map((encounter) => this.rarityOfEncounter(difference, encounter));
     return rarities.includes(undefined) ? undefined : rarities[0];
+  }
+
+  /** What is stored or sent is read by the other version, whatever code anyone writes. */
+  private isOfStoredData({ kind, entity, meaning }: PlacedDifference): boolean {
+    const isOfValues = kind !== "made-readonly" && kind !== "became-interface";
+    return isOfValues && meaning === "type" && entity !== undefined && this.usage().wire.has(entity);
   }
 
   private isOfPackagesConstructor({ entity, route: [first] }: PlacedDifference): boolean {
@@ -118,12 +128,14 @@ export class Rarities {
   }
 
   /** `step` is the next one, into the holder; there is none if the difference is in the holder itself. */
-  private rarityOfUse({ kind }: PlacedDifference, holder: Entity, side: Side, step?: Step): Rarity | undefined {
-    const { read, built, builtWhole } = this.uses;
+  private rarityOfUse({ kind, route }: PlacedDifference, holder: Entity, side: Side, step?: Step): Rarity | undefined {
+    const { read, built, builtWhole, builtWithin } = this.uses;
     if (side === "supply" && holder.is("class")) return isMeantForExtending(holder) ? undefined : "subclass";
     if (!read.has(holder) && !built.has(holder)) return undefined;
     if (side === "read") return read.has(holder) ? undefined : "readsBack";
     const isOwnMember = step === undefined || (kind === "made-required" && step.at === "member");
-    return (NEEDS_WHOLE.test(kind) && isOwnMember ? builtWhole : built).has(holder) ? undefined : "builds";
+    const isInData = route.every(({ at }) => at === "member" || at === "hidden" || at === "case");
+    const whole = isOwnMember ? builtWhole : isInData ? builtWithin : built;
+    return (NEEDS_WHOLE.test(kind) ? whole : built).has(holder) ? undefined : "builds";
   }
 }

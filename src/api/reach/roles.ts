@@ -5,7 +5,7 @@ import { isGeneric } from "../compare/counterparts.js";
 // Types say which way values may pass, and not who makes them. Where a type goes both ways, its name and shape tell.
 
 const OF_OPTIONS =
-  /(Options?|Opts|Config|Configuration|Settings|Props|Attributes|Params|Parameters|Args|Init|Input|Hooks|Callbacks|Intrinsic\w*Elements)$/;
+  /(Options?|Opts|Config|Configuration|Settings|Props|Attributes|Params|Parameters|Args|Init|Input|Hooks|Callbacks|Intrinsic\w*Elements)(Base|Common)?$/;
 const OF_RESULTS = /^(Resolved|Parsed|Normali[sz]ed|Validated|Internal|Full|Root|Runtime)[A-Z]/;
 const OF_OUTCOMES = /(Results?|Response|Report|Summary|Stats|Statistics|Details)$/;
 const OF_CALLBACKS = /(Callback|Listener|Handler|Hook|Factory|Predicate)$/;
@@ -40,6 +40,11 @@ export function isNamedLikeOptions({ plainName }: Entity): boolean {
 /** For a type that no value uses, its name is all that says who makes it. */
 export function isNamedLikeInput(entity: Entity): boolean {
   return isNamedLikeOptions(entity) || OF_CALLBACKS.test(entity.plainName);
+}
+
+/** Settings as the package keeps them. Whoever has one got it from there, if only by a private name. */
+export function isNamedLikeMachinery(entity: Entity): boolean {
+  return OF_RESULTS.test(entity.plainName) && OF_OPTIONS.test(entity.plainName) && requiredMembersOf(entity).length > 0;
 }
 
 export function isNamedLikeOutcome({ plainName }: Entity): boolean {

@@ -18,6 +18,12 @@ export function wrapperOf({ node, argumentOf }: Reference): string | undefined {
   return generic?.node.parent === node.parent.parent ? generic.target?.plainName : undefined;
 }
 
+/** Those generics from the inside out, as `Omit` and `Partial` in `Partial<Omit<Name, "a">>`. */
+export function wrappersOf(reference: Reference): string[] {
+  const [name, generic] = [wrapperOf(reference), reference.argumentOf?.generic];
+  return name === undefined || generic === undefined ? [] : [name, ...wrappersOf(generic)];
+}
+
 /** Whether a name stands for the keys of an object, as in `Record<Name, 1>` or `{ [K in Name]: 1 }`. */
 export function isKeys(reference: Reference): boolean {
   const holder = reference.node.parent.parent;
