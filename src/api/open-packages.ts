@@ -25,6 +25,14 @@ export class NoTypes extends NothingToCompare {
   }
 }
 
+/** All are awaited, even after a failure, so that nothing writes to the scratch directory once it is gone. */
+async function allOf<Result>(work: readonly Promise<Result>[]): Promise<Result[]> {
+  return (await Promise.allSettled(work)).map((outcome) => {
+    if (outcome.status === "rejected") throw outcome.reason;
+    return outcome.value;
+  });
+}
+
 function withPackages<Result>(
   sources: readonly string[],
   options: PackageOptions,
@@ -35,14 +43,10 @@ function withPackages<Result>(
     throw new TypepactError(`the timeout is ${timeoutSeconds}; give a number of seconds above 0`);
   return withScratch(async (scratch) => {
     const context = { project: path.resolve(dir), scratch };
-    // All are awaited, even after a failure, so that nothing writes to the scratch directory once it is gone.
-    const outcomes = await Promise.allSettled(
-      sources.map(async (source) => complete(context, await locate(context, source), generate)),
+    const found = await allOf(sources.map((source) => locate(context, source)));
+    const located = await allOf(
+      found.map((one, index) => complete(context, one, { generate, other: found[1 - index] })),
     );
-    const located = outcomes.map((outcome) => {
-      if (outcome.status === "rejected") throw outcome.reason;
-      return outcome.value;
-    });
     return withWatchedCompiler(scratch, timeoutSeconds, (api) =>
       use(located.map((source) => new PackageReader(api, source, scratch, options))),
     );

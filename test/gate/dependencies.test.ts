@@ -27,6 +27,17 @@ const registry = await startRegistry([
       devDependencies: { "@types/view": `^${major}` },
     }),
   ),
+  published("widget", "1.0.0", 'export declare function render(): import("view").Node;', {
+    peerDependencies: { view: "^1" },
+    devDependencies: { "@types/view": "^1" },
+  }),
+  published("widget", "1.0.1", 'export declare function render(): import("view").Node;', {
+    peerDependencies: { view: "^1" },
+  }),
+  published("widget", "2.0.0", 'export declare function render(): import("view").Node;', {
+    peerDependencies: { view: "^2" },
+    devDependencies: { "@types/view": "^2" },
+  }),
 ]);
 const empty = await startRegistry([]);
 afterAll(async () => {
@@ -55,6 +66,31 @@ function linkMember(dir, name) {
 test("a maintainer's move to newer types of a peer is no change for consumers", async () => {
   expect(await changesAt(folder(), "npm:widget@1.1.0", "npm:widget@1.2.0")).toEqual([]);
   expect(registry.requests).toContain("@types/view");
+});
+
+test("nor is a wider range of a peer, though a move to another range is", async () => {
+  expect(await changesAt(folder(), "npm:widget@1.0.0", "npm:widget@1.2.0")).toEqual([]);
+  expect((await changesAt(folder(), "npm:widget@1.0.0", "npm:widget@2.0.0")).join()).toContain("legacy");
+});
+
+test("the types of a peer are there for a version that does not name them", async () => {
+  expect(await changesAt(folder(), "npm:widget@1.0.1", "npm:widget@1.0.0")).toEqual([]);
+});
+
+test("a release is read with the peer that the project has now", async () => {
+  const dir = folder({
+    "package.json": {
+      name: "widget",
+      version: "1.0.1",
+      type: "module",
+      types: "index.d.ts",
+      peerDependencies: { view: "^1 || ^2" },
+    },
+    "index.d.ts": 'export declare function render(): import("view").Node;',
+    "node_modules/@types/view/package.json": { name: "@types/view", version: "2.0.0" },
+    "node_modules/@types/view/index.d.ts": "export interface Node { id: 1 }",
+  });
+  expect(await changesAt(dir, "npm:widget@1.0.0", ".")).toEqual([]);
 });
 
 describe("an old ref has the dependency that it asked for", () => {

@@ -9,7 +9,7 @@ import { installCached } from "./cached-installs.js";
 import { findPackage, linkPackage } from "./folders.js";
 import { restoreIgnoredFiles } from "./ignored-files.js";
 import { packageNameAt } from "./install.js";
-import type { GenerateAsOf } from "./locate.js";
+import type { Completion } from "./locate.js";
 import type { Located } from "./located.js";
 import { needsOfCheckout, needsOfPacked } from "./needs.js";
 import { lackingIn, type Part, type Workspaces } from "./wanted.js";
@@ -94,7 +94,11 @@ async function install(
 }
 
 /** See `complete`. */
-export async function completeSource(context: NpmContext, located: Located, generate?: GenerateAsOf): Promise<Located> {
+export async function completeSource(
+  context: NpmContext,
+  located: Located,
+  { generate, other }: Completion,
+): Promise<Located> {
   const { root, label, surroundings = path.dirname(root) } = located;
   const { project } = context;
   const isPacked = located.form === "packed";
@@ -105,7 +109,7 @@ export async function completeSource(context: NpmContext, located: Located, gene
   };
   linkPackage(surroundings, packageNameAt(root, label), root);
   const parts = isPacked
-    ? [{ root, today: project, needs: needsOfPacked(root) }]
+    ? [{ root, today: project, needs: needsOfPacked(root), other: other && readManifest(other.root) }]
     : partsOf(located, surroundings, project, workspaces);
   const gaps: UndecidedChange[] = [];
   for (const part of parts)

@@ -25,9 +25,16 @@ export async function locate(context: NpmContext, source: string): Promise<Locat
   return inAsyncStage(`fetching ${source}`, () => fetchSource(context, source));
 }
 
-/** Gives a fetched version what an install would, and with `generate` also the files that git ignores. */
-export async function complete(context: NpmContext, located: Located, generate?: GenerateAsOf): Promise<Located> {
+export interface Completion {
+  /** Makes the files that git ignores. */
+  readonly generate?: GenerateAsOf | undefined;
+  /** The version that it is compared with, as both should have the same peers. */
+  readonly other?: Located | undefined;
+}
+
+/** Gives a fetched version what an install would. */
+export async function complete(context: NpmContext, located: Located, completion: Completion = {}): Promise<Located> {
   if (located.form === "directory") return located;
   const { completeSource } = await import("./complete.js");
-  return inAsyncStage(`fetching what ${located.label} needs`, () => completeSource(context, located, generate));
+  return inAsyncStage(`fetching what ${located.label} needs`, () => completeSource(context, located, completion));
 }

@@ -3,6 +3,7 @@ import { rangesIn, readManifest, RUNTIME_DEPENDENCY_FIELDS } from "../../core/ma
 import { textOrUndefined, type JsonObject } from "../../core/read.js";
 import { fits, registryRange, type Dependency } from "./dependencies.js";
 import { findPackage } from "./folders.js";
+import { asConsumersHave, sharedRange, typesLeftUnsaid } from "./peers.js";
 import { subjectOfTypes } from "./specifiers.js";
 import type { WorkspaceView } from "./workspace-view.js";
 
@@ -13,6 +14,8 @@ export interface Part {
   readonly today: string | undefined;
   /** The names of the packages that it needs from outside the repository. */
   readonly needs: ReadonlySet<string>;
+  /** The package.json of the version that it is compared with. */
+  readonly other?: JsonObject | undefined;
 }
 
 export interface Workspaces {
@@ -34,15 +37,6 @@ function noLaterThan(member: string | undefined, dependency: Dependency): Depend
           .join(" || "),
       ]
     : dependency;
-}
-
-/** The types of a peer are the consumer's choice, and a maintainer's move to newer ones changes nothing for them. */
-function asConsumersHave(dependency: Dependency, manifest: JsonObject | undefined): Dependency {
-  const [name, range] = dependency;
-  if (rangesIn(manifest, RUNTIME_DEPENDENCY_FIELDS).has(name)) return dependency;
-  const ofPeer = rangesIn(manifest, ["peerDependencies"]).get(subjectOfTypes(name));
-  const isInStep = ofPeer && semver.validRange(ofPeer) && semver.validRange(range) && semver.intersects(range, ofPeer);
-  return isInStep ? [name, ofPeer] : dependency;
 }
 
 /** What a part needs and cannot take from the working tree's packages. */
@@ -70,14 +64,15 @@ export function lackingIn(part: Part, { isPacked, earlier, current }: Workspaces
     if (member !== undefined && readManifest(member)?.["private"]) return true;
     // Today's sibling is not what that version depended on, even where its number fits.
     if (found === undefined || found === member) return false;
+    if (sharedRange(name, manifest, readManifest(today)) !== undefined) return true;
     // With the same range both versions get the same package, also where an override has put it outside that range.
     return rangesToday.get(name) === range || fits(found, dependency);
   };
   const isReplaced = ([name, range]: Dependency): boolean =>
     !/^(workspace|catalog):/.test(range) && rangesToday.get(name) !== range && findPackage(today, name) !== undefined;
-  const needed = [...earlier.rangesOf(root)]
+  const needed = [...earlier.rangesOf(root), ...typesLeftUnsaid(manifest, part.other)]
     .filter(isNeeded)
-    .map((dependency) => (isPacked ? asConsumersHave(dependency, manifest) : dependency));
+    .map((dependency) => (isPacked ? asConsumersHave(dependency, manifest, part.other) : dependency));
   return {
     wanted: needed
       .filter((dependency) => registryRange(dependency) !== undefined && !isHere(dependency))
