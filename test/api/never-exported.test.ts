@@ -24,8 +24,8 @@ const changes = (files, before = OLD, after = NEW) =>
 
 const withScripts = (scripts) => (typeof scripts === "string" ? { "index.js": scripts } : scripts);
 
-function compiledByEsbuild(contents) {
-  return buildSync({ stdin: { contents }, format: "cjs", platform: "node", write: false }).outputFiles[0].text;
+function compiledByEsbuild(contents, minify = false) {
+  return buildSync({ stdin: { contents }, minify, format: "cjs", platform: "node", write: false }).outputFiles[0].text;
 }
 
 function compiledByTsc(source, other) {
@@ -132,6 +132,15 @@ test.each([
   const [index, other] = [`${START} export * from "./other.js"; ${own}`, `export const a = 1; ${passedOn}`];
   expect(changes(compiledByTsc(index, other))).toEqual(expected);
   expect(changes({ "index.js": compiledByEsbuild(index), "other.js": compiledByEsbuild(other) })).toEqual(expected);
+});
+
+test.each([
+  [START, "", []],
+  [`${START} export class Job {}`, "", ["Job"]],
+  [`${START} export * from "dep";`, "", ["Job"]],
+  [START, "module.exports = module.exports.default;", ["Job"]],
+])("minified CommonJS of %j, followed by %j", (source, footer, expected) => {
+  expect(changes({ "index.js": compiledByEsbuild(source, true) + footer })).toEqual(expected);
 });
 
 test.each([

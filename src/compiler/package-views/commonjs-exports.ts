@@ -176,10 +176,22 @@ function runsSibling(node: Node): boolean {
   return required(node)?.passedOn[0]?.startsWith(".") === true && isDiscarded(node);
 }
 
+/** The object in `0 && (module.exports = { a, b })`, by which esbuild tells Node what a script exports. */
+function announcedBy(node: Node): ScriptExports | undefined {
+  const group = node.parent.parent;
+  const guard = ast.isParenthesizedExpression(group) ? group.parent : undefined;
+  const isNeverRun = guard !== undefined && ast.isBinaryExpression(guard) && guard.left.getText() === "0";
+  return isNeverRun ? propertiesOf(assignedTo(node)) : undefined;
+}
+
 /** What the CommonJS script with these nodes may export. One that shows no exports at all is not understood. */
 export function commonJsExports(nodes: readonly Node[]): ScriptExports | undefined {
-  const holders = new Set(nodes.filter(isModuleExports).map((node) => holderIn(assignedTo(node))));
-  const uses = nodes.flatMap((node) => usesAt(node, holders));
+  const ways = nodes.filter(isModuleExports);
+  const holders = new Set(ways.map((node) => holderIn(assignedTo(node))));
+  // Minified, the helpers have lost their names, but the announcement is still there.
+  const [made, last, more] = ways;
+  const isAnnounced = last !== undefined && more === undefined && announcedBy(last) !== undefined;
+  const uses = nodes.flatMap((node) => (isAnnounced && node.parent === made ? [] : usesAt(node, holders)));
   if (uses.length === 0 || nodes.some(runsSibling)) return undefined;
   // Any object may be the exports by another way, as that of a module which is required and passed on.
   const assigned = nodes.flatMap((node) => {
