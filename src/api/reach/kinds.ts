@@ -25,6 +25,14 @@ function isUntyped(dictionary: TypeView): boolean {
   return value !== undefined && isTop(value);
 }
 
+/** `Omit` and the like make this of an `any`. Nobody writes an index signature for symbols by hand. */
+function isMappedAny({ route }: PlacedDifference): boolean {
+  const last = route.at(-1);
+  return (
+    last?.at === "entry" && last.of.indexes.some(({ key, value }) => key.kind === "symbol" && value.kind === "any")
+  );
+}
+
 function isDeep({ route }: PlacedDifference): boolean {
   const hidden = route.filter((step) => step.at === "hidden");
   const isForeign = hidden.some(({ entity }) => entity.origin === "dependency");
@@ -88,6 +96,7 @@ export function rarityOfKind(difference: PlacedDifference): Rarity | undefined {
   if (isOfTypeArguments(difference)) return "typeArguments";
   if (kind === "this-required" && difference.harm?.withoutWitness !== "break") return "unboundThis";
   if (kind === "any-replaced" && difference.after.kind !== "unknown") return "wasAny";
+  if (kind === "index-removed" && isMappedAny(difference)) return "wasAny";
   if (kind === "member-added" && difference.harm?.leniency === "any-key" && isUntyped(difference.before))
     return "wasAny";
   if (entity?.is("class") && isOfSubclasses(difference)) {

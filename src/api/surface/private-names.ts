@@ -2,7 +2,7 @@ import { isPrivacyMark, type Mark } from "../../compiler/package-views/marks.js"
 import type { MemberView } from "../../compiler/package-views/member-view.js";
 
 const PRIVATE_NAME =
-  /^(_+[^_]|ɵ|INTERNAL_|internal_|UNSAFE_|unstable_|UNSTABLE_|experimental_|EXPERIMENTAL_)|[a-z\d]_$|_INTERNALS?(_|$)|^~(?!standard$)/;
+  /^(_+[^_]|ɵ|INTERNAL_|internal_|UNSAFE_|unstable_|UNSTABLE_|experimental_|EXPERIMENTAL_)|^Internal\w*(Options|Config|Props|State|Context)$|[a-z\d]_$|_INTERNALS?(_|$)|^~(?!standard$)/;
 
 /** The data of MongoDB, GraphQL, HAL and Elasticsearch has these. */
 const NAMES_IN_DATA = new Set(["_id", "__typename", "_links", "_embedded", "_source", "_index", "_score", "_tag"]);
