@@ -5,5 +5,5 @@ import { setFlagsFromString } from "node:v8";
  * Call this after loading the command: a changed flag makes Node compile its own modules anew.
  */
 export function keepHeapTight(): void {
-  setFlagsFromString("--heap-growing-percent=30");
+  setFlagsFromString("--heap-growing-percent=20");
 }

@@ -45,7 +45,7 @@ export function withCompiler<Result>(dir: string, use: (api: API) => Result): Re
 }
 
 /** For whole packages: the compiler's garbage collector rests while the heap is small, and works harder once it is large. */
-const COLLECTOR = { GOGC: "300", GOMEMLIMIT: "540MiB" };
+const COLLECTOR = { GOGC: "300", GOMEMLIMIT: "510MiB" };
 
 /** The API takes no environment for its child, so ours is changed while that starts. A user's own settings stay. */
 function startTunedCompiler(dir: string): API {
