@@ -14,6 +14,13 @@ function reachOf(template, before, after) {
 
 test.each([
   ["an export goes", "§", `${F} a(): void;`, ""],
+  ["the result of a result loses a member", `${F} make(): { run(): { data: { a: 1§ } } };`, "; b: 1", ""],
+  [
+    "a call meets a private computed type",
+    `export type _Of<T> = T extends § ? 1 : 2;\n${F} f<T>(a: T): _Of<T>;`,
+    "string",
+    "string | number",
+  ],
   ["an input narrows", `${F} f(a: §): void;`, "string | number", "string"],
   ["an input that was any gets a type", `${F} f(a: §): void;`, "any", "string"],
   ["a result gains null", `${F} f(): §;`, '"a" | "b"', '"a" | "b" | null'],
@@ -253,6 +260,7 @@ test.each([
     "; y: 1",
     "",
   ],
+  ["several steps", `${F} plugin(): { init(): { context: { pending: { a: 1§ } } } };`, "; b: 1", ""],
   ["not meant for it", `${CLASS} C { § }`, "click(): void", "click: () => void"],
 ])("it breaks only code that %s: %s", (reason, template, before, after) => {
   expect(reachOf(template, before, after)).toContain(reason);

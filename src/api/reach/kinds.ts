@@ -37,9 +37,13 @@ function isDeep({ route }: PlacedDifference): boolean {
   const hidden = route.filter((step) => step.at === "hidden");
   const isForeign = hidden.some(({ entity }) => entity.origin === "dependency");
   if (hidden.length > MOST_HIDDEN_TYPES_DEEP) return true;
+  // A result that is written out in place has no name either.
+  const isOfSecondResult = route.filter(({ at }) => at === "return").length > 1;
   // What a dependency declares is farther from a consumer's mind than the package's own.
   const steps = route.filter(({ at }) => at === "member" || (isForeign && at === "parameter"));
-  return hidden.length > 0 && steps.length > (isForeign ? MOST_MEMBERS_DEEP - 1 : MOST_MEMBERS_DEEP);
+  return (
+    (hidden.length > 0 || isOfSecondResult) && steps.length > (isForeign ? MOST_MEMBERS_DEEP - 1 : MOST_MEMBERS_DEEP)
+  );
 }
 
 /** Of a type parameter that a function has lost, inference may have told callers much; so there the witness decides. */
