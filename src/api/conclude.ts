@@ -1,5 +1,5 @@
 import type { Place } from "../core/finding.js";
-import { groupBy } from "../core/lists.js";
+import { uniqueBy } from "../core/lists.js";
 import { compareText } from "../core/strings.js";
 import { rankOf, type ChangeKey, type FoundChange, type SurfaceDiff, type UndecidedChange } from "./change.js";
 import { isHarmful, withoutHarm } from "./compare/difference.js";
@@ -90,8 +90,7 @@ function undecidedChange(difference: PlacedDifference): UndecidedChange {
 
 function otherKeysOf(group: Group, own: ChangeKey): ChangeKey[] {
   const keys = group.filter(isHarmful).map((difference) => ({ id: ruleOf(difference).id, ...storedKeyOf(difference) }));
-  const distinct = groupBy([own, ...keys], ({ id, entry, path }) => JSON.stringify([id, entry, path]));
-  return distinct.slice(1).map(([key]) => key);
+  return uniqueBy([own, ...keys], ({ id, entry, path }) => JSON.stringify([id, entry, path])).slice(1);
 }
 
 function breakOf(
@@ -150,8 +149,6 @@ export function conclude(groups: readonly Group[], findings: Findings, proofs: P
   return {
     byGroup,
     changes: [...byGroup.values()].sort(byWeight),
-    undecided: groupBy(undecided, ({ entry, message }) => entry + message)
-      .map(([first]) => first)
-      .sort(byPlace),
+    undecided: uniqueBy(undecided, ({ entry, message }) => entry + message).sort(byPlace),
   };
 }

@@ -1,5 +1,6 @@
 import { MemberView } from "../compiler/package-views/member-view.js";
 import { groupBy } from "../core/lists.js";
+import { membersOn } from "./compare/difference.js";
 import { needsWitness, type Outcome } from "./compare/harm.js";
 import { nameOf, typesOf, type TypeChange } from "./compare/observation.js";
 import type { PlacedDifference } from "./compare/placement.js";
@@ -112,7 +113,7 @@ export function isInside(breaks: readonly PlacedDifference[]): (difference: Plac
 /** Whether structure has seen what a call shows: a change in a member of that name, or in the same function. */
 export function isSeenBy(call: PlacedDifference, difference: PlacedDifference): boolean {
   if (call.kind !== "call-changed" || difference.kind === "call-changed") return false;
-  const key = difference.route.findLast((step) => step.at === "member")?.member.key;
+  const key = membersOn(difference.route).at(-1)?.key;
   const lastMember = /\.([\w$]+)[^.]*$/.exec(call.place)?.[1];
   return key === lastMember && (key !== undefined || difference.entity === call.entity);
 }

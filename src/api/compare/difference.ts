@@ -27,6 +27,10 @@ export type Difference = Observation & {
   readonly identity?: object;
 };
 
+export function membersOn(route: readonly Step[]): MemberView[] {
+  return route.flatMap((step) => (step.at === "member" ? step.member : []));
+}
+
 function isPlace({ at }: Step): boolean {
   return at === "member" || at === "parameter" || at === "return" || at === "element" || at === "entry";
 }
@@ -63,8 +67,7 @@ export function withoutHarm<Found extends Difference>(difference: Found): Found 
 }
 
 function isPlainer({ route }: Difference, { route: other }: Difference): boolean {
-  const isPrivate = (steps: readonly Step[]): boolean =>
-    steps.some((step) => step.at === "member" && isPrivateMember(step.member));
+  const isPrivate = (steps: readonly Step[]): boolean => membersOn(steps).some(isPrivateMember);
   return isPrivate(route) === isPrivate(other) ? route.length < other.length : isPrivate(other);
 }
 

@@ -4,6 +4,7 @@ import type { ScriptExports } from "../../compiler/package-views/script-syntax.j
 import { objectOrEmpty, textOrUndefined, textsIn } from "../../core/read.js";
 import { DECLARATION, OUTPUT_FOLDER } from "../sources/layout.js";
 import { SCRIPT } from "../sources/package-files.js";
+import { isRelative } from "../sources/specifiers.js";
 import { ACTIVE_CONDITIONS, exportFor, exportsMap, targetsIn, targetUnder } from "../surface/exports-map.js";
 import { hasFile, type Offer } from "../surface/offer.js";
 import { ASSIGNED, type Scope, type Surface } from "../surface/surface.js";
@@ -67,7 +68,7 @@ function exportsAt(surface: Surface, targets: readonly string[]): ScriptExports[
     if (script === undefined || found === undefined) return undefined;
     all.push(found);
     for (const specifier of found.passedOn) {
-      if (!/^\.\.?(\/|$)/.test(specifier)) return undefined;
+      if (!isRelative(specifier)) return undefined;
       paths.add(path.posix.join(path.posix.dirname(script), specifier));
     }
   }

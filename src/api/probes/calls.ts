@@ -4,7 +4,7 @@ import { interleaved } from "../../core/lists.js";
 import type { Counterparts } from "../compare/counterparts.js";
 import { requiredCount } from "../compare/type-parameters.js";
 import type { Address, Surface } from "../surface/surface.js";
-import { DeadEnd, ModuleWriter } from "../witness/module-writer.js";
+import { ModuleWriter, unlessDeadEnd } from "../witness/module-writer.js";
 import { TypePrinter, type Style } from "../witness/type-printer.js";
 import { ValueWriter } from "../witness/values.js";
 import { callsOf, chainsOn } from "./chains.js";
@@ -63,15 +63,12 @@ function subjectsOf({ addresses }: Surface, counterparts: Counterparts, { affect
 
 function written(subject: Subject, links: readonly Link[], writer: ModuleWriter): Call | undefined {
   const values = new ValueWriter(writer, new TypePrinter(writer, STYLE));
-  try {
+  return unlessDeadEnd(() => {
     const expression = links.map(({ write }) => write(values)).join("");
     const result = writer.fresh("result");
     const source = writer.finish(`const ${result} = ${expression};`);
     return { ...subject, place: links.map(({ place }) => place).join(""), source, result };
-  } catch (error) {
-    if (error instanceof DeadEnd) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** Calls of the exports that lead to what is in doubt, with plain arguments and with literals; the shortest first. */

@@ -1,7 +1,7 @@
 import type { MemberView } from "../../compiler/package-views/member-view.js";
 import type { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { TypeView } from "../../compiler/package-views/type-view.js";
-import { groupBy, interleaved } from "../../core/lists.js";
+import { interleaved, uniqueBy } from "../../core/lists.js";
 import { entityOf } from "../compare/primitives.js";
 import { isPrivate } from "../surface/private-names.js";
 import type { Doubts } from "./doubts.js";
@@ -58,9 +58,9 @@ export function callsOf(overloads: readonly SignatureView[], doubts: Doubts): Li
   const ended = (call: Link, signature: SignatureView): Link[] => [call, ...(endings.get(signature) ?? [])];
   return [
     ...signatures.map((signature) => ended(plainCall(signature), signature)),
-    ...groupBy(interleaved(choices), ({ literal }) => literal.text)
+    ...uniqueBy(interleaved(choices), ({ literal }) => literal.text)
       .slice(0, MOST_LITERALS)
-      .map(([{ signature, index, literal }]) => ended(literalCall(signature, index, literal), signature)),
+      .map(({ signature, index, literal }) => ended(literalCall(signature, index, literal), signature)),
   ];
 }
 

@@ -2,6 +2,7 @@ import type { Entity } from "../../compiler/package-views/entity.js";
 import type { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { Compared } from "../compare/compare-surfaces.js";
 import { isGeneric } from "../compare/counterparts.js";
+import { membersOn } from "../compare/difference.js";
 import type { PlacedDifference } from "../compare/placement.js";
 import { distancesFrom, distancesTo } from "../surface/distances.js";
 import type { Surface } from "../surface/surface.js";
@@ -42,7 +43,7 @@ function newOverloadsIn(differences: readonly PlacedDifference[]): Doubts["newOv
   for (const difference of differences) {
     const { entity, route } = difference;
     if (difference.kind !== "overload-added" || entity === undefined) continue;
-    const key = route.findLast((step) => step.at === "member")?.member.key ?? "";
+    const key = membersOn(route).at(-1)?.key ?? "";
     const byKey = overloads.get(entity) ?? new Map<string, SignatureView[]>();
     overloads.set(entity, byKey.set(key, [...(byKey.get(key) ?? []), difference.overload]));
   }
@@ -57,7 +58,7 @@ export function doubtsIn(compared: Compared, before: Surface, after: Surface): D
   const news = compared.pairs.filter((pair) => olds.has(pair.before)).map((pair) => pair.after);
   return {
     affected: new Set(distancesTo(before, olds).keys()),
-    members: new Set(differences.flatMap(({ route }) => route.find((step) => step.at === "member")?.member.key ?? [])),
+    members: new Set(differences.flatMap(({ route }) => membersOn(route)[0]?.key ?? [])),
     steering: new Set([...wordsBehind(before, [...olds]), ...wordsBehind(after, news)]),
     newOverloads: newOverloadsIn(differences),
   };

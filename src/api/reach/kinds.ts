@@ -1,7 +1,6 @@
-import type { MemberView } from "../../compiler/package-views/member-view.js";
 import type { TypeView } from "../../compiler/package-views/type-view.js";
 import { isGeneric } from "../compare/counterparts.js";
-import type { Step } from "../compare/difference.js";
+import { membersOn } from "../compare/difference.js";
 import { signatureOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/placement.js";
 import { entityOf, isNullish, isTop, stringIndexOf } from "../compare/primitives.js";
@@ -15,10 +14,6 @@ const OF_A_NAME = /^(export|value|type|assignment|entry|asset|bin|condition)-rem
 
 const MOST_MEMBERS_DEEP = 3;
 const MOST_HIDDEN_TYPES_DEEP = 2;
-
-export function membersOn(route: readonly Step[]): MemberView[] {
-  return route.flatMap((step) => (step.at === "member" ? step.member : []));
-}
 
 function isUntyped(dictionary: TypeView): boolean {
   const value = stringIndexOf(dictionary);

@@ -9,7 +9,7 @@ import {
 import type { Reference } from "../../compiler/package-views/references.js";
 import type { Syntax } from "../../compiler/package-views/syntax.js";
 import { isPrivate } from "../surface/private-names.js";
-import type { Surface } from "../surface/surface.js";
+import { namedBy, type Surface } from "../surface/surface.js";
 import { isOpaque } from "../surface/usage.js";
 import { usualVarianceAt } from "../surface/variance.js";
 import {
@@ -46,12 +46,6 @@ interface Owners {
   readonly isPackages: (entity: Entity) => boolean;
   /** Whether the package alone calls such a constructor. */
   readonly constructs: (entity: Entity, parameterCount: number) => boolean;
-}
-
-function referencedTypes({ syntax }: Entity): Entity[] {
-  return syntax
-    .flatMap((one) => one.parts())
-    .flatMap(({ references }) => references.flatMap(({ target }) => target ?? []));
 }
 
 /** Follows the values from the public exports through all that they refer to. */
@@ -92,7 +86,7 @@ class Walk implements PlainUses {
   private guessUnused(exported: readonly Entity[]): void {
     const hasValues = exported.some(({ isValue }) => isValue);
     const referred = new Set(
-      [...this.surface.reachable].flatMap((one) => referencedTypes(one).filter((other) => other !== one)),
+      [...this.surface.reachable].flatMap((one) => namedBy(one).filter((other) => other !== one)),
     );
     const usesOf = (entity: Entity, isOutermost: boolean): Use[] => {
       if (!hasValues || (isOutermost && looksLikeData(entity))) return ["read", "built"];

@@ -1,11 +1,11 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
-import type { Step } from "../compare/difference.js";
+import { membersOn, type Step } from "../compare/difference.js";
 import type { PlacedDifference } from "../compare/placement.js";
 import { isCallable, isNullish, isTop } from "../compare/primitives.js";
 import type { Surface } from "../surface/surface.js";
 import type { Usage } from "../surface/usage.js";
 import { onlyGrew } from "./growth.js";
-import { isOfDeclaration, isOfName, membersOn, rarityOfKind, rarityOfName } from "./kinds.js";
+import { isOfDeclaration, isOfName, rarityOfKind, rarityOfName } from "./kinds.js";
 import { plainUsesOf, type PlainUses } from "./plain-uses.js";
 import { isPrivateAddress, publicExports } from "./privacy.js";
 import type { Rarity } from "./reach.js";

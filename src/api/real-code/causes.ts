@@ -1,6 +1,6 @@
 import type { Entity } from "../../compiler/package-views/entity.js";
 import { escapeRegExp } from "../../core/strings.js";
-import { isHarmful } from "../compare/difference.js";
+import { isHarmful, membersOn } from "../compare/difference.js";
 import { nameOf } from "../compare/observation.js";
 import type { PlacedDifference } from "../compare/placement.js";
 import type { Group } from "../grouping.js";
@@ -34,7 +34,7 @@ const WEIGHTS = {
 };
 
 function namesOf(difference: PlacedDifference): string[] {
-  const member = difference.route.findLast((step) => step.at === "member")?.member;
+  const member = membersOn(difference.route).at(-1);
   const cases = "cases" in difference ? (difference.cases ?? []) : [];
   const literals = cases.flatMap(({ value }) => (typeof value === "string" ? [value] : []));
   return [nameOf(difference) ?? member?.key ?? difference.address.path.at(-1) ?? [], literals].flat();
@@ -55,9 +55,7 @@ export function causeFinder(surface: Surface, groups: readonly Group[]): (error:
       if (kind === "entry-removed") return address.scope.specifier === specifier ? Infinity : 0;
       const holder = route.findLast((step) => step.at === "hidden")?.entity ?? entity;
       const distance = Math.min(...[entity, holder].map((one) => (one && distances.get(one)) ?? Infinity));
-      const members = route.flatMap((step) =>
-        step.at === "member" ? [origins.indexOf(step.member.origin ?? "")] : [],
-      );
+      const members = membersOn(route).map(({ origin }) => origins.indexOf(origin ?? ""));
       const nearest = members.findLast((index) => index >= 0);
       const hasName = namesOf(difference).some(isNamed);
       const { harm } = difference;

@@ -24,7 +24,7 @@ export interface Evidence {
   readonly leads: ReadonlyMap<Group, readonly string[]>;
 }
 
-export const NO_EVIDENCE: Evidence = { groups: [], shown: new Map(), leads: new Map() };
+const NO_EVIDENCE: Evidence = { groups: [], shown: new Map(), leads: new Map() };
 
 const MOST_LEADS = 3;
 

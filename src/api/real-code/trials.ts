@@ -1,8 +1,9 @@
 import type { CompiledCode } from "../../compiler/package-views/compiled-code.js";
-import { groupBy } from "../../core/lists.js";
+import { uniqueBy } from "../../core/lists.js";
 import type { Call } from "../probes/calls.js";
 import { ResultComparer, type Loss } from "../probes/results.js";
 import type { Surface } from "../surface/surface.js";
+import { isGivenAny } from "../witness/module-writer.js";
 import type { Example } from "./examples.js";
 import { newErrors, type NewError } from "./new-errors.js";
 
@@ -61,14 +62,13 @@ function brokenCalls(calls: readonly Call[], old: Opened, current: Opened): Brok
     const [name, was, is] = [nameOfCall(index), before[index], after[index]];
     if (refused.includes(name)) return neverTaken.includes(name) ? [] : [{ call, loss: undefined }];
     const losses = was && is ? comparer.lossesIn(was, is, call.result) : [];
-    // What is inferred from an `any` says nothing about the arguments that people pass.
-    const isGuess = ({ after: type }: Loss): boolean => type === "unknown" && call.source.includes(": any;");
+    const isGuess = ({ after: type }: Loss): boolean => type === "unknown" && isGivenAny(call.source);
     return losses.filter((loss) => !isGuess(loss)).map((loss) => ({ call, loss }));
   });
   // One change shows in many calls, of which the first is the plainest.
   const keyOf = ({ call, loss }: BrokenCall): string =>
     loss ? `${loss.place} ${loss.before} ${loss.after}` : call.address.path.join(".") + call.place;
-  return groupBy(broken, keyOf).map(([first]) => first);
+  return uniqueBy(broken, keyOf);
 }
 
 /** Compiles examples and calls against both versions. They share a program, as they have the compiler work out the same types. */

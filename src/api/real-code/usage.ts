@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import type { Redirect, UsageProject } from "../../compiler/package-views/usage-project.js";
-import { groupBy } from "../../core/lists.js";
+import { uniqueBy } from "../../core/lists.js";
 import { toPosix } from "../../core/paths.js";
 import { packageNameOf, specifiersIn, subjectOfTypes } from "../sources/specifiers.js";
 import type { Surface } from "../surface/surface.js";
@@ -42,7 +42,7 @@ function importsOf({ files }: UsageProject): { readonly written: string; readonl
       dir: path.posix.dirname(file),
     })),
   );
-  return groupBy(imports, ({ written, dir }) => `${dir}\0${written}`).map(([first]) => first);
+  return uniqueBy(imports, ({ written, dir }) => `${dir}\0${written}`);
 }
 
 /** The imports that lead to the package: by name from anywhere, and by path from the project's own files. */

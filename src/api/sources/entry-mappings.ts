@@ -1,5 +1,5 @@
 import { TypepactError } from "../../core/errors.js";
-import { groupBy } from "../../core/lists.js";
+import { uniqueBy } from "../../core/lists.js";
 import type { JsonObject } from "../../core/read.js";
 import { readSettings } from "../../settings/read-settings.js";
 import type { Located } from "./located.js";
@@ -17,5 +17,5 @@ function ownMapping({ root, form }: Located): JsonObject {
 /** What `api.entries` says of a version: in its own settings, as sources move, and else in today's. */
 export function entryMappings(located: Located, today: JsonObject = {}): JsonObject[] {
   const filled = [ownMapping(located), today].filter((mapping) => Object.keys(mapping).length > 0);
-  return groupBy(filled, (mapping) => JSON.stringify(mapping)).map(([first]) => first);
+  return uniqueBy(filled, (mapping) => JSON.stringify(mapping));
 }

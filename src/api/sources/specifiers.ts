@@ -37,3 +37,7 @@ export function packagesNamedIn(text: string): string[] {
 export function subjectOfTypes(name: string): string {
   return name.replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ""));
 }
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
+}

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { TypepactError } from "../../core/errors.js";
-import { groupBy } from "../../core/lists.js";
+import { uniqueBy } from "../../core/lists.js";
 import { readManifest } from "../../core/manifest.js";
 import { relativePath } from "../../core/paths.js";
 import { objectOrEmpty, readJsonIfPresent, textOrUndefined } from "../../core/read.js";
@@ -65,7 +65,7 @@ export function tagForms(dir: string, setting: string | undefined): [TagForm, ..
     return [formOf(setting, name), ...shortForms(setting)];
   }
   const named = name === undefined ? [] : NAMED_STYLES.flatMap((style) => [formOf(style, name), ...shortForms(style)]);
-  const own = groupBy([...releasePleaseForms(dir, name), ...named], ({ pattern }) => pattern).map(([first]) => first);
+  const own = uniqueBy([...releasePleaseForms(dir, name), ...named], ({ pattern }) => pattern);
   return [{ ...formOf(PLAIN_STYLE), isShared: true }, { ...formOf("{version}"), isShared: true }, ...own];
 }
 

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Consumer, Detour } from "../../compiler/package-views/consumer.js";
-import { groupBy } from "../../core/lists.js";
+import { uniqueBy } from "../../core/lists.js";
 import { isFile } from "../../core/paths.js";
 import { DECLARATION } from "../sources/layout.js";
 import { scanFrom, type ScannedFile } from "./declaration-graph.js";
@@ -55,7 +55,7 @@ function keepCopies(
 
 /** The original of each copy, with the files that were scanned for it; nothing where copies cannot safely be told. */
 function findCopies(entries: readonly Entry[], consumer: Consumer): [Map<string, string>, Graph] | undefined {
-  const mirrors = groupBy(entries.flatMap(mirrorOf), (mirror) => JSON.stringify(mirror)).map(([first]) => first);
+  const mirrors = uniqueBy(entries.flatMap(mirrorOf), (mirror) => JSON.stringify(mirror));
   if (mirrors.length === 0) return undefined;
   const required = scanFrom(entries.flatMap(({ files }) => files.get("require") ?? []));
   if (required === undefined) return undefined;
@@ -103,6 +103,6 @@ export function withoutCopies(entries: readonly Entry[], consumer: Consumer): Wi
       ...entry,
       files: new Map(Array.from(entry.files, ([condition, file]) => [condition, copies.get(file) ?? file])),
     })),
-    detours: groupBy(detours, ({ dir, specifier }) => `${dir} ${specifier}`).map(([first]) => first),
+    detours: uniqueBy(detours, ({ dir, specifier }) => `${dir} ${specifier}`),
   };
 }

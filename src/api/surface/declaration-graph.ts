@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { isFile } from "../../core/paths.js";
 import { declarationBeside, DECLARATION } from "../sources/layout.js";
-import { replaceSpecifiers } from "../sources/specifiers.js";
+import { isRelative, replaceSpecifiers } from "../sources/specifiers.js";
 
 /** A declaration file, as far as a scan of its text tells. */
 export interface ScannedFile {
@@ -12,8 +12,6 @@ export interface ScannedFile {
   readonly imports: readonly { readonly specifier: string; readonly file: string | undefined }[];
   readonly augments: boolean;
 }
-
-const RELATIVE = /^\.\.?(\/|$)/;
 
 function declarationAt(target: string): string | undefined {
   const candidates = DECLARATION.test(target) ? [target] : [declarationBeside(target), `${target}/index.d.ts`];
@@ -32,9 +30,9 @@ function scan(file: string): ScannedFile | undefined {
   });
   const imports = specifiers.map((specifier) => ({
     specifier,
-    file: RELATIVE.test(specifier) ? declarationAt(path.posix.join(path.posix.dirname(file), specifier)) : undefined,
+    file: isRelative(specifier) ? declarationAt(path.posix.join(path.posix.dirname(file), specifier)) : undefined,
   }));
-  const isLost = imports.some((one) => one.file === undefined && RELATIVE.test(one.specifier));
+  const isLost = imports.some((one) => one.file === undefined && isRelative(one.specifier));
   return loadsByPath || isLost ? undefined : { text, imports, augments: /^\s*declare\s+module\s*["']/m.test(text) };
 }
 

@@ -158,11 +158,15 @@ function addressesOf(program: PackageProgram, scopes: readonly Scope[]): Map<Ent
 }
 
 /** What an entity's declarations name. Its references must have been resolved. */
-export function referencedBy(entity: Entity): Entity[] {
-  const named = entity.syntax
-    .flatMap((syntax) => syntax.parts())
+export function namedBy({ syntax }: Entity): Entity[] {
+  return syntax
+    .flatMap((one) => one.parts())
     .flatMap(({ references }) => references.flatMap(({ target }) => target ?? []));
-  return [...named, ...Array.from(entity.exports.values(), (exported) => exported.entity)];
+}
+
+/** The same, and what it exports as a namespace. */
+export function referencedBy(entity: Entity): Entity[] {
+  return [...namedBy(entity), ...Array.from(entity.exports.values(), (exported) => exported.entity)];
 }
 
 function depthsFrom(program: PackageProgram, exported: Iterable<Entity>): Map<Entity, number> {

@@ -9,7 +9,7 @@ import { opposite, type Side } from "../reach/sides.js";
 import type { Surface } from "../surface/surface.js";
 import { declarationUse } from "./declaration-uses.js";
 import { approachesTo, cautiousEnding, type Approach } from "./endings.js";
-import { DeadEnd, deadEnd, ModuleWriter } from "./module-writer.js";
+import { deadEnd, ModuleWriter, unlessDeadEnd } from "./module-writer.js";
 import { aliasProbesOf, useProbesOf } from "./probes.js";
 import { block, RouteWriter } from "./route-writer.js";
 import { TypePrinter, type Style } from "./type-printer.js";
@@ -105,14 +105,11 @@ type Write = readonly [start: Side | undefined, write: (values: ValueWriter) => 
 
 function written([start, write]: Write, style: Style, writer: ModuleWriter): Candidate | undefined {
   const values = new ValueWriter(writer, new TypePrinter(writer, style));
-  try {
+  return unlessDeadEnd(() => {
     const body = write(values);
     if (body === undefined) return undefined;
     return { source: writer.finish(body), hasTypeArguments: values.hasTypeArguments, start };
-  } catch (error) {
-    if (error instanceof DeadEnd) return undefined;
-    throw error;
-  }
+  });
 }
 
 /**

@@ -11,6 +11,21 @@ export function deadEnd(): never {
   throw new DeadEnd();
 }
 
+/** What is written; nothing if that leads to a dead end. */
+export function unlessDeadEnd<Result>(write: () => Result): Result | undefined {
+  try {
+    return write();
+  } catch (error) {
+    if (error instanceof DeadEnd) return undefined;
+    throw error;
+  }
+}
+
+/** Whether written code is given an `any`. What is inferred from one says nothing about the arguments that people pass. */
+export function isGivenAny(source: string): boolean {
+  return source.includes(": any;");
+}
+
 const RESERVED =
   "await break case catch class const continue debugger default delete do else enum export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof var void while with yield arguments eval any unknown never string number boolean object symbol bigint undefined Mine Record Promise Object Array Date".split(
     " ",

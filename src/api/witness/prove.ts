@@ -10,6 +10,7 @@ import type { Side } from "../reach/sides.js";
 import type { Surface } from "../surface/surface.js";
 import { witnessCandidates, type Candidate } from "./candidates.js";
 import { compilerFor } from "./compile.js";
+import { isGivenAny } from "./module-writer.js";
 
 /**
  * Compiling costs far more than writing, so each round tries a few candidates for each break that is still unproven.
@@ -74,11 +75,10 @@ function rarityOf(
   if (hasTypeArguments) return "typeArguments";
   // No test for the lost case fails, but only a variable that is given it later.
   if (difference.kind === "case-removed" && /^\s*let /m.test(source)) return "spelledOut";
-  // What is inferred from an `any` says nothing about the arguments that people pass.
   const isOfInferredResult = difference.route.some(
     (step) => step.at === "return" && step.signature.typeParameters.length > 0,
   );
-  if (start !== undefined && isOfInferredResult && needsWitness(difference.harm) && source.includes(": any;"))
+  if (start !== undefined && isOfInferredResult && needsWitness(difference.harm) && isGivenAny(source))
     return "unproven";
   if (start === undefined || plainStarts.includes(start)) return undefined;
   return start === "read" ? "readsBack" : "builds";

@@ -11,7 +11,7 @@ import {
   type CreateSnapshotProgramParams,
 } from "typescript/sync";
 import { describePlace } from "../../core/finding.js";
-import { groupBy } from "../../core/lists.js";
+import { uniqueBy } from "../../core/lists.js";
 import { toPosix } from "../../core/paths.js";
 import { withParsed } from "../static-values.js";
 import { nodeTypesAt, placeOfDiagnostic } from "../tsconfig.js";
@@ -212,7 +212,7 @@ export class Consumer {
   syntaxErrors(program: PackageProgram): Map<string | undefined, string> {
     const diagnostics = program.program.getSyntacticDiagnostics(program.ownFiles().map(({ fileName }) => fileName));
     return new Map(
-      groupBy(diagnostics, ({ fileName }) => fileName ?? "").map(([first]) => {
+      uniqueBy(diagnostics, ({ fileName }) => fileName ?? "").map((first) => {
         const place = placeOfDiagnostic(program.root, first);
         return [first.fileName, `${place ? describePlace(place) : ""}: ${first.text}`];
       }),

@@ -1,15 +1,9 @@
 import * as ast from "typescript/ast";
 import { NodeFlags, SyntaxKind, type Node, type SourceFile } from "typescript/ast";
 import { commonJsExports } from "./commonjs-exports.js";
+import { boundNames } from "./identifiers.js";
 import { hasModifier } from "./modifiers.js";
 import { nodesIn, type ScriptExports } from "./script-syntax.js";
-
-function boundNames(name: Node | undefined): string[] {
-  if (name === undefined) return [];
-  if (ast.isIdentifier(name)) return [name.text];
-  const isPattern = ast.isObjectBindingPattern(name) || ast.isArrayBindingPattern(name);
-  return isPattern ? [...name.elements].flatMap((element) => boundNames(element.name)) : [];
-}
 
 function namesExportedBy(statement: Node): string[] {
   if (ast.isExportAssignment(statement) || hasModifier(statement, SyntaxKind.DefaultKeyword)) return ["default"];

@@ -1,7 +1,7 @@
 import * as ast from "typescript/ast";
 import type { Node, SourceFile } from "typescript/ast";
 import { declaredName } from "./documentation.js";
-import { identifiersIn } from "./identifiers.js";
+import { boundNames, identifiersIn } from "./identifiers.js";
 
 /** One statement at the top of a piece of code. */
 export interface Statement {
@@ -15,20 +15,13 @@ export interface Statement {
 /** No example goes deeper, and the compiler takes minutes over one that goes much deeper. */
 const DEEPEST = 100;
 
-function boundIn(name: Node | undefined): string[] {
-  if (name === undefined) return [];
-  if (ast.isIdentifier(name)) return [name.text];
-  const isPattern = ast.isObjectBindingPattern(name) || ast.isArrayBindingPattern(name);
-  return isPattern ? name.elements.flatMap((element) => boundIn(element.name)) : [];
-}
-
 function declaredBy(node: Node): string[] {
-  if (ast.isVariableStatement(node)) return node.declarationList.declarations.flatMap(({ name }) => boundIn(name));
+  if (ast.isVariableStatement(node)) return node.declarationList.declarations.flatMap(({ name }) => boundNames(name));
   if (ast.isImportEqualsDeclaration(node)) return [node.name.text];
-  if (!ast.isImportDeclaration(node)) return boundIn(declaredName(node));
+  if (!ast.isImportDeclaration(node)) return boundNames(declaredName(node));
   const { name, namedBindings: inner } = node.importClause ?? {};
   const others = inner && ast.isNamedImports(inner) ? [...inner.elements] : [inner];
-  return [name, ...others.map((one) => one?.name)].flatMap(boundIn);
+  return [name, ...others.map((one) => one?.name)].flatMap(boundNames);
 }
 
 function isUse(name: ast.Identifier): boolean {

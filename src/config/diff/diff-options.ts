@@ -1,4 +1,4 @@
-import { groupBy } from "../../core/lists.js";
+import { uniqueBy } from "../../core/lists.js";
 import { compareText } from "../../core/strings.js";
 import type { Definition } from "../../runtime/index.js";
 import type { OptionsChange } from "./change.js";
@@ -22,7 +22,7 @@ export function diffOptions(old: Definition | undefined, current: Definition | u
     ...compareSources(before, after),
   ];
   // The cases of a union may share a key.
-  return groupBy(changes, ({ message }) => message)
-    .map(([first]) => first)
-    .sort((a, b) => compareText(a.path, b.path) || compareText(a.id, b.id));
+  return uniqueBy(changes, ({ message }) => message).sort(
+    (a, b) => compareText(a.path, b.path) || compareText(a.id, b.id),
+  );
 }
