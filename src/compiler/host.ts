@@ -4,7 +4,7 @@ import { serverFS, type FileSystemCallbacks } from "typescript/fs";
 import { toPosix } from "../core/paths.js";
 import { importSpecifier, quote } from "../core/source-text.js";
 import type { Inputs } from "../inputs/inputs.js";
-import { SOURCE_FILE } from "../inputs/source-role.js";
+import { DECLARATION_FILE, SOURCE_FILE } from "../inputs/source-role.js";
 
 /** The libraries that come with the compiler change only with typepact. */
 const COMPILER_LIBRARY = /\/@typescript\/typescript-[^/]+\/lib\//;
@@ -17,7 +17,7 @@ export class SourceHost {
   inputs: Inputs;
   /** The text that generated files are taken to have, by absolute path. */
   generated: ReadonlyMap<string, string> = new Map();
-  /** The files that the compiler has looked for and that are no sources. */
+  /** The files that the compiler has looked for and that are no sources, or may be generated declarations. */
   readonly sought = new Set<string>();
   private readonly root: string;
   private readonly showsGenerated: boolean;
@@ -73,6 +73,9 @@ export class SourceHost {
   }
 
   private isOnDisk(file: string): boolean {
+    // A declaration file counts as a source even with the marker, until a generator has a newer text for it.
+    if (DECLARATION_FILE.test(file)) this.sought.add(file);
+    if (DECLARATION_FILE.test(file) && this.generated.has(file)) return false;
     return this.inputs.roleOf(file) !== undefined || (this.showsGenerated && this.inputs.record("file", file) !== "");
   }
 

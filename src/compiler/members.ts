@@ -7,11 +7,12 @@ import {
   isPropertyAccessExpression,
   isPropertyDeclaration,
   isPropertySignatureDeclaration,
+  isVariableDeclaration,
   SyntaxKind,
   type Node,
   type TypeNode,
 } from "typescript/ast";
-import { SymbolFlags, type Symbol } from "typescript/sync";
+import { SymbolFlags, type Symbol, type Type } from "typescript/sync";
 import { withLineFeeds } from "../core/strings.js";
 import { mergeDocs, type Doc } from "../shape/doc.js";
 import { docOfNode } from "./comments.js";
@@ -21,13 +22,29 @@ export function isKeyedBySymbol({ escapedName }: Symbol): boolean {
   return /^(__|\uFFFD|þ)@/.test(String(escapedName));
 }
 
+function hasPrivateName(node: Node): boolean {
+  return [...node.childrenIter()].some(isPrivateIdentifier);
+}
+
+export function hasModifier(node: Node | undefined, ...kinds: readonly SyntaxKind[]): boolean {
+  return node?.getModifiers()?.some(({ kind }) => kinds.includes(kind)) ?? false;
+}
+
 export function isHidden(reader: ProgramReader, member: Symbol): boolean {
-  return reader.nodesOf(member).some((node) => {
-    if (isPropertyDeclaration(node) && isPrivateIdentifier(node.name)) return true;
-    return node
-      .getModifiers()
-      ?.some(({ kind }) => kind === SyntaxKind.PrivateKeyword || kind === SyntaxKind.ProtectedKeyword);
-  });
+  if (member.name.includes("#") && reader.nodesOf(member).some(hasPrivateName)) return true;
+  return reader
+    .nodesOf(member)
+    .some((node) => hasModifier(node, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword));
+}
+
+/** The members of a type that any code can reach by name. */
+export function visibleMembers(reader: ProgramReader, type: Type): Symbol[] {
+  const isClass = ((type.getSymbol()?.flags ?? 0) & SymbolFlags.Class) !== 0;
+  return type.getProperties().filter((member) => !isKeyedBySymbol(member) && !(isClass && isHidden(reader, member)));
+}
+
+export function isBehaviour({ flags }: Symbol): boolean {
+  return (flags & (SymbolFlags.Method | SymbolFlags.Accessor)) !== 0;
 }
 
 export function isPrivateField(reader: ProgramReader, member: Symbol): boolean {
@@ -58,7 +75,11 @@ export function isRequiredMethod({ flags }: Symbol): boolean {
 
 export function typeNodeOf(node: Node | undefined): TypeNode | undefined {
   const isTyped =
-    node && (isPropertySignatureDeclaration(node) || isPropertyDeclaration(node) || isParameterDeclaration(node));
+    node &&
+    (isPropertySignatureDeclaration(node) ||
+      isPropertyDeclaration(node) ||
+      isParameterDeclaration(node) ||
+      isVariableDeclaration(node));
   return isTyped ? node.type : undefined;
 }
 

@@ -8,6 +8,7 @@ import { relativePath, toPosix } from "../core/paths.js";
 import { nearestName } from "../text/suggest.js";
 import { readDeclaration, type ReadDeclarations } from "./declarations.js";
 import { ProgramReader } from "./program-reader.js";
+import { TypeWriter } from "./type-writer.js";
 
 function parseReference(reference: string): { readonly specifier: string; readonly exportPath: string[] } {
   const [, specifier, name] = /^(.+)#([^#]+)$/.exec(reference) ?? [];
@@ -17,14 +18,15 @@ function parseReference(reference: string): { readonly specifier: string; readon
   );
 }
 
-function findExport(reader: ProgramReader, module: Symbol, exportPath: readonly string[], specifier: string): Symbol {
+function findExport(reader: ProgramReader, module: Symbol, reference: string, wanted: SymbolFlags): Symbol {
+  const { specifier, exportPath } = parseReference(reference);
   let symbol = module;
   for (const name of exportPath) {
     const exports = reader.checker.getExportsOfModule(symbol);
     const found = exports.find((exported) => exported.name === name);
     if (found === undefined) {
       const names = exports
-        .filter((exported) => reader.target(exported).flags & (SymbolFlags.Type | SymbolFlags.Namespace))
+        .filter((exported) => reader.target(exported).flags & (wanted | SymbolFlags.Namespace))
         .map((exported) => exported.name);
       const near = nearestName(name, names);
       const remedy = near ? `did you mean ${near}?` : `its types include ${names.slice(0, 10).join(", ") || "none"}`;
@@ -32,19 +34,20 @@ function findExport(reader: ProgramReader, module: Symbol, exportPath: readonly 
     }
     symbol = reader.target(found);
   }
-  if (symbol.flags & SymbolFlags.Type) return symbol;
+  if (symbol.flags & wanted) return symbol;
   throw new TypepactError(
     `${exportPath.join(".")} in ${specifier} is not a type; name an interface, type alias or class`,
   );
 }
 
-/** Reads the type that `FILE#Name` or `PACKAGE#Name` names. */
+/** Reads the type that `FILE#Name` or `PACKAGE#Name` names. With details, that may be a function or a constant. */
 export function readNamedType(
   api: API,
   dir: string,
   options: CompilerOptions,
   globals: readonly string[],
   reference: string,
+  isDetailed = false,
 ): ReadDeclarations {
   const { specifier, exportPath } = parseReference(reference);
   const file = toPosix(path.resolve(dir, specifier));
@@ -59,7 +62,8 @@ type Used = probed.${exportPath.join(".")};`;
   });
   try {
     const reader = new ProgramReader(dir, snapshot.operation.createdPrograms[0]);
-    const statements = reader.program.getSourceFile(probe)?.statements;
+    const probing = reader.program.getSourceFile(probe);
+    const statements = probing?.statements;
     const imported = isFile ? undefined : statements?.find(isImportDeclaration);
     const used = statements?.find(isTypeAliasDeclaration)?.type;
     const module = imported
@@ -73,15 +77,19 @@ type Used = probed.${exportPath.join(".")};`;
     const isPackage = !isFile && !specifier.startsWith(".");
     const source = reader.nodesOf(module)[0]?.getSourceFile().fileName ?? file;
     const address = isPackage ? { module: specifier, isPackage } : { module: relativePath(dir, source) };
+    const values = isDetailed ? SymbolFlags.Function | SymbolFlags.Variable : 0;
+    const symbol = findExport(reader, module, reference, SymbolFlags.Type | values);
+    // A file's own imports say best how to reach what it names; a package's could lead into its insides.
+    const viewpoint = isDetailed ? (isFile ? reader.program.getSourceFile(file) : probing) : undefined;
     return readDeclaration(
       reader,
-      findExport(reader, module, exportPath, specifier),
+      symbol,
+      { ...address, exportPath, reference },
       {
-        ...address,
-        exportPath,
-        reference,
+        withDefaults: used && reader.checker.getTypeFromTypeNode(used),
+        writer: viewpoint && new TypeWriter(api, reader, viewpoint),
+        isValue: !(symbol.flags & SymbolFlags.Type),
       },
-      { withDefaults: used && reader.checker.getTypeFromTypeNode(used) },
     );
   } finally {
     snapshot.dispose();

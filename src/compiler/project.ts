@@ -23,9 +23,11 @@ import {
 
 /** What to read for one generator. */
 export interface DeclarationRequest {
-  readonly tag: string;
+  readonly tag: string | undefined;
   /** Types to read besides the tagged ones, each as `FILE#Name` or `PACKAGE#Name`. */
   readonly types: readonly string[];
+  /** Asks for signatures and the other details of shapes, and for tagged functions and constants. */
+  readonly isDetailed?: boolean | undefined;
 }
 
 export interface ProjectDeclarations {
@@ -65,13 +67,17 @@ export class ProjectReader {
 
   private answer(tsconfig: string, requests: readonly DeclarationRequest[]): ProjectDeclarations {
     const { main, programs, namedTypes } = (this.opened ??= inStage("reading types", () => this.open(tsconfig)));
-    const named = (reference: string): ReadDeclarations => {
-      const read = namedTypes.get(reference) ?? this.readTypeIn(main, reference);
-      namedTypes.set(reference, read);
+    const named = (reference: string, isDetailed: boolean): ReadDeclarations => {
+      const question = `${reference} ${isDetailed}`;
+      const read = namedTypes.get(question) ?? this.readTypeIn(main, reference, isDetailed);
+      namedTypes.set(question, read);
       return read;
     };
-    const answers = requests.map(({ tag, types }) =>
-      joinDeclarations([...programs.flatMap((program) => program.read(tag)), ...types.map(named)]),
+    const answers = requests.map(({ tag, types, isDetailed = false }) =>
+      joinDeclarations([
+        ...programs.flatMap((program) => (tag === undefined ? [] : program.read(tag, isDetailed))),
+        ...types.map((reference) => named(reference, isDetailed)),
+      ]),
     );
     return { importExtension: main ? importExtensionOf(main) : ".js", answers };
   }
@@ -145,9 +151,10 @@ export class ProjectReader {
     return { tagged, globals };
   }
 
-  private readTypeIn(project: ParsedProject | undefined, reference: string): ReadDeclarations {
+  private readTypeIn(project: ParsedProject | undefined, reference: string, isDetailed = false): ReadDeclarations {
     const options = project ? optionsForReading(project) : standaloneOptions(this.dir);
-    return readNamedType(this.api, this.dir, options, project ? this.rootsOf(project).globals : [], reference);
+    const globals = project ? this.rootsOf(project).globals : [];
+    return readNamedType(this.api, this.dir, options, globals, reference, isDetailed);
   }
 }
 
@@ -166,5 +173,6 @@ export function withProjectReader<Result>(
 }
 
 export function readProject(dir: string, tsconfig: string, request: DeclarationRequest): ReadDeclarations {
-  return withProjectReader(dir, [request.tag], (reader) => joinDeclarations(reader.read(tsconfig, [request]).answers));
+  const tags = request.tag === undefined ? [] : [request.tag];
+  return withProjectReader(dir, tags, (reader) => joinDeclarations(reader.read(tsconfig, [request]).answers));
 }

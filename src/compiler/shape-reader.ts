@@ -4,19 +4,22 @@ import { UniqueNames } from "../core/strings.js";
 import { isEmptyDoc, mergeDocs, NO_DOC } from "../shape/doc.js";
 import type { ObjectShape, PropertyShape, Shape, ShapeDefinitions, TupleElement } from "../shape/shape.js";
 import { collectionBehind, hasBehaviour, isCollection } from "./behaviour.js";
+import { isPlainNamedType } from "./generic-use.js";
 import { leafShape } from "./leaf-shapes.js";
 import { orderedMembers } from "./member-order.js";
 import {
   ancestorsOf,
   docOfMember,
   initializerOf,
+  isBehaviour,
   isComputed,
-  isHidden,
-  isKeyedBySymbol,
   isPrivateField,
   typeNodeOf,
+  visibleMembers,
 } from "./members.js";
 import type { ProgramReader } from "./program-reader.js";
+import { DetailReader } from "./shape-details.js";
+import type { TypeWriter } from "./type-writer.js";
 import { followAliases, traitsOf, writtenArguments, type WrittenType } from "./written-type.js";
 
 /**
@@ -24,6 +27,9 @@ import { followAliases, traitsOf, writtenArguments, type WrittenType } from "./w
  * memory long before the depth is reached, so after `plenty` types a generic may lie in itself only `repeats` times.
  */
 const SHAPE_LIMITS = { depth: 48, objects: 20_000, plenty: 1000, repeats: 5 } as const;
+
+/** Details lead to this many more objects. Each `map<U>(): Box<U>` makes a new type, so that repeats only so often. */
+const DETAIL_LIMITS = { objects: 1000, repeats: 2 } as const;
 
 const ANY_OBJECT: ObjectShape = {
   kind: "object",
@@ -41,7 +47,18 @@ interface PendingObject {
   readonly isDataOnly?: boolean;
 }
 
-/** Turns one type, and all that it refers to, into shapes. */
+/** Adds the details to a shape that is handed out already. */
+interface PendingDetails {
+  readonly lineage: readonly Type[];
+  readonly enclosing: readonly Type[];
+  readonly fill: () => void;
+}
+
+function declarationOf(type: Type): Symbol | undefined {
+  return type.getAliasSymbol() ?? type.getSymbol();
+}
+
+/** Turns one type, and all that it refers to, into shapes. Details come last, so the data is the same without them. */
 export class ShapeReader {
   private readonly reader: ProgramReader;
   private readonly definitions = new Map<string, Shape>();
@@ -56,19 +73,71 @@ export class ShapeReader {
   /** The types from the root down to the one being read. */
   private lineage: Type[] = [];
   private count = 0;
+  private mostObjects: number = SHAPE_LIMITS.objects;
+  private readonly details: DetailReader | undefined;
+  private readonly pendingDetails: PendingDetails[] = [];
+  /** The types that hold the details being read, up to the nearest definition. */
+  private enclosing: readonly Type[] = [];
+  private readonly functions = new Set<Type>();
+  private isPastData = false;
 
-  constructor(reader: ProgramReader) {
+  /** With a `writer`, shapes get their details. */
+  constructor(reader: ProgramReader, writer?: TypeWriter) {
     this.reader = reader;
+    this.details =
+      writer &&
+      new DetailReader(reader, writer, {
+        shapeAt: (type, node) => this.shapeAt(type, node),
+        propertyShape: (member, type) => this.propertyShape(member, type),
+      });
   }
 
-  read(type: Type, node: TypeNode | undefined): { readonly shape: Shape; readonly definitions: ShapeDefinitions } {
-    this.root = type;
+  /** A declared type is looked into even if it has behaviour; the type of a value is not. */
+  read(
+    type: Type,
+    node: TypeNode | undefined,
+    { isOfValue = false }: { readonly isOfValue?: boolean } = {},
+  ): { readonly shape: Shape; readonly definitions: ShapeDefinitions } {
+    this.root = isOfValue ? undefined : type;
     const shape = this.shapeAt(type, node);
-    for (const object of this.pending) {
-      this.lineage = [...object.lineage];
-      this.definitions.set(object.id, this.objectShape(object));
+    let done = this.readObjectsFrom(0);
+    this.isPastData = true;
+    this.mostObjects = done + DETAIL_LIMITS.objects;
+    while (this.pendingDetails.length > 0) {
+      for (const { lineage, enclosing, fill } of this.pendingDetails) {
+        [this.lineage, this.enclosing] = [[...lineage], enclosing];
+        fill();
+      }
+      this.pendingDetails.length = 0;
+      done = this.readObjectsFrom(done);
     }
     return { shape, definitions: Object.fromEntries(this.definitions) };
+  }
+
+  private readObjectsFrom(start: number): number {
+    this.enclosing = [];
+    for (let at = start, object = this.pending[at]; object; object = this.pending[++at]) {
+      const { id, type, written, lineage, isDataOnly = false } = object;
+      this.lineage = [...lineage];
+      const shape = this.objectShape(object);
+      const { details } = this;
+      const role = { isDataOnly, isRoot: type === this.root };
+      const fill = (): void => void Object.assign(shape, details?.ofObject(shape, type, written, role));
+      if (details) this.pendingDetails.push({ lineage, enclosing: [], fill });
+      this.definitions.set(id, shape);
+    }
+    return this.pending.length;
+  }
+
+  private addDetailsLater(shape: Shape, type: Type, written: WrittenType | undefined): void {
+    const { details } = this;
+    if (details === undefined || shape.kind === "ref") return;
+    if (shape.kind === "function") this.functions.add(type);
+    this.pendingDetails.push({
+      lineage: [...this.lineage, type],
+      enclosing: [...this.enclosing, ...this.open, type],
+      fill: () => void Object.assign(shape, details.ofInline(shape, type, written)),
+    });
   }
 
   private shapeAt(type: Type, node: TypeNode | undefined): Shape {
@@ -76,13 +145,17 @@ export class ShapeReader {
   }
 
   private shapeAsWritten(type: Type, written: WrittenType | undefined): Shape {
-    const shape = leafShape(this.reader, type) ?? this.compositeShape(type, written);
+    const leaf = leafShape(this.reader, type);
+    const shape = leaf ?? this.compositeShape(type, written);
     const traits = traitsOf(written);
-    return { ...shape, ...traits, ...(shape.doc && traits.doc ? { doc: mergeDocs([traits.doc, shape.doc]) } : {}) };
+    const doc = shape.doc && traits.doc ? { doc: mergeDocs([traits.doc, shape.doc]) } : {};
+    const whole = { ...shape, ...traits, ...doc };
+    if (leaf === undefined && shape.kind !== "opaque") this.addDetailsLater(whole, type, written);
+    return whole;
   }
 
   private idFor(type: Type): string {
-    const name = (type.getAliasSymbol() ?? type.getSymbol())?.name ?? "";
+    const name = declarationOf(type)?.name ?? "";
     const id = this.ids.get(type) ?? this.names.claim(/^[\p{L}$]/u.test(name) ? name : "Anonymous");
     this.ids.set(type, id);
     return id;
@@ -97,6 +170,12 @@ export class ShapeReader {
         kind: "opaque",
         reason: `its generic type nests in itself past the limit of ${SHAPE_LIMITS.repeats} times`,
       };
+    if (this.isPastData && this.growsThroughSignatures(type)) {
+      const text = this.reader.checker.typeToString(type);
+      return { kind: "opaque", reason: `its type, ${text}, is made anew by each signature that it lies in` };
+    }
+    // A type that its own details lead back to needs a definition.
+    if (this.enclosing.includes(type)) this.idFor(type);
     this.open.add(type);
     this.lineage.push(type);
     const shape = this.inlineShape(type, written) ?? this.deferObject(type, written);
@@ -104,20 +183,37 @@ export class ShapeReader {
     this.open.delete(type);
     const id = this.ids.get(type);
     if (id === undefined || shape.kind === "ref") return shape;
-    this.definitions.set(id, shape);
+    const definition = { ...shape };
+    this.definitions.set(id, definition);
+    this.addDetailsLater(definition, type, written);
     return { kind: "ref", id };
   }
 
+  /** `Page<User>` may lead to `Page<Order>` by way of `User`; only what grows without such a stop is cut off. */
+  private growsThroughSignatures(type: Type): boolean {
+    const symbol = declarationOf(type);
+    if (symbol === undefined || isCollection(symbol)) return false;
+    const { lineage, functions } = this;
+    const isStop = (above: Type): boolean => !functions.has(above) && isPlainNamedType(this.reader, above);
+    const stretch = lineage.slice(
+      lineage.findLastIndex(isStop) + 1,
+      lineage.findLastIndex((one) => functions.has(one)) + 1,
+    );
+    const repeats = stretch.filter((above) => declarationOf(above) === symbol).length;
+    // A wrapper such as `Promise` lasts longer, so that the cut falls on what grows inside it.
+    return repeats >= DETAIL_LIMITS.repeats + (this.reader.isForeign(symbol) ? 1 : 0);
+  }
+
   private isRepeating(type: Type): boolean {
-    const declarationOf = (other: Type): Symbol | undefined => other.getAliasSymbol() ?? other.getSymbol();
     const symbol = declarationOf(type);
     if (symbol === undefined || isCollection(symbol)) return false;
     return this.lineage.filter((above) => declarationOf(above) === symbol).length >= SHAPE_LIMITS.repeats;
   }
 
   private deferObject(type: Type, written: WrittenType | undefined): Shape {
-    if (this.pending.length >= SHAPE_LIMITS.objects) {
-      return { kind: "opaque", reason: `its type is past the limit of ${SHAPE_LIMITS.objects} object types` };
+    if (this.pending.length >= this.mostObjects) {
+      const limit = (this.isPastData ? DETAIL_LIMITS : SHAPE_LIMITS).objects;
+      return { kind: "opaque", reason: `its type is past the limit of ${limit} object types` };
     }
     const id = this.idFor(type);
     this.pending.push({ id, type, written, lineage: [...this.lineage] });
@@ -185,7 +281,7 @@ export class ShapeReader {
   private instanceShape(type: Type, symbol: Symbol): Shape {
     const { reader } = this;
     const isOwn = !reader.isForeign(symbol);
-    if (isOwn && !this.memberIds.has(type) && this.pending.length < SHAPE_LIMITS.objects) {
+    if (isOwn && !this.memberIds.has(type) && this.pending.length < this.mostObjects) {
       const id = this.names.claim(`${symbol.name}Members`);
       this.memberIds.set(type, id);
       this.pending.push({ id, type, written: undefined, lineage: [...this.lineage], isDataOnly: true });
@@ -224,10 +320,7 @@ export class ShapeReader {
     const { reader } = this;
     const symbol = type.getSymbol();
     const isClass = symbol !== undefined && (symbol.flags & SymbolFlags.Class) !== 0;
-    const members = type
-      .getProperties()
-      .filter((member) => !isKeyedBySymbol(member) && !(isClass && isHidden(reader, member)))
-      .filter((member) => !(isDataOnly && member.flags & (SymbolFlags.Method | SymbolFlags.Accessor)));
+    const members = visibleMembers(reader, type).filter((member) => !(isDataOnly && isBehaviour(member)));
     const types = members.length > 0 ? reader.checker.getTypeOfSymbol(members) : [];
     const properties = members.map((member, index) => this.propertyShape(member, types[index]));
     const indexes = type.getIndexInfos().map(({ keyType, valueType, declaration }) => {

@@ -5,6 +5,7 @@ import { ImportGraph } from "./import-graph.js";
 import { readNamedType } from "./named-type.js";
 import { ProgramReader } from "./program-reader.js";
 import { optionsForReading, type ParsedProject } from "./tsconfig.js";
+import { TypeWriter } from "./type-writer.js";
 
 export interface ProgramRoots {
   /** For each tagged file, its tags. */
@@ -18,7 +19,8 @@ export class TaggedProgram {
   private readonly dir: string;
   private readonly project: ParsedProject;
   private readonly roots: ProgramRoots;
-  private readonly answers = new Map<string, ReadonlyMap<string, ReadDeclarations>>();
+  /** By file, then by what was asked. */
+  private readonly answers = new Map<string, Map<string, ReadDeclarations>>();
   private snapshot: Snapshot;
   private program: Program;
   private graph: ImportGraph | undefined;
@@ -37,12 +39,15 @@ export class TaggedProgram {
   }
 
   /** The declarations with a tag, file by file. */
-  read(tag: string): ReadDeclarations[] {
+  read(tag: string, isDetailed: boolean): ReadDeclarations[] {
     const reader = new ProgramReader(this.dir, this.program);
+    const question = `${tag} ${isDetailed}`;
     return [...this.roots.tagged].flatMap(([file, tags]) => {
-      const known = this.answers.get(file) ?? this.readFile(reader, file, tags);
-      this.answers.set(file, known);
-      return known.get(tag) ?? [];
+      if (!tags.includes(tag)) return [];
+      const known = this.answers.get(file) ?? new Map<string, ReadDeclarations>();
+      const answer = known.get(question) ?? this.readFile(reader, file, tag, isDetailed);
+      this.answers.set(file, known.set(question, answer));
+      return answer;
     });
   }
 
@@ -70,18 +75,20 @@ export class TaggedProgram {
     this.snapshot.dispose();
   }
 
-  private readFile(reader: ProgramReader, file: string, tags: readonly string[]): Map<string, ReadDeclarations> {
+  private readFile(reader: ProgramReader, file: string, tag: string, isDetailed: boolean): ReadDeclarations {
     const source = this.program.getSourceFile(file);
-    return new Map(source ? tags.map((tag) => [tag, this.withDefaultUses(readTagged(reader, source, tag))]) : []);
+    if (source === undefined) return { declarations: [], findings: [] };
+    const writer = isDetailed ? new TypeWriter(this.api, reader, source) : undefined;
+    return this.withDefaultUses(readTagged(reader, source, tag, writer), isDetailed);
   }
 
   /** The members of `Partial<T>` are known only in a use of the type, which takes a program of its own. */
-  private withDefaultUses(read: ReadDeclarations): ReadDeclarations {
+  private withDefaultUses(read: ReadDeclarations, isDetailed: boolean): ReadDeclarations {
     const declarations = read.declarations.map((declaration) => {
       const { typeParameters, module, exportPath } = declaration;
       if (typeParameters.length === 0 || !typeParameters.every(hasDefault)) return declaration;
       const [options, reference] = [optionsForReading(this.project), `${module}#${exportPath.join(".")}`];
-      const [used] = readNamedType(this.api, this.dir, options, this.roots.globals, reference).declarations;
+      const [used] = readNamedType(this.api, this.dir, options, this.roots.globals, reference, isDetailed).declarations;
       return used
         ? { ...declaration, withDefaults: { shape: used.shape, definitions: used.definitions } }
         : declaration;

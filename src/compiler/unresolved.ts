@@ -8,6 +8,7 @@ import {
   isSourceFile,
   isTypeQueryNode,
   isTypeReferenceNode,
+  isVariableDeclaration,
   SyntaxKind,
   type Node,
   type SourceFile,
@@ -17,17 +18,28 @@ import { errorAt, type Finding } from "../core/finding.js";
 import type { ProgramReader } from "./program-reader.js";
 import { placeOfDiagnostic } from "./tsconfig.js";
 
+const BODIES = new Set([SyntaxKind.Block, SyntaxKind.Decorator]);
+
 /** Behaviour never becomes data, so what it refers to need not resolve. */
-const BEHAVIOUR = new Set([
+const SIGNATURES = new Set([
   SyntaxKind.ArrowFunction,
-  SyntaxKind.Block,
   SyntaxKind.CallSignature,
   SyntaxKind.ConstructorType,
-  SyntaxKind.Decorator,
   SyntaxKind.FunctionType,
   SyntaxKind.MethodDeclaration,
   SyntaxKind.MethodSignature,
 ]);
+
+/** A finding about a name that an import does not give. */
+export interface FailedImport {
+  readonly finding: Finding;
+  readonly specifier: string;
+}
+
+export interface Faults {
+  readonly findings: readonly Finding[];
+  readonly failedImports: readonly FailedImport[];
+}
 
 function referencedName(node: Node): Node | undefined {
   if (isTypeReferenceNode(node)) return node.typeName;
@@ -47,8 +59,7 @@ function importOf(name: Node, reader: ProgramReader): string | undefined {
   return undefined;
 }
 
-function unresolvedFinding(reader: ProgramReader, name: Node, typeName: string): Finding {
-  const module = importOf(name, reader);
+function unresolvedFinding(reader: ProgramReader, name: Node, typeName: string, module: string | undefined): Finding {
   const cause =
     module === undefined
       ? "is not declared; declare or import it"
@@ -67,15 +78,24 @@ export function syntaxFindings(reader: ProgramReader, file: SourceFile): Finding
  * Why a type cannot be trusted: names that do not resolve, and syntax errors, in the project's declarations that it
  * is made of. The checker hides these: `extends Missing` adds no members, and `Partial<Missing>` takes anything.
  */
-export function findFaults(reader: ProgramReader, root: Symbol): Finding[] {
+export function findFaults(
+  reader: ProgramReader,
+  root: Symbol,
+  { seesSignatures = false }: { readonly seesSignatures?: boolean } = {},
+): Faults {
   const findings: Finding[] = [];
+  const failedImports: FailedImport[] = [];
+  const report = (finding: Finding, quoted: string | undefined): void => {
+    findings.push(finding);
+    if (quoted !== undefined) failedImports.push({ finding, specifier: quoted.slice(1, -1) });
+  };
   const files = new Set<SourceFile>();
   const symbols = new Set([root]);
   const visit = (node: Node): void => {
-    if (BEHAVIOUR.has(node.kind)) return;
+    if (BODIES.has(node.kind) || (!seesSignatures && SIGNATURES.has(node.kind))) return;
     if (isImportTypeNode(node) && reader.checker.getTypeFromTypeNode(node).isErrorType()) {
       const message = `${root.name} needs ${node.getText()}, which does not resolve; correct the import, or install the package and its types`;
-      findings.push(errorAt(reader.placeOf(node), "type-unresolved", message));
+      report(errorAt(reader.placeOf(node), "type-unresolved", message), node.argument.getText());
       return;
     }
     const name = referencedName(node);
@@ -85,11 +105,12 @@ export function findFaults(reader: ProgramReader, root: Symbol): Finding[] {
       const isMissing =
         symbol === undefined ||
         (symbol.declarations.length === 0 && reader.checker.getTypeAtLocation(node).isErrorType());
-      if (isMissing) findings.push(unresolvedFinding(reader, name, root.name));
+      const module = isMissing ? importOf(name, reader) : undefined;
+      if (isMissing) report(unresolvedFinding(reader, name, root.name, module), module);
       else if (!(symbol.flags & (SymbolFlags.TypeParameter | SymbolFlags.ValueModule))) symbols.add(symbol);
     }
-    // Where a member has a type, its initial value does not bear on it.
-    if (isPropertyDeclaration(node) && node.type) visit(node.type);
+    // Where a member or a variable has a type, its initial value does not bear on it.
+    if ((isPropertyDeclaration(node) || isVariableDeclaration(node)) && node.type) visit(node.type);
     else node.forEachChild(visit);
   };
   for (const symbol of symbols) {
@@ -100,5 +121,5 @@ export function findFaults(reader: ProgramReader, root: Symbol): Finding[] {
     }
   }
   const broken = [...files].flatMap((file) => syntaxFindings(reader, file));
-  return broken.length > 0 ? broken : findings;
+  return broken.length > 0 ? { findings: broken, failedImports: [] } : { findings, failedImports };
 }

@@ -47,7 +47,7 @@ export function followAliases(reader: ProgramReader, start: TypeNode, ownDocs: r
     if (symbol === undefined || symbol.flags & SymbolFlags.TypeParameter) break;
     // `Record`, `Partial` and their like say nothing about the data.
     if (node.typeArguments && reader.isForeign(symbol)) break;
-    name ??= symbol.name;
+    name ??= symbol.declarations.length > 0 ? symbol.name : node.typeName.getText();
     if (!(symbol.flags & (SymbolFlags.TypeAlias | SymbolFlags.Enum))) break;
     docs.push(reader.docOf(symbol));
     const alias = reader.nodesOf(symbol).find(isTypeAliasDeclaration);

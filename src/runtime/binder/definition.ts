@@ -1,21 +1,44 @@
-export type Json = string | number | boolean | null | readonly Json[] | { readonly [name: string]: Json };
+/** Any value of JSON. */
+export type Json =
+  | string
+  | number
+  | boolean
+  | null
+  | readonly Json[]
+  | {
+      /** A member. */
+      readonly [name: string]: Json;
+    };
 
+/** One fixed value. */
 export type Literal = string | number | boolean;
 
+/** What `@format` may name. */
 export type Format = "url" | "email" | "hostname" | "uuid" | "duration" | "bytes";
 
 /** Limits on a value beyond its type. Bounds of a bigint are text, so that they stay exact. */
 export interface Constraints {
+  /** Whether a number must be whole. */
   readonly integer?: boolean;
+  /** The least number. */
   readonly minimum?: number | string;
+  /** The greatest number. */
   readonly maximum?: number | string;
+  /** The least length of a text. */
   readonly minLength?: number;
+  /** The greatest length of a text. */
   readonly maxLength?: number;
+  /** The fewest items or entries. */
   readonly minItems?: number;
+  /** The most items or entries. */
   readonly maxItems?: number;
+  /** A regular expression that a text must match. */
   readonly pattern?: string;
+  /** How it is written. */
   readonly format?: Format;
+  /** The only values that it takes. */
   readonly allowed?: readonly Literal[];
+  /** Values that it refuses. */
   readonly denied?: readonly Literal[];
 }
 
