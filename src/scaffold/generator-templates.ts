@@ -1,6 +1,6 @@
 // What `init generator` writes.
 
-function suffixOf(name: string): string {
+export function suffixOf(name: string): string {
   return name.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
@@ -42,13 +42,14 @@ export default defineGenerator({
 `;
 }
 
+/** `module` is the way from the test to the generator. */
 export function starterTest(name: string, module: string, runner: "vitest" | "node:test"): string {
   return `import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { test } from "${runner}";
 import { createProject } from "typepact/testing";
 
-const settings = { generators: [fileURLToPath(new URL("./${module}", import.meta.url))] };
+const settings = { generators: [fileURLToPath(new URL("${module}", import.meta.url))] };
 
 test("${name} lists the properties of a type, and does no work for a comment", async () => {
   const source = "/** @${name} */\\nexport interface User { id: number; email: string }\\n";

@@ -66,7 +66,7 @@ export function addStarterGenerator(dir: string, name: string): Scaffold[] {
   };
   const test = {
     path: `generators/${name}.test.mjs`,
-    content: starterTest(name, module, hasVitest ? "vitest" : "node:test"),
+    content: starterTest(name, `./${module}`, hasVitest ? "vitest" : "node:test"),
     description: `added its test; run it with ${hasVitest ? "npx vitest run" : "node --test"} generators/${name}.test.mjs`,
   };
   const isMissing = ({ path: file }: Scaffold): boolean => !existsSync(path.join(dir, file));

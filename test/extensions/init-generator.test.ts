@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import {
   application,
   exists,
@@ -56,6 +56,35 @@ test("a package keeps the generators of its workspace", () => {
   const root = folder({ "package.json": { workspaces: ["a"] }, "a/package.json": { type: "module" }, "g.ts": "" });
   typepact(["-C", "a", "init", "generator"], write(root, { "typepact.json": { generators: ["./g.ts", "pack"] } }));
   expect(JSON.parse(read(root, "a/typepact.json")).generators).toEqual(["../g.ts", "pack", "./generators/fields.ts"]);
+});
+
+describe("--package", () => {
+  const init = (dir) => typepact(["init", "generator", "sql-table", "--package"], dir);
+
+  test("builds, passes its own test, and serves a project under its name", () => {
+    const app = application({ "src/user.ts": "/** @sql-table */\nexport interface User { id: number }\n" });
+    const dir = path.join(app, "typepact-generator-sql-table");
+    expect(init(app).code).toBe(0);
+    fs.symlinkSync(ROOT, path.join(app, "node_modules/typepact"), "junction");
+    expect(tsc(dir)).toMatchObject({ code: 0, text: "" });
+    expect(node(["--test", "--test-reporter=tap", "test/sql-table.test.js"], dir).text).toContain("# pass 2");
+
+    fs.symlinkSync(dir, path.join(app, "node_modules/typepact-generator-sql-table"), "junction");
+    write(app, { "typepact.json": { generators: ["typepact-generator-sql-table"] } });
+    expect(typepact(["generate"], app).stdout).toBe("created src/user.sql-table.gen.ts\n");
+    expect([init(app), init(dir)]).toMatchObject([
+      { code: 0, stdout: "" },
+      { code: 0, stdout: "" },
+    ]);
+  });
+
+  test("fills a new repository in place and keeps its files, but not a folder that holds something else", () => {
+    const dir = folder({ "README.md": "mine", ".gitattributes": "" });
+    expect(init(dir).code).toBe(0);
+    expect([read(dir, "README.md"), exists(dir, "src/index.ts")]).toEqual(["mine", true]);
+    const taken = folder({ "typepact-generator-sql-table/notes.txt": "" });
+    expect(init(taken)).toMatchObject({ code: 2, stderr: expect.stringContaining("is there already") });
+  });
 });
 
 test.each([

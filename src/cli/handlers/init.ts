@@ -24,11 +24,20 @@ export function addInitCommand(program: Command): void {
       const review = from === undefined ? "" : "review the draft, ";
       report(result, `Next, ${review}run "npx typepact generate" and call loadConfig() from config.gen.ts.`);
     });
-  addCommand(parent, "generator [name]", "add a generator of your own, with a test", "init generator sql-table").action(
-    async (name: string | undefined, _: unknown, command: Command) => {
+  addCommand(
+    parent,
+    "generator [name]",
+    "add a generator of your own, with a test",
+    "init generator sql-table",
+    "init generator sql-table --package",
+  )
+    .option("--package", "make it a package that can be published")
+    .action(async (name: string | undefined, flags: { readonly package?: boolean }, command: Command) => {
       const { initGenerator } = await import("../../commands/init-generator.js");
-      const result = await initGenerator({ dir: directoryOf(command), name });
-      report(result, 'Next, put its tag in the doc comment of an exported type, and run "npx typepact generate".');
-    },
-  );
+      const result = await initGenerator({ dir: directoryOf(command), name, package: flags.package });
+      const next = flags.package
+        ? 'Next, run "npm install" and "npm test" beside that package.json. Its README says how to use and publish it.'
+        : 'Next, put its tag in the doc comment of an exported type, and run "npx typepact generate".';
+      report(result, next);
+    });
 }
