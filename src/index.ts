@@ -27,7 +27,8 @@ export type { ConfigCommandOptions, DiffOptions, ProjectOptions, ReleaseOptions 
 export type { MigratedFile } from "./config/migration/migrate-file.js";
 export type { CheckOutcome } from "./core/checks.js";
 export type { DiffResult, SuppressedChange } from "./diffs/result.js";
-export type { GenerateResult } from "./generation/result.js";
+export type { GenerateResult, GeneratorUse } from "./generation/result.js";
+export type { StepReason, StepTrace } from "./pipeline/steps.js";
 export type { ReleaseReason } from "./release/evidence.js";
 export type { InitResult } from "./scaffold/scaffold.js";
 export type { GetVersionOptions } from "./version/project-versions.js";

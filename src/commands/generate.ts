@@ -7,6 +7,8 @@ import type { ProjectOptions } from "./shared/options.js";
 export interface GenerateOptions extends ProjectOptions {
   /** Write nothing, and report each file that is not up to date. */
   readonly check?: boolean | undefined;
+  /** Skip the cache: read every type again, and run every step. */
+  readonly force?: boolean | undefined;
 }
 
 /** Writes every generated file of a project, and removes those whose source is gone. */

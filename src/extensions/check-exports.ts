@@ -1,7 +1,6 @@
-import type { OptionsGenerator } from "../config/options-generator.js";
 import type { OptionsTransformation } from "../config/transformations/transformation.js";
 import { isJsonObject, type JsonObject } from "../core/read.js";
-import type { CodeGenerator } from "../pipeline/generator.js";
+import type { CustomGenerator } from "./given.js";
 import { refuse } from "./values.js";
 
 function checkNamed(value: unknown, definer: string): JsonObject {
@@ -12,13 +11,15 @@ function checkNamed(value: unknown, definer: string): JsonObject {
   return value;
 }
 
-export function assertGenerator(value: unknown): asserts value is CodeGenerator | OptionsGenerator {
-  const { tag, types = [], run, generate } = checkNamed(value, "defineGenerator");
+export function assertGenerator(value: unknown): asserts value is CustomGenerator {
+  const { tag, types = [], runsAlways = false, defaults = {}, run, generate } = checkNamed(value, "defineGenerator");
   if (typeof generate === "function" && run === undefined && tag === undefined) return;
-  if (typeof tag !== "string" || !/^[A-Za-z][\w-]*$/.test(tag))
+  if (tag !== undefined && (typeof tag !== "string" || !/^[A-Za-z][\w-]*$/.test(tag)))
     refuse("tag", tag, 'the name of a doc comment tag without @, such as "table"');
   if (!Array.isArray(types) || !types.every((type) => typeof type === "string" && type.includes("#")))
     refuse("types", types, "a list of FILE#Name or PACKAGE#Name");
+  if (typeof runsAlways !== "boolean") refuse("runsAlways", runsAlways, "true or false");
+  if (!isJsonObject(defaults)) refuse("defaults", defaults, "an object with the default of each option");
   if (typeof run !== "function") refuse("run", run, "a function");
 }
 

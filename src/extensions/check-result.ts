@@ -23,13 +23,22 @@ function checkPath(subject: string, value: unknown): string {
   return file;
 }
 
+function checkComment(subject: string, comment: unknown): Required<GeneratedFile>["comment"] {
+  const isDelimiter = (value: unknown): value is string => typeof value === "string" && /^\S[^\r\n]{0,15}$/.test(value);
+  if (isDelimiter(comment)) return comment;
+  const [open, close, ...others]: readonly unknown[] = Array.isArray(comment) ? comment : [];
+  if (isDelimiter(open) && isDelimiter(close) && others.length === 0) return [open, close];
+  return refuse(subject, comment, 'how a comment starts, such as "//", or starts and ends, such as ["/*", "*/"]');
+}
+
 function checkFile(subject: string, file: unknown): GeneratedFile {
   if (!isJsonObject(file)) return refuse(subject, file, "{ path, text }");
-  const { region } = file;
+  const { region, comment } = file;
   const whole = {
     path: checkPath(`${subject}.path`, file["path"]),
     // Files are compared with line feeds, so one generated with other line ends would always be stale.
     text: withLineFeeds(checkText(`${subject}.text`, file["text"])),
+    ...(comment !== undefined && { comment: checkComment(`${subject}.comment`, comment) }),
   };
   if (region === undefined) return whole;
   if (!isJsonObject(region)) return refuse(`${subject}.region`, region, "{ name, text }");

@@ -1,9 +1,10 @@
 // A user's code gets copies, so it cannot change what others see; and what it gives back is checked.
 import type { OptionsTransformation } from "../config/transformations/transformation.js";
 import { errorAt, type Finding } from "../core/finding.js";
-import type { CodeGenerator, Step } from "../pipeline/generator.js";
+import type { RunnableGenerator, Step } from "../pipeline/generator.js";
 import { assertModel } from "./check-model.js";
 import { checkFinding, checkResult } from "./check-result.js";
+import { checkOptions } from "./generator-options.js";
 import type { Failure } from "./modules/failure.js";
 import { checkPlainData, refusePromise } from "./values.js";
 
@@ -25,19 +26,22 @@ function guardStep(step: Step): Step {
   };
 }
 
-export function guardGenerator(generator: CodeGenerator, explain: Explain): CodeGenerator {
-  const { name, tag, types = [] } = generator;
-  const run: CodeGenerator["run"] = (context) => {
+export function guardGenerator(generator: RunnableGenerator, explain: Explain): RunnableGenerator {
+  const { name, tag, types = [], runsAlways, defaults } = generator;
+  const run: RunnableGenerator["run"] = (context) => {
+    const faults = defaults ? checkOptions(name, context.options, defaults) : [];
+    if (faults.length > 0) return { files: [], findings: faults };
     try {
       const declarations = structuredClone(context.declarations);
-      const result = generator.run({ ...context, declarations, step: guardStep(context.step) });
+      const options = { ...defaults, ...structuredClone(context.options) };
+      const result = generator.run({ ...context, declarations, options, step: guardStep(context.step) });
       refusePromise("it", result);
       return checkResult(result);
     } catch (error) {
       return { files: [], findings: [failureFinding(`the generator ${name} failed`, explain(error))] };
     }
   };
-  return { name, tag, types, run };
+  return { name, tag, types, runsAlways, isCustom: true, run };
 }
 
 export function guardTransformation(transformation: OptionsTransformation, explain: Explain): OptionsTransformation {

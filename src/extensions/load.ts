@@ -1,11 +1,10 @@
-import type { OptionsGenerator } from "../config/options-generator.js";
 import { BUILT_IN_TRANSFORMATIONS } from "../config/transformations/built-in.js";
 import type { OptionsTransformation } from "../config/transformations/transformation.js";
 import { FindingsError } from "../core/errors.js";
 import type { Finding } from "../core/finding.js";
-import type { CodeGenerator } from "../pipeline/generator.js";
 import type { Settings } from "../settings/settings.js";
 import { assertGenerator, assertTransformation } from "./check-exports.js";
+import { extensionsGivenTo, type CustomGenerator } from "./given.js";
 import { failureFinding, guardTransformation } from "./guard.js";
 import { UserCode } from "./user-code.js";
 
@@ -31,20 +30,18 @@ export async function namedTransformations(
       findings.push(failureFinding(`the transformation ${name} cannot be loaded`, { ...loaded, reason }));
     }
   }
-  return { items, findings };
+  const given = extensionsGivenTo(code.dir).transformations ?? [];
+  return { items: [...items, ...given.map((own) => guardTransformation(own, code.explain))], findings };
 }
 
-export async function namedGenerators(
-  code: UserCode,
-  settings: Settings,
-): Promise<Loaded<CodeGenerator | OptionsGenerator>> {
-  const { items, findings }: Loaded<CodeGenerator | OptionsGenerator> = { items: [], findings: [] };
+export async function namedGenerators(code: UserCode, settings: Settings): Promise<Loaded<CustomGenerator>> {
+  const { items, findings }: Loaded<CustomGenerator> = { items: [], findings: [] };
   for (const name of settings.generators) {
     const loaded = await code.load(name, assertGenerator);
     if (Array.isArray(loaded)) items.push(...loaded);
     else findings.push(failureFinding(`the generator ${name} cannot be loaded`, loaded));
   }
-  return { items, findings };
+  return { items: [...items, ...(extensionsGivenTo(code.dir).generators ?? [])], findings };
 }
 
 export async function loadTransformations(dir: string, settings: Settings): Promise<OptionsTransformation[]> {

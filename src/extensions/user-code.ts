@@ -3,6 +3,9 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { relativePath } from "../core/paths.js";
 import { objectOrEmpty, readJsonIfPresent, textsIn, type JsonObject } from "../core/read.js";
+import { compareText } from "../core/strings.js";
+import { watchReads } from "../inputs/fs-reads.js";
+import type { Input } from "../inputs/inputs.js";
 import { SETTINGS_FILE, settingsFiles } from "../settings/read-settings.js";
 import { errorCode } from "../text/error-code.js";
 import { defaultExportsOf } from "./check-exports.js";
@@ -18,7 +21,8 @@ function remedyFor(error: unknown, { reason }: Failure): string {
 
 /** The modules that a project's settings name. */
 export class UserCode {
-  private readonly dir: string;
+  readonly dir: string;
+  private readonly seen = new Map<string, Input>();
   private graph: ModuleGraph | undefined;
 
   constructor(dir: string) {
@@ -27,6 +31,11 @@ export class UserCode {
 
   get files(): string[] {
     return [...(this.graph?.files.keys() ?? [])].sort();
+  }
+
+  /** What the modules have read for themselves as they were loaded. */
+  get reads(): Input[] {
+    return [...this.seen].sort(([a], [b]) => compareText(a, b)).map(([, input]) => input);
   }
 
   readonly explain = (error: unknown): Failure => failureOf(error, this.graph, this.dir);
@@ -38,8 +47,11 @@ export class UserCode {
     const isPath = name.startsWith(".") || path.isAbsolute(name) || (/\.[cm]?[jt]s$/.test(name) && existsSync(file));
     const graph = (this.graph ??= new ModuleGraph());
     const known = graph.files.size;
+    const stopWatching = watchReads((input) => this.seen.set(`${input.aspect} ${input.file}`, input));
     try {
-      const module = await graph.import<JsonObject>(isPath ? pathToFileURL(file).href : name, from);
+      const module = await graph
+        .import<JsonObject>(isPath ? pathToFileURL(file).href : name, from)
+        .finally(stopWatching);
       return defaultExportsOf(module).map((value) => {
         check(value);
         return value;

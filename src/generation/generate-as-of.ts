@@ -18,11 +18,12 @@ export async function generateAsOf(root: string, today: string): Promise<void> {
   const [earlier, current] = [readSettings(root), readSettings(today)];
   if (!existsSync(path.resolve(root, earlier.tsconfig))) return;
   const config = { ...earlier.config, transformations: current.config.transformations };
-  const settings = { ...earlier, config, generators: current.generators };
+  const { generators, generatorOptions = {} } = current;
+  const settings = { ...earlier, config, generators, generatorOptions };
   const regenerator = new Regenerator(root);
   try {
     regenerator.reset(await loadExtensions(today, settings));
-    const missing = regenerator.run(settings, new Map()).files.filter((file) => {
+    const missing = regenerator.run(settings).files.filter((file) => {
       const place = path.resolve(root, file.path);
       return SOURCE_FILE.test(place) && isInside(root, place) && !existsSync(place);
     });

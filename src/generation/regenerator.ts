@@ -1,21 +1,34 @@
 import path from "node:path";
 import { SourceHost } from "../compiler/host.js";
 import { ProjectReader, type ProjectDeclarations } from "../compiler/project.js";
-import { usualOutputs } from "../config/outputs.js";
+import { USUAL_PATHS, usualOutputs } from "../config/outputs.js";
 import { hashOf } from "../core/hash.js";
 import { readManifest } from "../core/manifest.js";
 import { ancestorsOf, relativePath, toPosix } from "../core/paths.js";
-import { Inputs, type InputChange } from "../inputs/inputs.js";
-import { SOURCE_FILE } from "../inputs/source-role.js";
-import type { CodeGenerator, ProjectSurvey } from "../pipeline/generator.js";
-import { leftoversOf } from "../pipeline/leftovers.js";
-import { runGenerators, type Generation } from "../pipeline/run-generators.js";
+import { Inputs, type Input } from "../inputs/inputs.js";
+import { DECLARATION_FILE } from "../inputs/source-role.js";
+import { draftOf } from "../pipeline/drafts.js";
+import type { ProjectSurvey } from "../pipeline/generator.js";
+import { findOutputs, leftoversOf } from "../pipeline/leftovers.js";
+import { runGenerators, type Generation, type Surroundings } from "../pipeline/run-generators.js";
 import { StepRunner, type StepRecords } from "../pipeline/steps.js";
 import type { Settings } from "../settings/settings.js";
 import type { Extensions } from "./extensions.js";
+import { readSettled, type SettledProject } from "./passes.js";
+import type { GeneratorUse } from "./result.js";
 
-/** How long a chain may be of types that each need a file generated from the one before. */
-const MOST_PASSES = 16;
+const GENERATED_SOURCE = /\.gen\.[cm]?tsx?$/;
+
+export interface RegenerationOptions {
+  /** The steps of the run before. */
+  readonly records?: StepRecords;
+  /** The files that an earlier run knew of. */
+  readonly earlier?: readonly string[] | undefined;
+  /** Runs every step. */
+  readonly isForced?: boolean;
+  /** Looks through the whole project for leftovers. */
+  readonly searches?: boolean;
+}
 
 export interface Regeneration extends Pick<Generation, "files" | "findings"> {
   readonly steps: StepRunner;
@@ -23,6 +36,7 @@ export interface Regeneration extends Pick<Generation, "files" | "findings"> {
   readonly leftovers: readonly string[];
   /** What a later run should know of, to find its leftovers. */
   readonly known: readonly string[];
+  readonly generators: readonly GeneratorUse[];
 }
 
 /** Moving a declaration, as an edit above it does, is no change of it. */
@@ -30,12 +44,16 @@ function withoutPlaces(key: string, value: unknown): unknown {
   return key === "place" ? undefined : value;
 }
 
+function isUsualOutput(file: string): boolean {
+  return GENERATED_SOURCE.test(file) || Object.values<string>(USUAL_PATHS).includes(file);
+}
+
 /** Runs the generators of one project, and keeps the compiler and what it has read for the next time. */
 export class Regenerator {
   private readonly dir: string;
   private readonly host: SourceHost;
   private readonly reader: ProjectReader;
-  private extensions: Extensions = { generators: [], files: [], findings: [] };
+  private extensions: Extensions = { generators: [], files: [], reads: [], findings: [], hasCustomCode: false };
   private code = "";
   private readonly survey: ProjectSurvey = {
     manifests: () =>
@@ -60,11 +78,16 @@ export class Regenerator {
     return this.host.inputs;
   }
 
+  get hasCustomCode(): boolean {
+    return this.extensions.hasCustomCode;
+  }
+
   /** Starts over, with these generators. */
   reset(extensions: Extensions): void {
-    const inputs = new Inputs({ tags: [...new Set(extensions.generators.map(({ tag }) => tag))] });
+    const inputs = new Inputs({ tags: [...new Set(extensions.generators.flatMap(({ tag }) => tag ?? []))] });
     this.extensions = extensions;
-    this.code = hashOf(extensions.files.map((file) => inputs.record("content", file)).join());
+    const seen = this.inputsOfCode().map(({ aspect, file }) => inputs.record(aspect, file));
+    this.code = hashOf(seen.join());
     this.host.inputs = inputs;
     this.host.generated = new Map();
     this.host.sought.clear();
@@ -72,28 +95,39 @@ export class Regenerator {
   }
 
   /** Takes in changes that are only edits to sources. After any other, it says no and must be reset. */
-  update(changes: readonly InputChange[]): boolean {
-    const code = new Set(this.extensions.files.map(toPosix));
+  update(changes: readonly Input[]): boolean {
+    const code = new Set(this.inputsOfCode().map(({ file }) => toPosix(file)));
     const areEdits = changes.every(({ aspect, file }) => aspect === "content" && !code.has(file));
     return areEdits && this.host.generated.size === 0 && this.reader.update(changes.map(({ file }) => file));
   }
 
-  /** `earlier` are the files that an earlier run knew of. */
-  run(settings: Settings, records: StepRecords, earlier: readonly string[] = []): Regeneration {
-    const { generators, findings: unloaded } = this.extensions;
-    const project = this.readSettled(generators, settings, records);
-    const steps = new StepRunner(records, this.code);
-    steps.note("project/declarations", hashOf(JSON.stringify(project, withoutPlaces)));
-    const { files, findings, isComplete } = runGenerators(generators, project, settings, steps, this.survey);
+  run(settings: Settings, options: RegenerationOptions = {}): Regeneration {
+    const { generators, findings: unloaded, advice = [] } = this.extensions;
+    const { project, consequences, causes } = this.readSettled(settings, options);
+    const around = this.surroundings(settings, project, options);
+    around.steps.note("project/declarations", hashOf(JSON.stringify(project, withoutPlaces)));
+    const { files, findings, isComplete } = runGenerators(generators, project.answers, around);
 
     const wanted = files.map((file) => file.path);
-    const candidates = [...this.generatedSources(), ...earlier, ...usualOutputs(settings.config)];
+    const candidates = [
+      ...this.generatedSources(),
+      ...(options.earlier ?? []),
+      ...usualOutputs(settings.config),
+      ...(options.searches ? this.searchOutputs(wanted) : []),
+    ];
     const leftovers = leftoversOf(this.dir, candidates, wanted);
     const known = [...wanted, ...leftovers];
     this.inputs.ignoreOutputs(known.map((file) => path.resolve(this.dir, file)));
     // What a generator with an error would have written is not known, so nothing can be called left over.
     const mayRemove = isComplete && unloaded.length === 0;
-    return { files, leftovers: mayRemove ? leftovers : [], known, findings: [...unloaded, ...findings], steps };
+    return {
+      files,
+      leftovers: mayRemove ? leftovers : [],
+      known,
+      findings: [...unloaded, ...advice, ...causes, ...findings.filter((finding) => !consequences.includes(finding))],
+      steps: around.steps,
+      generators: this.usesIn(project),
+    };
   }
 
   /** Work that makes the next update quick. */
@@ -105,9 +139,53 @@ export class Regenerator {
     this.reader.close();
   }
 
+  /** The modules of the generators, and what those read as they were loaded. */
+  private inputsOfCode(): Input[] {
+    const { files, reads } = this.extensions;
+    return [...files.map((file): Input => ({ aspect: "content", file })), ...reads];
+  }
+
+  private surroundings(
+    settings: Settings,
+    { importExtension }: ProjectDeclarations,
+    { records, isForced = false }: RegenerationOptions,
+  ): Surroundings {
+    const { dir, inputs, survey, hasCustomCode } = this;
+    // A step that uses an option without taking it as input is an easy mistake.
+    const code = this.code + JSON.stringify(settings.generatorOptions ?? {});
+    const steps = new StepRunner(records, { code, disk: { dir, inputs }, isForced });
+    return { dir, settings, importExtension, steps, survey, hasCustomCode, isUsualOutput };
+  }
+
+  private readSettled(settings: Settings, options: RegenerationOptions): SettledProject {
+    const { generators, findings } = this.extensions;
+    const requests = generators.map(({ tag, types = [], isDetailed }) => ({ tag, types, isDetailed }));
+    return readSettled({
+      dir: this.dir,
+      host: this.host,
+      read: () => this.reader.read(settings.tsconfig, requests),
+      forget: () => this.reader.forget(),
+      draft: (project) =>
+        generators.map((generator, at) =>
+          draftOf(generator, project.answers[at] ?? { declarations: [], findings: [] }, () =>
+            this.surroundings(settings, project, options),
+          ),
+        ),
+      hasUnloaded: findings.length > 0,
+    });
+  }
+
+  private usesIn({ answers }: ProjectDeclarations): GeneratorUse[] {
+    return this.extensions.generators.flatMap(({ name, tag, runsAlways, isCustom }, at) => {
+      const { declarations = [], findings = [] } = answers[at] ?? {};
+      const isIdle = tag !== undefined && !runsAlways && declarations.length + findings.length === 0;
+      return isCustom ? [{ name, ...(tag !== undefined && { tag }), isIdle }] : [];
+    });
+  }
+
   /** A copy of a generated file has the marker too, so only the name tells the project's own. */
   private generatedSources(): string[] {
-    const isGenerated = (file: string): boolean => /\.gen\.[cm]?tsx?$/.test(file) && !this.inputs.roleOf(file);
+    const isGenerated = (file: string): boolean => GENERATED_SOURCE.test(file) && !this.inputs.roleOf(file);
     return this.reader
       .files()
       .filter((file) => isGenerated(file) && !this.host.isInOtherPackage(file))
@@ -115,33 +193,10 @@ export class Regenerator {
       .filter((file) => !file.startsWith("../"));
   }
 
-  /** A type may need what only a generated file declares. Then the rest is generated in memory, and all is read again. */
-  private readSettled(
-    generators: readonly CodeGenerator[],
-    settings: Settings,
-    records: StepRecords,
-  ): ProjectDeclarations {
-    const requests = generators.map(({ tag, types = [] }) => ({ tag, types }));
-    for (let pass = 1; ; pass++) {
-      const project = this.reader.read(settings.tsconfig, requests);
-      const isWhole = project.answers.every(({ findings }) => findings.length === 0);
-      if ((isWhole && this.host.generated.size === 0) || pass === MOST_PASSES) return project;
-
-      const answers = project.answers.map(({ declarations }) => ({ declarations, findings: [] }));
-      const draft = runGenerators(
-        generators,
-        { ...project, answers },
-        settings,
-        new StepRunner(records, this.code),
-        this.survey,
-      );
-      const sources = draft.files
-        .filter((file) => SOURCE_FILE.test(file.path))
-        .map(({ path: file, text }) => [toPosix(path.resolve(this.dir, file)), text] as const);
-      if (!sources.some(([file, text]) => this.host.sought.has(file) && this.host.generated.get(file) !== text))
-        return project;
-      this.host.generated = new Map(sources);
-      this.reader.forget();
-    }
+  private searchOutputs(wanted: readonly string[]): string[] {
+    const sources = this.reader.files().filter((file) => !DECLARATION_FILE.test(file) && this.inputs.roleOf(file));
+    const root = toPosix(path.join(this.dir, "/"));
+    const known = new Set([...wanted.map((file) => root + file), ...sources]);
+    return findOutputs(this.dir, (file) => known.has(root + file));
   }
 }

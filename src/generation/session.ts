@@ -4,7 +4,7 @@ import { checkUnreadDotenv } from "../config/operating/environments.js";
 import { checkParserPackages } from "../config/parser-packages.js";
 import { settleFindings, type Finding } from "../core/finding.js";
 import { ownPath } from "../core/paths.js";
-import { Inputs, type InputChange, type SavedInputs } from "../inputs/inputs.js";
+import { Inputs, type Input, type SavedInputs } from "../inputs/inputs.js";
 import { CacheEntry } from "../pipeline/cache.js";
 import type { StepRecord, StepRecords } from "../pipeline/steps.js";
 import { readSettings } from "../settings/read-settings.js";
@@ -12,7 +12,7 @@ import type { Settings } from "../settings/settings.js";
 import type { Extensions } from "./extensions.js";
 import { checkModuleFormat } from "./module-format.js";
 import type { Regenerator } from "./regenerator.js";
-import type { GenerateResult } from "./result.js";
+import type { GenerateResult, GeneratorUse } from "./result.js";
 
 export interface SessionOptions {
   /** Gives the generators, in place of those that settings name. */
@@ -23,6 +23,13 @@ export interface SessionOptions {
   readonly isWarm?: boolean | undefined;
 }
 
+export interface RunOptions {
+  /** Write nothing. A user's code may rest on what is not tracked, so with any of it the cache is not trusted. */
+  readonly check?: boolean | undefined;
+  /** Trust nothing of an earlier run. */
+  readonly force?: boolean | undefined;
+}
+
 /** Enough of a run to repeat its result. */
 interface Outcome {
   readonly settings: string;
@@ -31,6 +38,8 @@ interface Outcome {
   readonly known: readonly string[];
   readonly findings: readonly Finding[];
   readonly steps: readonly string[];
+  readonly generators: readonly GeneratorUse[];
+  readonly hasCustomCode: boolean;
 }
 
 interface SavedRun {
@@ -53,7 +62,7 @@ export class GenerateSession {
   private isSound: boolean;
   /** Whether the last run left nothing to do, and nothing was seen to change since. */
   private isSettled = true;
-  private changes: readonly InputChange[] = [];
+  private changes: readonly Input[] = [];
   private records: StepRecords | undefined;
   private hasNewRecords = false;
   private regenerator: Regenerator | undefined;
@@ -72,9 +81,13 @@ export class GenerateSession {
   }
 
   /** Brings the generated files up to date, or with `check` tells which are not. */
-  async run({ check = false }: { readonly check?: boolean | undefined } = {}): Promise<GenerateResult> {
+  async run({ check = false, force = false }: RunOptions = {}): Promise<GenerateResult> {
     const settings = readSettings(this.dir);
-    const { files, findings, steps } = this.repeat(settings) ?? (await this.regenerate(settings, check));
+    const repeated = force ? undefined : this.repeat(settings);
+    const isTrusted = repeated !== undefined && !(check && this.outcome?.hasCustomCode);
+    // Only `--force` gets past a cache that holds.
+    const remedy = repeated ? "typepact generate --force" : "typepact generate";
+    const { files, findings, steps } = isTrusted ? repeated : await this.regenerate(settings, { check, force, remedy });
     const hasLoader = steps.some(({ name, reason }) => name === "config/loader" && reason !== "removed");
     const { config, tsconfig, severities } = settings;
     const aboutProject = [
@@ -82,7 +95,9 @@ export class GenerateSession {
       ...(hasLoader ? checkUnreadDotenv(this.dir, dotenvFiles(config)) : []),
       ...checkModuleFormat(this.dir, tsconfig, this.outcome?.files ?? []),
     ];
-    return { files, findings: settleFindings([...findings, ...aboutProject], severities), steps };
+    const { generators = [] } = this.outcome ?? {};
+    const settled = settleFindings([...findings, ...aboutProject], severities);
+    return { files, findings: settled, steps, ...(generators.length > 0 && { generators }) };
   }
 
   /** Whether an input or a generated file has changed since the last run, or since this was last asked. */
@@ -133,25 +148,36 @@ export class GenerateSession {
     };
   }
 
-  private async regenerate(settings: Settings, check: boolean): Promise<GenerateResult> {
-    const { dir, changes } = this;
-    const mayUpdate = this.holdsFor(settings);
+  private async regenerate(
+    settings: Settings,
+    { check, force, remedy }: { readonly check: boolean; readonly force: boolean; readonly remedy: string },
+  ): Promise<GenerateResult> {
+    const { dir, changes, outcome: earlier } = this;
+    const mayUpdate = this.holdsFor(settings) && !force;
     this.isSound = this.isSettled = false;
     this.changes = [];
     const { Regenerator } = await import("./regenerator.js");
     const { syncFiles } = await import("../pipeline/sync-files.js");
     const regenerator = (this.regenerator ??= new Regenerator(dir));
-    if (!(mayUpdate && regenerator.update(changes))) {
+    const isUpdated = mayUpdate && regenerator.update(changes);
+    if (!isUpdated) {
       const extend = this.options.extend ?? (await import("./extensions.js")).loadExtensions;
       regenerator.reset(await extend(dir, settings));
     }
-    this.inputs = regenerator.inputs;
-    const generation = regenerator.run(settings, this.records ?? new Map(this.stepsEntry?.read()), this.outcome?.known);
-    const { steps, known } = generation;
+    const { inputs, hasCustomCode } = regenerator;
+    this.inputs = inputs;
+    const generation = regenerator.run(settings, {
+      records: this.records ?? new Map(this.stepsEntry?.read()),
+      earlier: earlier?.known,
+      isForced: force || (check && hasCustomCode),
+      // A checkout can bring files that the cache has never known.
+      searches: force || earlier === undefined || (hasCustomCode && !isUpdated),
+    });
+    const { steps, known, generators } = generation;
     this.records = steps.records;
     this.hasNewRecords = true;
 
-    const { files, findings, stale, outputs } = syncFiles(dir, generation, check);
+    const { files, findings, stale, outputs } = syncFiles(dir, generation, { check, remedy });
     this.outputs = outputs;
     this.outcome = {
       settings: JSON.stringify(settings),
@@ -159,6 +185,8 @@ export class GenerateSession {
       known,
       findings: [...generation.findings, ...findings],
       steps: [...steps.records.keys()],
+      generators,
+      hasCustomCode,
     };
     // A generator may have failed for a reason that is not among the inputs.
     this.isSound = !generation.findings.some(({ id }) => id === "generator-failed");

@@ -6,7 +6,7 @@ import { projectDirectory } from "../core/paths.js";
 import { Inputs } from "../inputs/inputs.js";
 import { settingsFiles } from "../settings/read-settings.js";
 import type { GenerateResult } from "./result.js";
-import { GenerateSession } from "./session.js";
+import { GenerateSession, type RunOptions } from "./session.js";
 
 /** An editor saves in several steps. */
 const SETTLE_MS = 5;
@@ -25,8 +25,10 @@ class WatchedProject {
   private readonly session: GenerateSession;
   /** What calls for a run without being an input of the generators. */
   private triggers: Inputs | undefined;
+  private isForced: boolean;
 
-  constructor(dir: string, listener: WatchListener) {
+  constructor(dir: string, listener: WatchListener, isForced: boolean) {
+    this.isForced = isForced;
     this.dir = dir;
     this.listener = listener;
     this.session = new GenerateSession(dir, { isWarm: true });
@@ -40,7 +42,8 @@ class WatchedProject {
     try {
       note("package.json");
       settingsFiles(this.dir).forEach(note);
-      this.listener.onResult(this.dir, await this.session.run());
+      this.listener.onResult(this.dir, await this.session.run({ force: this.isForced }));
+      this.isForced = false;
       this.session.prepareForUpdates();
       this.session.save();
     } catch (error) {
@@ -77,9 +80,16 @@ function rewatch(watchers: Map<string, FSWatcher>, dirs: ReadonlySet<string>, on
   }
 }
 
-/** Generates the projects, in their order, now and after every change. It survives errors, and never ends. */
-export async function watchProjects(dirs: readonly string[], listener: WatchListener): Promise<never> {
-  const projects = dirs.map((dir) => new WatchedProject(projectDirectory(dir), listener));
+/**
+ * Generates the projects, in their order, now and after every change. It survives errors, and never ends.
+ * `force` is for the first run.
+ */
+export async function watchProjects(
+  dirs: readonly string[],
+  listener: WatchListener,
+  { force = false }: Pick<RunOptions, "force"> = {},
+): Promise<never> {
+  const projects = dirs.map((dir) => new WatchedProject(projectDirectory(dir), listener, force));
   const watchers = new Map<string, FSWatcher>();
   let isDue = true;
   let wake = (): void => undefined;

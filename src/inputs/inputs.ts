@@ -11,7 +11,8 @@ export interface SavedInputs {
   readonly outputs: readonly string[];
 }
 
-export interface InputChange {
+/** One aspect of one path. */
+export interface Input {
   readonly aspect: Aspect;
   readonly file: string;
 }
@@ -67,8 +68,8 @@ export class Inputs {
   }
 
   /** Looks at everything again, and tells what is different. */
-  refresh(): InputChange[] {
-    const changes: InputChange[] = [];
+  refresh(): Input[] {
+    const changes: Input[] = [];
     for (const observation of this.observations) {
       const [aspect, file, oldStamp, oldValue] = observation;
       const stamp = hasStamp(aspect) ? stampOf(file) : "";
@@ -86,7 +87,8 @@ export class Inputs {
 
   /** The directories in which a change of these inputs would happen. */
   directories(): string[] {
-    return [...new Set(this.observations.map(([aspect, file]) => (aspect === "listing" ? file : path.dirname(file))))];
+    const isOfDirectory = (aspect: Aspect): boolean => aspect === "listing" || aspect === "entries";
+    return [...new Set(this.observations.map(([aspect, file]) => (isOfDirectory(aspect) ? file : path.dirname(file))))];
   }
 
   save(): SavedInputs {

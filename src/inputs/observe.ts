@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from "n
 import { hashOf } from "../core/hash.js";
 import { roleOf, SOURCE_FILE } from "./source-role.js";
 
-/** What a run can learn about a path. */
-export type Aspect = "content" | "role" | "listing" | "file" | "directory";
+/** What a run can learn about a path. A `listing` has the sources and folders among a directory's `entries`. */
+export type Aspect = "content" | "role" | "listing" | "entries" | "file" | "directory";
 
 /** No name has a slash in it. */
 export const NAME_SEPARATOR = "/";
@@ -43,6 +43,8 @@ const OBSERVERS: Readonly<Record<Aspect, (file: string, tags: readonly string[])
     return role ? [role.isGlobal ? "global" : "module", role.loaderOptions.join(), ...role.tags].join(" ") : "";
   },
   listing: listingOf,
+  // The first name tells an empty directory from none.
+  entries: (dir) => [".", ...readdirSync(dir).sort()].join(NAME_SEPARATOR),
   file: (file) => (statOf(file)?.isFile() ? "present" : ""),
   // A package manager upgrades a package by pointing its link elsewhere.
   directory: (dir) => (statOf(dir)?.isDirectory() ? realpathSync.native(dir) : ""),

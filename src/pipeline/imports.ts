@@ -1,6 +1,6 @@
 import { importSpecifier, memberAccess, quote, type ImportExtension } from "../core/source-text.js";
 import { compareText, isIdentifier, UniqueNames } from "../core/strings.js";
-import type { TypeOrigin } from "../shape/shape.js";
+import type { TypeOrigin, TypeParameterShape, TypeText } from "../shape/shape.js";
 
 interface Binding {
   readonly local: string;
@@ -10,11 +10,13 @@ interface Binding {
 /** The imports of one generated file, under names that clash with nothing in it. */
 export class ImportList {
   private readonly modules = new Map<string, Map<string, Binding>>();
+  private readonly globals = new Map<string, string>();
   private readonly file: string;
   private readonly extension: ImportExtension;
   private readonly names: UniqueNames;
 
-  constructor(file: string, extension: ImportExtension, reserved: Iterable<string>) {
+  /** `file` is the path of the generated file, and `reserved` are the names that it declares. */
+  constructor(file: string, extension: ImportExtension, reserved: Iterable<string> = []) {
     this.file = file;
     this.extension = extension;
     this.names = new UniqueNames("", reserved);
@@ -38,6 +40,12 @@ export class ImportList {
     return binding.local + members.map(memberAccess).join("");
   }
 
+  /** How the file writes a type or a type parameter. It throws if that names something which is not exported. */
+  print({ text, parts = [text] }: TypeText | TypeParameterShape): string {
+    return parts.map((part) => (typeof part === "string" ? part : this.printName(part, text))).join("");
+  }
+
+  /** The import statements for all that has been referred to or printed. */
   render(): string[] {
     const byName = ([a]: readonly [string, unknown], [b]: readonly [string, unknown]): number => compareText(a, b);
     return [...this.modules].sort(byName).map(([specifier, bindings]) => {
@@ -49,5 +57,15 @@ export class ImportList {
       const short = line(` ${names.join(", ")} `);
       return short.length <= 120 ? short : line(`\n${names.map((entry) => `  ${entry},\n`).join("")}`);
     });
+  }
+
+  private printName(origin: TypeOrigin, whole: string): string {
+    const { name, module, exportPath } = origin;
+    if (exportPath === undefined)
+      throw new Error(`the type ${whole} cannot be written in ${this.file}, as ${name} is not exported; export it`);
+    if (module !== undefined) return this.refer(origin);
+    // A global and an import may have one name, whichever comes first.
+    if (!this.globals.has(name)) this.globals.set(name, this.names.claim(name) === name ? name : `globalThis.${name}`);
+    return this.globals.get(name) ?? name;
   }
 }

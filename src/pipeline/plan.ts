@@ -2,6 +2,7 @@ import { errorAt, type Finding } from "../core/finding.js";
 import { hasMarker, isOutputOfGenerate } from "../core/marker.js";
 import { compareText, withLineFeeds } from "../core/strings.js";
 import type { GeneratedFile } from "./generator.js";
+import { withoutPathCheck } from "./marking.js";
 import { fillRegion, regionMarker } from "./region.js";
 
 /** What is to happen to one file. */
@@ -35,8 +36,9 @@ function planFile(file: GeneratedFile, bytes: Buffer | undefined): PlannedFile |
     return "id" in filled ? filled : { path, action: filled.bytes.equals(bytes) ? "keep" : "update", ...filled };
   const before = bytes.toString();
   if (!hasMarker(withLineFeeds(before))) return foreignFinding(file);
-  // Git may check a file out with other line ends, which does not make it stale.
-  return { path, action: withLineFeeds(before) === text ? "keep" : "update", before, after: text };
+  // Git may check a file out with other line ends, which does not make it stale; nor does the marker of an older release.
+  const isCurrent = [text, withoutPathCheck(path, text)].includes(withLineFeeds(before));
+  return { path, action: isCurrent ? "keep" : "update", before, after: text };
 }
 
 /** Compares what generators want with what is there. */

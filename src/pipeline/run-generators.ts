@@ -1,10 +1,27 @@
 import type { ProjectDeclarations } from "../compiler/project.js";
 import { messageOf } from "../core/errors.js";
-import { errorAt, hasErrors, settleFindings, type Finding } from "../core/finding.js";
-import { withMarker } from "../core/marker.js";
+import { errorAt, settleFindings, type Finding } from "../core/finding.js";
+import type { ImportExtension } from "../core/source-text.js";
+import { watchReads } from "../inputs/fs-reads.js";
 import type { Settings } from "../settings/settings.js";
-import type { CodeGenerator, GeneratedFile, GeneratorResult, ProjectSurvey, SurveyedContext } from "./generator.js";
+import type { Declaration } from "../shape/shape.js";
+import type { GeneratedFile, GeneratorResult, ProjectSurvey, RunnableGenerator, SurveyedContext } from "./generator.js";
+import { hasUnknownComments, markedText } from "./marking.js";
+import { projectAccess } from "./project-files.js";
 import type { StepRunner } from "./steps.js";
+
+/** What is the same for all generators of a run. */
+export interface Surroundings {
+  readonly dir: string;
+  readonly settings: Settings;
+  readonly importExtension: ImportExtension;
+  readonly steps: StepRunner;
+  readonly survey: ProjectSurvey;
+  /** Whether a user's code takes part, whose reads of the disk must be watched. */
+  readonly hasCustomCode: boolean;
+  /** Whether a built-in generator's file would be found as a leftover by its name alone. */
+  readonly isUsualOutput: (path: string) => boolean;
+}
 
 /** What all generators want written, each file with its marker. */
 export interface Generation {
@@ -14,44 +31,73 @@ export interface Generation {
   readonly isComplete: boolean;
 }
 
-function runOne(generator: CodeGenerator, context: SurveyedContext): Required<GeneratorResult> {
+function contextOf(name: string, declarations: readonly Declaration[], around: Surroundings): SurveyedContext {
+  const { dir, settings, importExtension, steps, survey } = around;
+  const [, options = {}] = Object.entries(settings.generatorOptions ?? {}).find(([key]) => key === name) ?? [];
+  return {
+    declarations,
+    settings,
+    options,
+    survey,
+    importExtension,
+    step: (step, input, compute) => steps.run(`${name}/${step}`, input, compute),
+    ...projectAccess(dir, steps.noteRead),
+  };
+}
+
+function guessFinding(generator: string, { path }: GeneratedFile): Finding {
+  const message = `the comments of this format are not known, so its marker starts with #; in the generator ${generator}, give the file a comment, as in comment: "//"`;
+  return { id: "generated-comment-unknown", severity: "warning", place: { file: path }, message };
+}
+
+/** One generator's files, with their markers. One that has no work gives nothing. */
+export function runGenerator(
+  generator: RunnableGenerator,
+  declarations: readonly Declaration[],
+  around: Surroundings,
+): Required<GeneratorResult> {
+  const { name, tag, runsAlways, isCustom = false } = generator;
+  if (declarations.length === 0 && tag !== undefined && !runsAlways) return { files: [], findings: [] };
+  const stopWatching = around.hasCustomCode ? watchReads(around.steps.noteRead) : undefined;
   try {
-    const { files, findings = [] } = generator.run(context);
-    return { files: files.map((file) => ({ ...file, text: withMarker(file.path, file.text) })), findings };
+    const { files, findings = [] } = generator.run(contextOf(name, declarations, around));
+    const guesses = isCustom ? files.filter(hasUnknownComments).map((file) => guessFinding(name, file)) : [];
+    return {
+      files: files.map((file) => ({ ...file, text: markedText(file, isCustom || !around.isUsualOutput(file.path)) })),
+      findings: [...findings, ...guesses],
+    };
   } catch (error) {
     return {
       files: [],
-      findings: [errorAt(undefined, "generator-failed", `the generator ${generator.name} failed: ${messageOf(error)}`)],
+      findings: [errorAt(undefined, "generator-failed", `the generator ${name} failed: ${messageOf(error)}`)],
     };
+  } finally {
+    stopWatching?.();
   }
+}
+
+/** The findings that keep a generator's files from being written. */
+export function obstaclesAmong(findings: readonly Finding[], { severities }: Settings): Finding[] {
+  const isObstacle = (finding: Finding): boolean =>
+    finding.id === "generator-failed" || settleFindings([finding], severities)[0]?.severity === "error";
+  return findings.filter(isObstacle);
 }
 
 /** A generator with an error writes nothing, so its earlier output stays whole; the others still run. */
 export function runGenerators(
-  generators: readonly CodeGenerator[],
-  project: ProjectDeclarations,
-  settings: Settings,
-  steps: StepRunner,
-  survey: ProjectSurvey,
+  generators: readonly RunnableGenerator[],
+  answers: ProjectDeclarations["answers"],
+  around: Surroundings,
 ): Generation {
   const files = new Map<string, GeneratedFile>();
   const findings: Finding[] = [];
   let isComplete = true;
   generators.forEach((generator, index) => {
-    const { declarations = [], findings: faults = [] } = project.answers[index] ?? {};
-    findings.push(...faults);
-    isComplete &&= faults.length === 0;
-    if (faults.length > 0 || declarations.length === 0) return;
-    const result = runOne(generator, {
-      declarations,
-      settings,
-      survey,
-      importExtension: project.importExtension,
-      step: (name, input, compute) => steps.run(`${generator.name}/${name}`, input, compute),
-    });
+    const { declarations = [], findings: faults = [] } = answers[index] ?? {};
+    const result = faults.length > 0 ? { files: [], findings: faults } : runGenerator(generator, declarations, around);
     findings.push(...result.findings);
-    const hasFailed = hasErrors(settleFindings(result.findings, settings.severities));
-    isComplete &&= !hasFailed && !result.findings.some(({ id }) => id === "generator-failed");
+    const hasFailed = faults.length > 0 || obstaclesAmong(result.findings, around.settings).length > 0;
+    isComplete &&= !hasFailed;
     if (hasFailed) return;
     for (const file of result.files) {
       const message = `${generator.name} generates this file, which is generated already; give one of the two another path`;

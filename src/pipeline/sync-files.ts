@@ -19,14 +19,14 @@ export interface SyncedFiles {
   readonly outputs: Inputs;
 }
 
-function staleFinding({ path: file, action, before, after }: PlannedFile): Finding {
+function staleFinding({ path: file, action, before, after }: PlannedFile, remedy: string): Finding {
   const state = action === "create" ? "is missing" : action === "remove" ? "has no source any more" : "is out of date";
   const detail = action === "update" ? unifiedDiff(file, withLineFeeds(before), withLineFeeds(after)) : undefined;
   return {
     id: "generated-file-stale",
     severity: "error",
     place: { file },
-    message: `this file ${state}; run: typepact generate`,
+    message: `this file ${state}; run: ${remedy}`,
     detail,
   };
 }
@@ -35,7 +35,7 @@ function staleFinding({ path: file, action, before, after }: PlannedFile): Findi
 export function syncFiles(
   dir: string,
   wanted: { readonly files: readonly GeneratedFile[]; readonly leftovers: readonly string[] },
-  check: boolean,
+  { check, remedy }: { readonly check: boolean; readonly remedy: string },
 ): SyncedFiles {
   const outputs = new Inputs({ tags: [] });
   const read = (file: string): Buffer | undefined => {
@@ -59,7 +59,7 @@ export function syncFiles(
   return {
     files: [...plan.files, ...removals].map(({ path: file, action }) => ({ path: file, action })),
     findings: plan.findings,
-    stale: check ? [...changes, ...removals].map(staleFinding) : [],
+    stale: check ? [...changes, ...removals].map((file) => staleFinding(file, remedy)) : [],
     outputs,
   };
 }

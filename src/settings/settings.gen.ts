@@ -13,6 +13,7 @@
 // deno-coverage-ignore-file
 /** @noformat @noprettier */
 import {
+  anything,
   bounds,
   describeOrigin,
   dictionaries,
@@ -32,6 +33,7 @@ import {
   strict,
   structureOf,
   tomlFormat,
+  unions,
   unknownKeys,
   watch,
   yamlFormat,
@@ -107,6 +109,8 @@ const parts: Parts = {
   lists,
   dictionaries,
   scalarUnions,
+  unions,
+  anything,
 };
 
 const definition: Definition = {
@@ -120,6 +124,7 @@ const definition: Definition = {
       tsconfig: { type: "string", default: "tsconfig.json" },
       severities: { type: "object", entry: { type: "choice", values: ["error", "warning", "notice", "off"] } },
       generators: { type: "array", default: [], item: { type: "string" } },
+      generatorOptions: { type: "object", optional: true, entry: { type: "object", entry: { type: "unknown" } } },
       config: {
         type: "object",
         keys: {

@@ -93,6 +93,11 @@ export interface WrittenSettings {
    * @example ["./generators/fields.ts"]
    */
   generators: string[];
+  /**
+   * The options of your generators, by the name of each.
+   * @example { "entity-ids": { "output": "src/ids.gen.ts" } }
+   */
+  generatorOptions?: Record<string, Record<string, unknown>>;
   config: WrittenConfigSettings;
   unions: UnionSettings;
   api: ApiSettings;
@@ -111,5 +116,6 @@ export interface ConfigSettings extends WrittenConfigSettings {
 
 /** A project's settings, as commands and generators get them. */
 export interface Settings extends WrittenSettings {
+  /** How configuration is loaded and documented. */
   config: ConfigSettings;
 }

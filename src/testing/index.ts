@@ -1,2 +1,2 @@
 export { createProject, type TestFiles, type TestProject, type TestProjectOptions } from "./test-project.js";
-export type { TestRun } from "./test-run.js";
+export type { TestCheck, TestRun } from "./test-run.js";

@@ -7,14 +7,14 @@ import type { OptionsTransformation } from "../config/transformations/transforma
 import { TypepactError } from "../core/errors.js";
 import { relativePath } from "../core/paths.js";
 import { readTextIfPresent } from "../core/read.js";
-import { loadExtensions } from "../generation/extensions.js";
+import { giveExtensions } from "../extensions/given.js";
 import { GenerateSession } from "../generation/session.js";
-import type { CodeGenerator } from "../pipeline/generator.js";
+import type { CodeGenerator, UntaggedGenerator } from "../pipeline/generator.js";
 import { readSettings } from "../settings/read-settings.js";
 import { createDirectory, findPackage, linkPackage, pathInside, removeDirectory } from "./directory.js";
 import { extractMarks, type Mark } from "./marks.js";
 import { ProjectModules } from "./project-modules.js";
-import { testRunOf, type TestRun } from "./test-run.js";
+import { testCheckOf, testRunOf, type TestCheck, type TestRun } from "./test-run.js";
 
 /** Files by relative path. An object is written as JSON, and `null` deletes. `[|finding-id|]` in a text is a mark. */
 export type TestFiles = Readonly<Record<string, string | object | null>>;
@@ -22,7 +22,7 @@ export type TestFiles = Readonly<Record<string, string | object | null>>;
 /** What a test project has besides its files. */
 export interface TestProjectOptions {
   /** Generators to run besides the built-in ones and those that its `typepact.json` names. */
-  readonly generators?: readonly (CodeGenerator | OptionsGenerator)[] | undefined;
+  readonly generators?: readonly (CodeGenerator | UntaggedGenerator | OptionsGenerator)[] | undefined;
   /** Transformations to apply after those that its settings name. */
   readonly transformations?: readonly OptionsTransformation[] | undefined;
   /** Packages of the working directory that its files may import. `@types/node` needs no mention. */
@@ -39,6 +39,8 @@ export interface TestProject extends Disposable {
   readonly read: (file: string) => string | undefined;
   /** Runs the generators. Steps are compared with those of this project's run before. */
   readonly generate: () => Promise<TestRun>;
+  /** Runs what `typepact check` runs. That writes nothing, so generate first. */
+  readonly check: () => Promise<TestCheck>;
   /** Type-checks the sources with what was generated, and gives the compiler's errors. */
   readonly compile: () => string[];
   /** Runs a file and gives its exports. Imports share their modules until the next `write` or `generate`. */
@@ -72,10 +74,8 @@ function defaultFiles(hasNodeTypes: boolean): TestFiles {
 export function createProject(files: TestFiles, options: TestProjectOptions = {}): TestProject {
   const dir = createDirectory();
   const marks = new Map<string, readonly Mark[]>();
-  const session = new GenerateSession(dir, {
-    cache: false,
-    extend: (_, settings) => loadExtensions(dir, settings, options),
-  });
+  const session = new GenerateSession(dir, { cache: false });
+  const takeBackExtensions = giveExtensions(dir, options);
   let modules: ProjectModules | undefined;
   let isClosed = false;
 
@@ -103,12 +103,17 @@ export function createProject(files: TestFiles, options: TestProjectOptions = {}
     modules = undefined;
     return testRunOf(result, [...marks.values()].flat(), (file) => readTextIfPresent(path.resolve(dir, file)) ?? "");
   };
+  const check = async (): Promise<TestCheck> => {
+    const commands = await import("../commands/check.js");
+    return testCheckOf(await commands.check({ dir }), [...marks.values()].flat());
+  };
   const importFile = <Module>(file: string): Promise<Module> =>
     (modules ??= new ProjectModules(dir)).import(pathInside(dir, file));
   const close = (): void => {
     if (isClosed) return;
     isClosed = true;
     session.close();
+    takeBackExtensions();
     removeDirectory(dir);
   };
 
@@ -125,6 +130,7 @@ export function createProject(files: TestFiles, options: TestProjectOptions = {}
     write: whileOpen(write),
     read: whileOpen(read),
     generate: whileOpen(generate),
+    check: whileOpen(check),
     compile: whileOpen(() => withCompiler(dir, (api) => typeErrorsOf(api, dir, readSettings(dir).tsconfig))),
     import: <Module>(file: string) => whileOpen(importFile<Module>)(file),
     close,

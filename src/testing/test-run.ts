@@ -1,4 +1,6 @@
 import { fail } from "node:assert";
+import type { CheckResult } from "../commands/check.js";
+import type { CheckOutcome } from "../core/checks.js";
 import type { Finding } from "../core/finding.js";
 import type { GenerateResult } from "../generation/result.js";
 import type { StepReason } from "../pipeline/steps.js";
@@ -16,15 +18,32 @@ export interface TestRun {
   readonly assertFindings: () => void;
 }
 
+/** What `typepact check` says about a test project. */
+export interface TestCheck extends Pick<TestRun, "findings" | "assertFindings"> {
+  /** How each check went, by its name. */
+  readonly checks: Readonly<Record<string, CheckOutcome["outcome"]>>;
+}
+
+function reportOf(findings: readonly Finding[], marks: readonly Mark[]): Pick<TestRun, "findings" | "assertFindings"> {
+  const assertFindings = (): void => {
+    const differences = compareMarks(marks, findings);
+    if (differences.length > 0) fail(differences.join("\n"));
+  };
+  return { findings, assertFindings };
+}
+
+export function testCheckOf({ checks, findings }: CheckResult, marks: readonly Mark[]): TestCheck {
+  return {
+    checks: Object.fromEntries(checks.map(({ name, outcome }) => [name, outcome])),
+    ...reportOf(findings, marks),
+  };
+}
+
 export function testRunOf(result: GenerateResult, marks: readonly Mark[], read: (file: string) => string): TestRun {
   const present = result.files.filter(({ action }) => action !== "remove");
   return {
     files: Object.fromEntries(present.map(({ path }) => [path, read(path)])),
-    findings: result.findings,
     steps: Object.fromEntries(result.steps.map(({ name, reason }) => [name, reason])),
-    assertFindings: () => {
-      const differences = compareMarks(marks, result.findings);
-      if (differences.length > 0) fail(differences.join("\n"));
-    },
+    ...reportOf(result.findings, marks),
   };
 }

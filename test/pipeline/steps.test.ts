@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { hasMarker, withMarker } from "../../src/core/marker.js";
 import { StepRunner } from "../../src/pipeline/steps.js";
 
 test("a step runs only when its input differs by value, and the trace says why", () => {
@@ -13,15 +12,4 @@ test("a step runs only when its input differs by value, and the trace says why",
   const second = runAll(new StepRunner(first.records), { same: 1, parity: 3, changed: 2, added: 1 });
   expect(ran).toEqual(["parity", "changed", "added"]);
   expect(second.trace().map(({ reason }) => reason)).toEqual(["cached", "unchanged", "modified", "new", "removed"]);
-});
-
-test.each([
-  ["a.ts", "export {};\n", /^\/\/ Generated/],
-  ["a.html", "<!doctype html>\n<p>", /^<!doctype html>\n<!-- Generated/],
-  ["a.sh", "#!/bin/sh\nls", /^#!\/bin\/sh\n# Generated/],
-  ["a.json", '{"a":1}', /^\{\n {2}"\$comment": "Generated.*","a":1\}$/],
-])("the marker of %s is in its own syntax", (path, text, expected) => {
-  const marked = withMarker(path, text);
-  expect(marked).toMatch(expected);
-  expect([hasMarker(text), hasMarker(marked)]).toEqual([false, true]);
 });

@@ -53,6 +53,26 @@ test("marks must be the findings, no more and no fewer", async () => {
   expect(await assertion("[|name-long|]A")).toThrow(/name-long[^]*name-short/);
 });
 
+test("check reports what typepact check does, with the generators that the test gives", async () => {
+  const source = `${named("Ann")}/** @union */
+export type Light = { kind: "on" } | { kind: "off" };
+export function use(light: Light): void {
+  [|union-case-unhandled|]switch (light.kind) {
+    case "on":
+  }
+}`;
+  using project = createProject({ "src/a.ts": source }, { generators: [names] });
+  const before = await project.check();
+  expect(before.findings).toContainEqual(
+    expect.objectContaining({ id: "generated-file-stale", place: { file: "src/Ann.gen.ts" } }),
+  );
+  expect(before.assertFindings).toThrow("reported but not marked: generated-file-stale");
+  await project.generate();
+  const after = await project.check();
+  after.assertFindings();
+  expect(after.checks).toMatchObject({ "generated-files": "passed", unions: "failed" });
+});
+
 test("imports share their modules until a file changes", async () => {
   using project = createProject({
     "a.ts": "export class A { static version = 1 }",
