@@ -9,7 +9,7 @@ export interface GenericUse {
   readonly typeArguments: readonly Type[];
 }
 
-export function genericUseOf({ checker }: ProgramReader, type: Type): GenericUse | undefined {
+export function genericUseOf(reader: ProgramReader, type: Type): GenericUse | undefined {
   const alias = type.getAliasSymbol();
   const given = alias ? type.getAliasTypeArguments() : [];
   if (alias && given.length > 0) return { symbol: alias, typeArguments: given };
@@ -17,7 +17,7 @@ export function genericUseOf({ checker }: ProgramReader, type: Type): GenericUse
   if (symbol === undefined || !type.isTypeReference()) return undefined;
   // The arguments may end with one for `this`.
   const { length } = type.getTarget().getTypeParameters();
-  return length > 0 ? { symbol, typeArguments: checker.getTypeArguments(type).slice(0, length) } : undefined;
+  return length > 0 ? { symbol, typeArguments: reader.typeArgumentsOf(type).slice(0, length) } : undefined;
 }
 
 /** Whether a type has a name and no arguments, so that there is only one of it. */

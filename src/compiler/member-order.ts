@@ -40,11 +40,11 @@ function declarationKey(type: Type): string | undefined {
 }
 
 /** Which of the written members each type comes from. */
-function rankerOf({ checker }: ProgramReader, spelled: readonly WrittenType[]): (member: Type) => number {
+function rankerOf(reader: ProgramReader, spelled: readonly WrittenType[]): (member: Type) => number {
   const ranks = new Map<Type | string | undefined, number>();
   spelled.forEach(({ node, use }, rank) => {
     // `Case<"a">` and `Case<"b">` lead to one node, so only their uses tell them apart.
-    const type = checker.getTypeFromTypeNode(use ?? node);
+    const type = reader.typeOfNode(use ?? node);
     for (const member of type.isUnionType() ? type.getTypes() : [type]) {
       for (const identity of [member, declarationKey(member)])
         if (identity !== undefined && !ranks.has(identity)) ranks.set(identity, rank);
@@ -59,7 +59,7 @@ function wordsIn(reader: ProgramReader, start: Node): { readonly literals: strin
   const names: string[] = [];
   const followed = new Set<Symbol>();
   const follow = (name: Node): void => {
-    const named = followed.size < MOST_FOLLOWED ? reader.checker.getSymbolAtLocation(name) : undefined;
+    const named = followed.size < MOST_FOLLOWED ? reader.symbolAt(name) : undefined;
     const symbol = named && reader.target(named);
     if (symbol === undefined || followed.has(symbol) || reader.isForeign(symbol)) return;
     followed.add(symbol);

@@ -56,7 +56,7 @@ export function ancestorsOf(reader: ProgramReader, symbol: Symbol): string[] {
   const line = new Set([symbol]);
   for (const heir of line) {
     if (!(heir.flags & (SymbolFlags.Class | SymbolFlags.Interface))) continue;
-    const bases = reader.checker.getDeclaredTypeOfSymbol(heir).getBaseTypes() ?? [];
+    const bases = reader.declaredTypeOf(heir).getBaseTypes() ?? [];
     for (const base of bases.flatMap((type) => type.getSymbol() ?? [])) line.add(base);
   }
   return [...line].slice(1).map(({ name }) => name);

@@ -87,7 +87,7 @@ type Used = probed.${exportPath.join(".")};`;
       { ...address, exportPath, reference },
       {
         withDefaults: used && reader.checker.getTypeFromTypeNode(used),
-        writer: viewpoint && new TypeWriter(api, reader, viewpoint),
+        writer: viewpoint && TypeWriter.for(api, reader, viewpoint),
         isValue: !(symbol.flags & SymbolFlags.Type),
       },
     );

@@ -75,7 +75,7 @@ export class DetailReader {
       indexes: shape.indexes.map((index, at) => (infos[at]?.isReadonly ? { ...index, isReadonly: true } : index)),
       ...(isDataOnly && { methods: this.propertiesOf(members.filter(isBehaviour)) }),
       ...(symbolProperties.length > 0 && { symbolProperties }),
-      ...(symbol && { constructors: this.signatures.constructorsOf(this.reader.checker.getTypeOfSymbol(symbol)) }),
+      ...(symbol && { constructors: this.signatures.constructorsOf(this.reader.typeOf(symbol)) }),
     };
   }
 
@@ -92,7 +92,7 @@ export class DetailReader {
 
   private propertiesOf(members: readonly Symbol[]): PropertyShape[] {
     return members.map((member) => {
-      const property = this.inner.propertyShape(member, this.reader.checker.getTypeOfSymbol(member));
+      const property = this.inner.propertyShape(member, this.reader.typeOf(member));
       return this.withDetails(property, member, false);
     });
   }
@@ -107,10 +107,10 @@ export class DetailReader {
     const hasText = !isMethod && (isOfRoot || !this.reader.isForeign(member));
     return {
       ...property,
-      ...(this.reader.checker.isReadonlySymbol(member) && { isReadonly: true }),
+      ...(this.reader.isReadonly(member) && { isReadonly: true }),
       ...(isMethod && { isMethod }),
       ...(accessors.length > 0 && { accessors }),
-      ...(hasText && { type: this.writer.textOf(this.reader.checker.getTypeOfSymbol(member)) }),
+      ...(hasText && { type: this.writer.at(this.reader.nodesOf(member)[0]).textOf(this.reader.typeOf(member)) }),
     };
   }
 
@@ -158,8 +158,6 @@ export class DetailReader {
     const [node] = this.reader.nodesOf(member);
     const isSymbol = isKeyedBySymbol(member);
     const key = isSymbol ? (String(member.escapedName).split("@")[1] ?? "") : member.name;
-    return [
-      { key, isSymbol, shape: this.inner.shapeAt(this.reader.checker.getTypeOfSymbol(member), typeNodeOf(node)) },
-    ];
+    return [{ key, isSymbol, shape: this.inner.shapeAt(this.reader.typeOf(member), typeNodeOf(node)) }];
   }
 }

@@ -249,10 +249,9 @@ export class ShapeReader {
   }
 
   private builtInShape(type: Type, written: WrittenType | undefined): Shape | undefined {
-    const { checker } = this.reader;
     const nodes = writtenArguments(written);
     const argument = (index: number): Shape => {
-      const inner = type.isTypeReference() ? checker.getTypeArguments(type)[index] : undefined;
+      const inner = type.isTypeReference() ? this.reader.typeArgumentsOf(type)[index] : undefined;
       return inner ? this.shapeAt(inner, nodes[index]) : { kind: "unknown" };
     };
     if (type.isTupleType()) {
@@ -321,7 +320,7 @@ export class ShapeReader {
     const symbol = type.getSymbol();
     const isClass = symbol !== undefined && (symbol.flags & SymbolFlags.Class) !== 0;
     const members = visibleMembers(reader, type).filter((member) => !(isDataOnly && isBehaviour(member)));
-    const types = members.length > 0 ? reader.checker.getTypeOfSymbol(members) : [];
+    const types = reader.typesOf(members);
     const properties = members.map((member, index) => this.propertyShape(member, types[index]));
     const indexes = type.getIndexInfos().map(({ keyType, valueType, declaration }) => {
       const node = declaration?.resolve(reader.program.getProject());

@@ -30,12 +30,14 @@ function docOfParameter(doc: Doc, name: string): Doc {
 /** Reads the overloads of functions, methods and constructors. */
 export class SignatureReader {
   private readonly reader: ProgramReader;
-  private readonly writer: TypeWriter;
+  private readonly root: TypeWriter;
+  /** For the file of the signature being read. The details of its types wait their turn, so none lies in another. */
+  private writer: TypeWriter;
   private readonly shapeAt: ShapeAt;
 
   constructor(reader: ProgramReader, writer: TypeWriter, shapeAt: ShapeAt) {
     this.reader = reader;
-    this.writer = writer;
+    this.root = this.writer = writer;
     this.shapeAt = shapeAt;
   }
 
@@ -60,6 +62,7 @@ export class SignatureReader {
 
   private signatureShape(signature: Signature): SignatureShape {
     const node = this.nodeOf(signature);
+    this.writer = this.root.at(node);
     const doc = node ? this.docOfSignature(node) : NO_DOC;
     const own = signature.getTypeParameters();
     this.writer.noteTypeParameters(own.map((parameter) => parameter.getSymbol()?.name ?? ""));
@@ -67,7 +70,7 @@ export class SignatureReader {
     const parameters = this.parametersOf(signature, doc);
     return {
       typeParameters: own.map((parameter) => this.typeParameterShape(parameter)),
-      ...(receiver && { thisParameter: this.useOfSymbol(receiver, this.reader.checker.getTypeOfSymbol(receiver)) }),
+      ...(receiver && { thisParameter: this.useOfSymbol(receiver, this.reader.typeOf(receiver)) }),
       parameters,
       ...this.resultOf(signature.getReturnType(), resultNodeOf(node)),
       ...this.predicateOf(signature),
@@ -104,7 +107,7 @@ export class SignatureReader {
       const isOptional = mayBeOptional && reader.checker.isOptionalParameter(node);
       const name = /^__\d+$/.test(symbol.name) ? names.claim(`arg${at}`) : symbol.name;
       // Inside a function a parameter with a default is never `undefined`, but a caller may give that.
-      const type = isRest ? reader.checker.getTypeOfSymbol(symbol) : reader.checker.getParameterType(signature, at);
+      const type = isRest ? reader.typeOf(symbol) : reader.checker.getParameterType(signature, at);
       const initializer = initializerOf(reader, node);
       return {
         name,

@@ -78,7 +78,7 @@ export class TaggedProgram {
   private readFile(reader: ProgramReader, file: string, tag: string, isDetailed: boolean): ReadDeclarations {
     const source = this.program.getSourceFile(file);
     if (source === undefined) return { declarations: [], findings: [] };
-    const writer = isDetailed ? new TypeWriter(this.api, reader, source) : undefined;
+    const writer = isDetailed ? TypeWriter.for(this.api, reader, source) : undefined;
     return this.withDefaultUses(readTagged(reader, source, tag, writer), isDetailed);
   }
 

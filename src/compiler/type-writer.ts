@@ -1,6 +1,7 @@
 import * as ast from "typescript/ast";
 import type { ImportTypeNode, Node, SourceFile } from "typescript/ast";
 import { SymbolFlags, TypeFormatFlags, type API, type Symbol, type Type } from "typescript/sync";
+import { relativePath } from "../core/paths.js";
 import type { TypeOrigin, TypeText } from "../shape/shape.js";
 import { homeOfSpecifier, originOfName } from "./name-origins.js";
 import type { ProgramReader } from "./program-reader.js";
@@ -37,15 +38,33 @@ function referenceIn(node: Node): readonly [name: Node, isValue: boolean] | unde
   return ast.isComputedPropertyName(node) ? [node.expression, true] : undefined;
 }
 
+/** What the writers of one program have in common. */
+interface Shared {
+  readonly writers: Map<SourceFile, TypeWriter>;
+  readonly parameterNames: Set<string>;
+}
+
+const SHARED = new WeakMap<ProgramReader, Shared>();
+
 /** Writes types as one file would, and finds where each name in them comes from. */
 export class TypeWriter {
   private readonly api: API;
   private readonly reader: ProgramReader;
   private readonly file: SourceFile;
   private readonly texts = new Map<Type, TypeText>();
-  private readonly parameterNames = new Set<string>();
+  private readonly shared: Shared;
 
-  constructor(api: API, reader: ProgramReader, file: SourceFile) {
+  /** The writer for a file of a program. Each keeps its texts, as many declarations share a type. */
+  static for(api: API, reader: ProgramReader, file: SourceFile): TypeWriter {
+    const shared = SHARED.get(reader) ?? { writers: new Map(), parameterNames: new Set() };
+    const writer = shared.writers.get(file) ?? new TypeWriter(api, reader, file, shared);
+    SHARED.set(reader, shared);
+    shared.writers.set(file, writer);
+    return writer;
+  }
+
+  private constructor(api: API, reader: ProgramReader, file: SourceFile, shared: Shared) {
+    this.shared = shared;
     this.api = api;
     this.reader = reader;
     this.file = file;
@@ -53,7 +72,14 @@ export class TypeWriter {
 
   /** A type parameter may have the name of something that the file declares. */
   noteTypeParameters(names: readonly string[]): void {
-    for (const name of names) this.parameterNames.add(name);
+    for (const name of names) this.shared.parameterNames.add(name);
+  }
+
+  /** The writer for the file of a declaration, unless that is a dependency's, whose imports may lead into its insides. */
+  at(node: Node | undefined): TypeWriter {
+    const file = node?.getSourceFile();
+    const isOwn = file !== undefined && !relativePath(this.reader.dir, file.fileName).startsWith("../");
+    return isOwn && !this.reader.isForeignFile(file.fileName) ? TypeWriter.for(this.api, this.reader, file) : this;
   }
 
   textOf(type: Type): TypeText {
@@ -90,7 +116,7 @@ export class TypeWriter {
     const meaning = isValue ? SymbolFlags.Value : rest.length > 0 ? SymbolFlags.Namespace : SymbolFlags.Type;
     const symbol = this.reader.checker.resolveName(first, meaning | SymbolFlags.Alias, this.file);
     if (symbol === undefined) return [];
-    if (this.parameterNames.has(first) && !this.mentionsExport(whole, symbol)) return [];
+    if (this.shared.parameterNames.has(first) && !this.mentionsExport(whole, symbol)) return [];
     const isGlobal = this.reader.checker.resolveName(first, meaning) === symbol;
     const { origin, members } = isGlobal
       ? { origin: { name: first, exportPath: [first] }, members: rest }

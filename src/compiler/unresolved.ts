@@ -52,7 +52,7 @@ function referencedName(node: Node): Node | undefined {
 
 function importOf(name: Node, reader: ProgramReader): string | undefined {
   const first = name.getFirstToken() ?? name;
-  const symbol = reader.checker.getSymbolAtLocation(first);
+  const symbol = reader.symbolAt(first);
   for (let node = symbol && reader.nodesOf(symbol)[0]; node && !isSourceFile(node); node = node.parent) {
     if (isImportDeclaration(node)) return node.moduleSpecifier.getText();
   }
@@ -68,7 +68,7 @@ function unresolvedFinding(reader: ProgramReader, name: Node, typeName: string, 
 }
 
 export function syntaxFindings(reader: ProgramReader, file: SourceFile): Finding[] {
-  const [first] = reader.program.getSyntacticDiagnostics(file.fileName);
+  const [first] = reader.syntaxErrorsIn(file.fileName);
   if (first === undefined) return [];
   const message = `${first.text} Mend this syntax error, as the types in the file cannot be trusted with it.`;
   return [errorAt(placeOfDiagnostic(reader.dir, first), "source-syntax-invalid", message)];
@@ -100,7 +100,7 @@ export function findFaults(
     }
     const name = referencedName(node);
     if (name && name.getText() !== "const") {
-      const named = reader.checker.getSymbolAtLocation(name);
+      const named = reader.symbolAt(name);
       const symbol = named && reader.target(named);
       const isMissing =
         symbol === undefined ||

@@ -42,7 +42,7 @@ export function followAliases(reader: ProgramReader, start: TypeNode, ownDocs: r
   let use: TypeNode | undefined;
   const docs = [...ownDocs];
   for (let steps = 0; steps < LONGEST_ALIAS_CHAIN && isTypeReferenceNode(node); steps++) {
-    const named = reader.checker.getSymbolAtLocation(node.typeName);
+    const named = reader.symbolAt(node.typeName);
     const symbol = named && reader.target(named);
     if (symbol === undefined || symbol.flags & SymbolFlags.TypeParameter) break;
     // `Record`, `Partial` and their like say nothing about the data.
