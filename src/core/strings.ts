@@ -42,6 +42,10 @@ export class UniqueNames {
     this.taken = new Set(reserved);
   }
 
+  has(name: string): boolean {
+    return this.taken.has(name);
+  }
+
   claim(wanted: string): string {
     let name = wanted;
     let count = this.counts.get(wanted) ?? 1;

@@ -10,7 +10,9 @@ export type UnionMember =
   | "parse"
   | "stringify"
   | "equals"
-  | "format";
+  | "hash"
+  | "format"
+  | "standardSchema";
 
 /** What is generated for a `@union`. The tag can change each for one type, as in `@union format=simple`. */
 export interface UnionSettings {
@@ -25,4 +27,10 @@ export interface UnionSettings {
   format: "simple" | "detailed";
   /** The property to prefer as the tag, where several tell the cases apart. @example "kind" */
   tag?: string;
+  /**
+   * The folder for `union-helpers.gen.ts`, which the generated files share. If this is not set, the nearest one that
+   * holds all the unions of the project's sources.
+   * @example "src/generated"
+   */
+  helpersDir?: string;
 }

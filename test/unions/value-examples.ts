@@ -115,7 +115,7 @@ const plain = Item.plain({ at: new Date(0), id: 5n, tags: new Set(["a"]), byDay:
 const day = "1970-01-01T00:00:00.000Z";
 assert.deepEqual(JSON.parse(Item.stringify(plain)), { kind: "plain", at: day, id: "5", tags: ["a"], byDay: [[day, ["1"]]] });
 const table = Object.fromEntries([["__proto__", new Date(1)], ["$js", new Date(2)], ["value", new Date(3)]]);
-const odd = Item.odd({ n: [NaN, Infinity, -Infinity, -0], u: undefined, maybe: undefined, either: [day, new Date(0)], any: [{ $js: "undefined" }, new Set([1n]), "\\ud800"], table });
+const odd = Item.odd({ n: [NaN, Infinity, -Infinity, -0], u: undefined, either: [day, new Date(0)], any: [{ $js: "undefined" }, new Set([1n]), "\\ud800"], table });
 for (const item of [plain, odd]) {
   assert.deepEqual(Item.parse(Item.stringify(item)), item);
   assert.ok(Item.equals(Item.parse(Item.stringify(item)), item));

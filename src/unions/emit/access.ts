@@ -1,17 +1,19 @@
 import { quote } from "../../core/source-text.js";
-import { lengthsOf, requiredOf, type Data, type ObjectData, type TupleData } from "../model/data.js";
+import { canBeAbsent, lengthsOf, requiredOf, type Data, type ObjectData, type TupleData } from "../model/data.js";
 import { INHERITED } from "../model/names.js";
 import { joined } from "./code.js";
 import type { FileScope } from "./scope.js";
 
-// How checks and explanations alike reach into the variable `value`.
+// How checks reach into the variable `value`.
 
 export function propertyAccess(scope: FileScope, name: string): string {
   return INHERITED.has(name) ? `${scope.use("own")}(value, ${quote(name)})` : `value[${quote(name)}]`;
 }
 
 export function objectTest(scope: FileScope, object: ObjectData): string {
-  return `${scope.use(requiredOf(object).length > 0 ? "isObject" : "isRecord")}(value)`;
+  if (!object.properties.every(canBeAbsent)) return `${scope.use("isObject")}(value)`;
+  const keys = requiredOf(object).map(({ name }) => quote(name));
+  return `${scope.use("isRecord")}(value${keys.length > 0 ? `, [${keys.join(", ")}]` : ""})`;
 }
 
 /** Not with `in`, after which the compiler would take the value for `never`. */

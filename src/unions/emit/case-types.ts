@@ -8,18 +8,18 @@ import type { UnionContext } from "./union-context.js";
 
 function caseType(union: UnionContext, own: UnionCase): string {
   const { scope, model } = union;
-  const data = union.graph.resolve(own.data);
+  const data = union.type.graph.resolve(own.data);
   const { outline } = own;
   if (data.kind === "parameter") return union.parameters[data.index] ?? "never";
   if (own.isShared)
-    return `${scope.use("Having")}<${union.applied()}, ${quote(model.tag ?? "")}, ${patternOf(scope, unionOf(own.tagValues))}>`;
+    return `${scope.useType("Having")}<${union.applied()}, ${quote(model.tag ?? "")}, ${patternOf(scope, unionOf(own.tagValues))}>`;
   // A generic member would keep `Extract` from being worked out.
   const hasParameter = model.cases.some((each) => each.data.kind === "parameter");
   if (data.kind === "literal" ? data.member === undefined : hasParameter && data.kind === "primitive")
     return patternOf(scope, data);
   const isVague =
     outline.kind === "reference" ||
-    (outline.kind === "object" && own.tagValues.length === 0 && requiredOf(outline).length === 0);
+    (outline.kind === "object" && !own.isToldByMark && requiredOf(outline).length === 0);
   if (!isVague) return `Extract<${union.applied()}, ${patternOf(scope, outline)}>`;
   // Nearly anything would fit its outline, so it is what the other cases leave.
   const others = model.cases.filter((each) => each !== own && each.outline.kind !== "any").map((each) => each.outline);

@@ -1,5 +1,5 @@
 import { indentLines } from "../../core/source-text.js";
-import { alternativesOf, type Data, type ObjectData } from "../model/data.js";
+import { canBeAbsent, literalsOf, unionOf, type Data, type ObjectData, type Property } from "../model/data.js";
 import { pascalCase } from "../model/names.js";
 import {
   keyTest,
@@ -12,9 +12,13 @@ import {
 } from "./access.js";
 import { bare, block, functionOf, joined, negated, under } from "./code.js";
 import type { FileScope } from "./scope.js";
+import { splitUnion, type Branch } from "./split.js";
 import type { TypeGraph } from "./type-graph.js";
 
 const MOST_COMPARISONS = 6;
+
+/** The engine does not optimise a very long function, so the branches of a longer `switch` are calls. */
+const MOST_INLINE_BRANCHES = 16;
 
 const failUnless = (condition: string): string => `if (${negated(condition)}) return false;`;
 const returning = (condition: string): string => `return ${bare(condition)};`;
@@ -32,12 +36,12 @@ export class CheckWriter {
 
   /** A condition that can stand anywhere. For a generic type, `guards` must be in scope. */
   whole(data: Data, hint: string): string {
-    const condition = this.condition(data, "value", hint);
-    return this.graph.isRecursive(data) ? `${this.scope.use("Walk")}.run((walk) => ${bare(condition)})` : condition;
+    const start = this.graph.isRecursive(data) ? `new ${this.scope.use("Walk")}(), 0` : "";
+    return this.condition(data, "value", hint, start);
   }
 
-  /** A condition on an expression. For a recursive type, `walk` must be in scope too. */
-  condition(data: Data, subject: string, hint: string): string {
+  /** A condition on an expression. `walk` has the arguments that the check of a recursive type takes. */
+  private condition(data: Data, subject: string, hint: string, walk = "walk, depth"): string {
     switch (data.kind) {
       case "any":
         return "true";
@@ -56,31 +60,24 @@ export class CheckWriter {
       case "instance":
         return joined("&&", [
           `${subject} instanceof ${this.scope.refer(data.origin, "value")}`,
-          this.condition(data.fields, subject, hint),
+          this.condition(data.fields, subject, hint, walk),
         ]);
       case "union":
-        if (this.graph.split(data).branches.length > 0) break;
+        if (this.hasBranches(data)) break;
         return joined(
           "||",
-          data.members.map((member) => this.condition(member, subject, hint)),
+          data.members.map((member) => this.condition(member, subject, hint, walk)),
         );
       case "array":
         if (data.item.kind === "any") return `${this.scope.use("isList")}(${subject})`;
     }
     const name = this.functionFor(data, hint);
     const guards = this.graph.isGeneric(data) ? ", guards" : "";
-    if (this.graph.isLoopHead(data)) return `walk.visit(${name}, ${subject}${guards})`;
-    return `${name}(${subject}${this.graph.isRecursive(data) ? ", walk" : ""}${guards})`;
+    return `${name}(${subject}${this.graph.isRecursive(data) ? `, ${walk}` : ""}${guards})`;
   }
 
-  /** Whether a required property could pass its check by being absent. */
-  allowsUndefined(data: Data): boolean {
-    return alternativesOf(data, this.graph.type.definitions).some(
-      (member) =>
-        member.kind === "any" ||
-        member.kind === "parameter" ||
-        (member.kind === "literal" && member.type === "undefined"),
-    );
+  private hasBranches(union: Data): boolean {
+    return splitUnion(union, this.graph.type.definitions).branches.length > 0;
   }
 
   private functionFor(data: Data, hint: string): string {
@@ -93,10 +90,12 @@ export class CheckWriter {
     this.functions.set(key, name);
     const parameters = [
       "value: unknown",
-      ...(graph.isRecursive(data) ? [`walk: ${scope.use("Walk")}`] : []),
-      ...(graph.isGeneric(data) ? [`guards: ${scope.use("Guards")}<${graph.parameterNames}>`] : []),
+      ...(graph.isRecursive(data) ? [`walk: ${scope.useType("Walk")}`, "depth: number"] : []),
+      ...(graph.isGeneric(data) ? [`guards: ${scope.useType("Guards")}<${graph.parameterNames}>`] : []),
     ];
-    scope.declare(functionOf(name, parameters, "boolean", this.body(graph.resolve(data), title)));
+    const settled = `return walk.settle(${name}, value${graph.isGeneric(data) ? ", guards" : ""});`;
+    const watch = graph.isLoopHead(data) ? [under("if (walk.isBeyond(value, depth++))", settled)] : [];
+    scope.declare(functionOf(name, parameters, "boolean", [...watch, ...this.body(graph.resolve(data), title)]));
     return name;
   }
 
@@ -144,18 +143,22 @@ export class CheckWriter {
   }
 
   private properties({ properties }: ObjectData, title: string, tag?: string): string[] {
-    return properties.flatMap(({ name, data, isOptional }) => {
+    // Literals fail soonest, and what is recursive costs most.
+    const costOf = ({ data }: Property): number =>
+      literalsOf(data, this.graph.type.definitions).length > 0 ? 0 : 1 + Number(this.graph.isRecursive(data));
+    const ordered = properties.toSorted((a, b) => costOf(a) - costOf(b));
+    return ordered.flatMap(({ name, data, isOptional, absence }) => {
       if (name === tag || (data.kind === "any" && isOptional)) return [];
       const subject = data.kind === "any" || data.kind === "never" ? "" : propertyAccess(this.scope, name);
       const condition = this.condition(data, subject, title + pascalCase(name));
-      if (!isOptional) return this.allowsUndefined(data) ? [presenceTest(name), condition] : [condition];
+      if (!isOptional) return absence === "refused" ? [presenceTest(name), condition] : [condition];
       const isCovered = data.kind !== "never" && condition.includes(`${subject} === undefined`);
       return isCovered ? [condition] : [joined("||", [`${propertyAccess(this.scope, name)} === undefined`, condition])];
     });
   }
 
   private unionBody(data: Data, title: string): string[] {
-    const { tag, branches, others } = this.graph.split(data);
+    const { tag, branches, others } = splitUnion(data, this.graph.type.definitions);
     const literals = others.filter((member) => member.kind === "literal");
     // A long chain of `||` overflows the stack of older compilers.
     const listed = literals.length > MOST_COMPARISONS ? literals : [];
@@ -169,19 +172,30 @@ export class CheckWriter {
         ? [block("switch (value)", [...listed.map(({ code }) => `case ${code}:`), "  return true;"])]
         : [];
     if (branches.length === 0) return [...lookup, returning(other)];
-    const clauses = branches.flatMap(({ member, object, values, title: own }) => {
-      const hint = title + own;
-      const condition =
-        this.graph.isLoopHead(member) || object.indexes.length > 0
-          ? this.condition(member, "value", hint)
-          : joined("&&", this.properties(object, hint, tag));
-      return [...values.map(({ code }) => `case ${code}:`), indentLines(returning(condition))];
-    });
+    const canInline = branches.length <= MOST_INLINE_BRANCHES;
+    const clauses = branches.flatMap((branch) => [
+      ...branch.values.map(({ code }) => `case ${code}:`),
+      indentLines(returning(this.branch(branch, title, canInline ? tag : undefined))),
+    ]);
     return [
       ...lookup,
       ...(other === "false" ? [] : [`if (${bare(other)}) return true;`]),
       failUnless(`${this.scope.use("isObject")}(value)`),
       block(`switch (${propertyAccess(this.scope, tag)})`, [...clauses, "default:", "  return false;"]),
     ];
+  }
+
+  /** Given the `tag`, an object that stands nowhere else is checked on the spot. */
+  private branch({ members, values: [value] }: Branch, title: string, tag: string | undefined): string {
+    const hint = title + pascalCase(value?.member ?? value?.text ?? "");
+    const data = unionOf(members);
+    const object = this.graph.resolve(data);
+    const isInline =
+      tag !== undefined &&
+      object.kind === "object" &&
+      object.indexes.length === 0 &&
+      !this.graph.isShared(data) &&
+      !object.properties.every(canBeAbsent);
+    return isInline ? joined("&&", this.properties(object, hint, tag)) : this.condition(data, "value", hint);
   }
 }

@@ -16,11 +16,6 @@ export function documented(text: string, code: string): string {
   return text === "" ? code : `${docComment(text)}\n${code}`;
 }
 
-/** A member of an object literal. */
-export function method(doc: string, signature: string, body: readonly string[]): string {
-  return documented(doc, block(signature, body, ","));
-}
-
 /** Conditions joined into one that needs no brackets around it. */
 export function joined(operator: "&&" | "||", conditions: readonly string[]): string {
   const [neutral, decisive] = operator === "&&" ? ["true", "false"] : ["false", "true"];

@@ -1,18 +1,22 @@
 import { LINT_OPT_OUT } from "../../core/lint-opt-out.js";
-import type { ImportExtension } from "../../core/source-text.js";
+import { uniqueBy } from "../../core/lists.js";
+import { propertyName } from "../../core/source-text.js";
 import type { UnionMember } from "../../settings/union-settings.js";
 import { reachableFrom } from "../model/data.js";
 import type { UnionModel } from "../model/model.js";
 import { caseList, caseOf, constructors, groupGuards, guards } from "./case-members.js";
 import { caseTypes, groupsOf, groupTypeName } from "./case-types.js";
+import { from, is, standardSchema } from "./check-members.js";
 import { block, documented } from "./code.js";
+import { format } from "./format.js";
 import { match } from "./match.js";
+import type { Member } from "./member.js";
 import { relations } from "./relation-members.js";
-import { FileScope } from "./scope.js";
+import { FileScope, type FileSetting } from "./scope.js";
 import { UnionContext } from "./union-context.js";
-import { equals, format, from, is, parse, stringify } from "./value-members.js";
+import { equals, hash, parse, stringify } from "./value-members.js";
 
-const WRITERS: Readonly<Record<UnionMember, (union: UnionContext) => string[]>> = {
+const WRITERS: Readonly<Record<UnionMember, (union: UnionContext) => Member[]>> = {
   constructors,
   guards,
   match,
@@ -23,13 +27,18 @@ const WRITERS: Readonly<Record<UnionMember, (union: UnionContext) => string[]>> 
   parse,
   stringify,
   equals,
+  hash,
   format,
+  standardSchema,
 };
 
-export interface FileInput {
-  readonly path: string;
+export interface FileInput extends FileSetting {
   readonly unions: readonly UnionModel[];
-  readonly importExtension: ImportExtension;
+}
+
+export interface RenderedFile {
+  readonly text: string;
+  readonly helpersUsed: readonly string[];
 }
 
 /** The type parameters and the globals that a union's code will mention. */
@@ -41,6 +50,12 @@ function foreignNames(model: UnionModel): string[] {
     ];
     return [...parameters, ...origins.filter(({ module }) => module === undefined)].map(({ name }) => name);
   });
+}
+
+/** The constructors come first, so a case called `hash` keeps that key. */
+function entriesOf(members: readonly Member[]): string[] {
+  const entries = members.flatMap(({ keys, value }) => keys.map((key) => ({ key, value })));
+  return uniqueBy(entries, ({ key }) => key).map(({ key, value }) => `${propertyName(key)}: ${value},`);
 }
 
 function renderUnion(union: UnionContext): string[] {
@@ -56,11 +71,13 @@ function renderUnion(union: UnionContext): string[] {
   return [
     documented(model.description, `${keyword}type ${local}${union.generics()} = ${union.applied(source)};`),
     namespace,
+    ...members.filter(({ isConstant }) => isConstant).map(({ code }) => code),
     documented(
-      `Makes, checks and takes apart values of {@link ${local}}.`,
-      block(`${keyword}const ${local} =`, members, " as const;"),
+      `Makes, checks and takes apart values of {@link ${local}}. A bundle is smaller with the members' own exports.`,
+      block(`${keyword}const ${local} =`, entriesOf(members), " as const;"),
     ),
     ...(local === name ? [] : [`export { ${local} as ${name} };`]),
+    ...members.filter(({ isConstant }) => !isConstant).map(({ code }) => code),
   ];
 }
 
@@ -77,10 +94,12 @@ function groupExports(unions: readonly UnionContext[]): string[] {
 }
 
 /** The generated file for the unions of one source file: what it exports first, and how that works below. */
-export function renderFile({ path, unions: models, importExtension }: FileInput): string {
-  const scope = new FileScope(path, importExtension, models.flatMap(foreignNames));
-  const unions = models.map((model) => new UnionContext(scope, model));
+export function renderFile(input: FileInput): RenderedFile {
+  const scope = new FileScope(input, input.unions.flatMap(foreignNames));
+  const unions = input.unions.map((model) => new UnionContext(scope, model));
+  for (const union of unions) union.exports.claimFixed();
   const exports = [...unions.flatMap(renderUnion), ...groupExports(unions)];
   const { imports, internals } = scope.render();
-  return `${LINT_OPT_OUT}\n${[imports.join("\n"), ...exports, ...internals].join("\n\n")}\n`;
+  const text = `${LINT_OPT_OUT}\n${[imports.join("\n"), ...exports, ...internals].join("\n\n")}\n`;
+  return { text, helpersUsed: [...scope.helpersUsed] };
 }

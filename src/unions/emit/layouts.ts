@@ -1,6 +1,7 @@
 import { propertyName, quote } from "../../core/source-text.js";
 import { alternativesOf, membersOf, propertyOf, unionOf, type Data, type ObjectData } from "../model/data.js";
 import { pascalCase } from "../model/names.js";
+import { findTag, tagValuesOf } from "../model/tags.js";
 import { block } from "./code.js";
 import type { FileScope } from "./scope.js";
 import type { TypeGraph } from "./type-graph.js";
@@ -56,7 +57,7 @@ export class LayoutWriter {
   }
 
   private declare(name: string, code: string): string {
-    this.scope.declare(`const ${name}: ${this.scope.use("Layout")} = ${code};`);
+    this.scope.declare(`const ${name}: ${this.scope.useType("Layout")} = ${code};`);
     return name;
   }
 
@@ -114,9 +115,12 @@ export class LayoutWriter {
     hasLists: boolean,
     title: string,
   ): (readonly [string, string | undefined])[] {
-    const { tag, branches } = this.graph.split(unionOf(objects));
+    // Stored texts depend on which places count as free of doubt, so only a tag that tells all apart is used here.
+    const { definitions } = this.graph.type;
+    const tag = objects.length > 1 ? findTag(objects, definitions) : undefined;
+    const branches = objects.map((object) => ({ object, values: tagValuesOf(object, tag ?? "", definitions) }));
     if (
-      branches.length > 0 &&
+      tag !== undefined &&
       branches.every(({ values }) => values.every(({ type }) => /^(string|number|boolean)$/.test(type)))
     ) {
       const cases = objectLiteral(

@@ -2,63 +2,74 @@ import type { ImportExtension } from "../../core/source-text.js";
 import { UniqueNames } from "../../core/strings.js";
 import { ImportList } from "../../pipeline/imports.js";
 import type { TypeOrigin } from "../../shape/shape.js";
-import { BASICS } from "../helpers/basics.js";
-import { DECODE } from "../helpers/decode.js";
-import { ENCODE } from "../helpers/encode.js";
-import { EQUAL } from "../helpers/equal.js";
-import { LAYOUT } from "../helpers/layout.js";
-import { SHOW } from "../helpers/show.js";
-import { SITE } from "../helpers/site.js";
-import { WALK } from "../helpers/walk.js";
-
-const HELPERS = [...BASICS, WALK, SITE, SHOW, EQUAL, LAYOUT, ENCODE, DECODE];
 
 /** The globals and local names of generated code, which a name of the user's must not hide or be hidden by. */
-const RESERVED = [
+const RESERVED = new Set([
   ..."Array BigInt Date Error Function JSON Map Number Object RangeError Reflect RegExp Set String Symbol".split(" "),
   ..."SyntaxError TypeError Uint8Array URL globalThis Exclude Extract Iterable Partial PropertyKey Readonly".split(" "),
   ..."ReadonlyMap ReadonlySet Record Promise exports require module".split(" "),
-  ..."a b at fields fits guards handlers item key on site text value walk".split(" "),
-  ...HELPERS.flatMap(({ names }) => names),
-];
+  ..."a b at depth fields fits guards handlers item key name on text value walk".split(" "),
+]);
 
-/** The names, imports and helpers of one generated file. */
+export interface FileSetting {
+  readonly path: string;
+  readonly importExtension: ImportExtension;
+  /** The path of the helpers that the project's files share. */
+  readonly helpers: string;
+}
+
+/** The names, imports and declarations of one generated file. */
 export class FileScope {
+  readonly helpersUsed: Set<string> = new Set();
   private readonly names: UniqueNames;
   private readonly imports: ImportList;
-  private readonly imported = new Map<string, string>();
-  private readonly used = new Set<string>();
-  private declarations: string[] = [];
+  private readonly helpers: string;
+  private readonly claimed = new Map<string, string>();
+  private readonly declarations: string[] = [];
 
   /** `taken` are the other names that mean something in this file: globals and type parameters of the user's. */
-  constructor(path: string, extension: ImportExtension, taken: readonly string[]) {
+  constructor({ path, importExtension, helpers }: FileSetting, taken: readonly string[]) {
     this.names = new UniqueNames("", [...RESERVED, ...taken]);
-    this.imports = new ImportList(path, extension, []);
+    this.imports = new ImportList(path, importExtension, []);
+    this.helpers = helpers;
   }
 
   static isReserved(name: string): boolean {
-    return RESERVED.includes(name);
+    return RESERVED.has(name);
+  }
+
+  isFree(name: string): boolean {
+    return !this.names.has(name);
   }
 
   claim(wanted: string): string {
     return this.names.claim(wanted);
   }
 
+  /** The same name each time for one key. */
+  claimFor(key: string, wanted: string): string {
+    const name = this.claimed.get(key) ?? this.claim(wanted);
+    this.claimed.set(key, name);
+    return name;
+  }
+
   /** How the file refers to a type or class of the user's. */
   refer(origin: TypeOrigin, use: "type" | "value", wanted?: string): string {
     if (origin.module === undefined) return origin.name;
     const [exported = origin.name] = origin.exportPath ?? [];
-    const key = `${origin.module}#${exported}`;
     const natural = exported === "default" ? origin.name.replace(/^default$/, "Default") : exported;
-    const local = this.imported.get(key) ?? this.claim(wanted ?? natural);
-    this.imported.set(key, local);
-    return this.imports.refer(origin, use, local);
+    return this.imports.refer(origin, use, this.claimFor(`${origin.module}#${exported}`, wanted ?? natural));
   }
 
-  /** Has the helper of this name written into the file. */
+  /** How the file refers to one of the shared functions or classes. */
   use(name: string): string {
-    this.used.add(name);
-    return name;
+    this.helpersUsed.add(name);
+    return this.refer({ name, module: this.helpers }, "value");
+  }
+
+  useType(name: string): string {
+    this.helpersUsed.add(name);
+    return this.refer({ name, module: this.helpers }, "type");
   }
 
   declare(code: string): void {
@@ -66,10 +77,7 @@ export class FileScope {
   }
 
   /** The import lines, and what goes below the exports. */
-  render(): { readonly imports: string[]; readonly internals: string[] } {
-    for (const name of this.used)
-      for (const need of HELPERS.find(({ names }) => names.includes(name))?.needs ?? []) this.used.add(need);
-    const helpers = HELPERS.filter(({ names }) => names.some((name) => this.used.has(name)));
-    return { imports: this.imports.render(), internals: [...this.declarations, ...helpers.map(({ code }) => code)] };
+  render(): { readonly imports: string[]; readonly internals: readonly string[] } {
+    return { imports: this.imports.render(), internals: this.declarations };
   }
 }

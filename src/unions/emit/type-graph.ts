@@ -1,16 +1,7 @@
 import { quote } from "../../core/source-text.js";
-import { innerOf, membersOf, reachableFrom, resolve, type Data, type Literal, type ObjectData } from "../model/data.js";
+import { innerOf, reachableFrom, resolve, type Data } from "../model/data.js";
 import type { UnionType } from "../model/model.js";
 import { pascalCase } from "../model/names.js";
-import { findTag, tagValuesOf } from "../model/tags.js";
-
-export interface Branch {
-  readonly member: Data;
-  readonly object: ObjectData;
-  readonly values: readonly Literal[];
-  /** As it stands in the name of a function. */
-  readonly title: string;
-}
 
 /** Questions about the types that make up one union. */
 export class TypeGraph {
@@ -19,12 +10,15 @@ export class TypeGraph {
   readonly isGeneric: (data: Data) => boolean;
   /** Definitions chosen so that every cycle passes through one. */
   private readonly loopHeads = new Set<number>();
+  /** The definitions that are mentioned more than once. */
+  private readonly shared = new Set<number>();
 
   constructor(type: UnionType) {
     this.type = type;
     const states = new Map<number, "open" | "done">();
     const search = (data: Data): void => {
       if (data.kind === "ref" && states.has(data.index)) {
+        this.shared.add(data.index);
         if (states.get(data.index) === "open") this.loopHeads.add(data.index);
         return;
       }
@@ -47,6 +41,10 @@ export class TypeGraph {
 
   isLoopHead(data: Data): boolean {
     return data.kind === "ref" && this.loopHeads.has(data.index);
+  }
+
+  isShared(data: Data): boolean {
+    return data.kind === "ref" && this.shared.has(data.index);
   }
 
   /** A test of whether a type leads to one that is wanted, with the definitions worked out beforehand. */
@@ -72,31 +70,5 @@ export class TypeGraph {
   titleOf(data: Data, hint: string): string {
     const name = data.kind === "ref" ? this.type.definitions[data.index]?.name : undefined;
     return name === undefined ? hint : pascalCase(name);
-  }
-
-  /** The objects of a union that one `switch` can tell apart, and its other members. */
-  split(data: Data): { readonly tag: string; readonly branches: readonly Branch[]; readonly others: readonly Data[] } {
-    const { definitions } = this.type;
-    const members = membersOf(data, definitions);
-    const objects = members.flatMap((member) => {
-      const object = this.resolve(member);
-      return object.kind === "object" ? [{ member, object }] : [];
-    });
-    const tag =
-      objects.length > 1
-        ? findTag(
-            objects.map(({ object }) => object),
-            definitions,
-          )
-        : undefined;
-    if (tag === undefined) return { tag: "", branches: [], others: members };
-    return {
-      tag,
-      branches: objects.map((branch) => {
-        const values = tagValuesOf(branch.object, tag, definitions);
-        return { ...branch, values, title: pascalCase(values[0]?.member ?? values[0]?.text ?? "") };
-      }),
-      others: members.filter((member) => this.resolve(member).kind !== "object"),
-    };
   }
 }

@@ -1,12 +1,13 @@
-import { memberAccess, quote } from "../../core/source-text.js";
+import { quote } from "../../core/source-text.js";
 import { UniqueNames } from "../../core/strings.js";
 import type { UnionMember } from "../../settings/union-settings.js";
 import type { UnionCase, UnionModel } from "../model/model.js";
-import { INHERITED, pascalCase } from "../model/names.js";
-import { CheckWriter } from "./checks.js";
-import { bare, block, documented, functionOf } from "./code.js";
+import { pascalCase } from "../model/names.js";
+import { ExportNames } from "./export-names.js";
 import { FileScope } from "./scope.js";
-import { TypeGraph } from "./type-graph.js";
+import { TypeCode } from "./type-code.js";
+
+const MANY_CASES = 100;
 
 function angled(parameters: readonly string[]): string {
   return parameters.length === 0 ? "" : `<${parameters.join(", ")}>`;
@@ -16,8 +17,9 @@ function angled(parameters: readonly string[]): string {
 export class UnionContext {
   readonly scope: FileScope;
   readonly model: UnionModel;
-  readonly graph: TypeGraph;
-  readonly checks: CheckWriter;
+  readonly type: TypeCode;
+  readonly exports: ExportNames;
+  readonly isLarge: boolean;
   /** The exported name. */
   readonly name: string;
   /** The name inside the file, which differs where the exported one would hide something. */
@@ -31,9 +33,10 @@ export class UnionContext {
   constructor(scope: FileScope, model: UnionModel) {
     this.scope = scope;
     this.model = model;
-    this.graph = new TypeGraph(model);
-    this.checks = new CheckWriter(scope, this.graph);
+    this.type = new TypeCode(scope, model);
+    this.isLarge = model.cases.length > MANY_CASES;
     this.name = model.origin.name;
+    this.exports = new ExportNames(scope, this.name);
     this.title = pascalCase(this.name);
     this.local = scope.claim(FileScope.isReserved(this.name) ? `${this.name}Union` : this.name);
     const names = new UniqueNames(
@@ -90,63 +93,12 @@ export class UnionContext {
     return this.once("names", () => this.scope.claim(`${this.local}CaseName`));
   }
 
-  /** An expression on `value` that tells its case, with what it gives for each. Reading the tag is the fastest. */
-  selector(): { readonly subject: string; readonly labelsOf: (each: UnionCase) => string[] } {
-    const { tag, cases } = this.model;
-    const codeOf = ({ data }: UnionCase): string[] => (data.kind === "literal" ? [data.code] : []);
-    if (cases.every(({ data }) => data.kind === "literal")) {
-      const isEnum = cases.some(({ data }) => data.kind === "literal" && data.member !== undefined);
-      return { subject: isEnum ? "(value as unknown)" : "value", labelsOf: codeOf };
-    }
-    if (tag === undefined || INHERITED.has(tag) || cases.some(({ tagValues }) => tagValues.length === 0))
-      return { subject: `${this.finder()}(value)`, labelsOf: ({ name }) => [quote(name)] };
-    const isEnum = cases.some(({ tagValues }) => tagValues.some(({ member }) => member !== undefined));
-    const subject = isEnum ? `(value${memberAccess(tag)} as unknown)` : `value${memberAccess(tag)}`;
-    return { subject, labelsOf: ({ tagValues }) => tagValues.map(({ code }) => code) };
-  }
-
-  /** Whether `value` is one of the cases. */
-  test(cases: readonly UnionCase[]): string {
-    const { subject, labelsOf } = this.selector();
-    return cases
-      .flatMap(labelsOf)
-      .map((label) => `${subject} === ${label}`)
-      .join(" || ");
-  }
-
-  /** A `switch` over the case of `value`, which returns an expression for each. */
-  switchOver(result: (each: UnionCase) => string): string {
-    const { subject, labelsOf } = this.selector();
-    return block(`switch (${bare(subject)})`, [
-      ...this.model.cases.flatMap((each) => [
-        ...labelsOf(each).map((label) => `case ${label}:`),
-        `  return ${result(each)};`,
-      ]),
-      "default:",
-      `  return ${this.mismatch(`a case of ${this.name}`)};`,
-    ]);
+  /** A doc comment that every case would have alike. Among hundreds of cases it is only weight. */
+  routineDoc(text: string): string {
+    return this.isLarge ? "" : text;
   }
 
   mismatch(expected: string): string {
     return `${this.scope.use("mismatch")}(${quote(expected)}, value)`;
-  }
-
-  private finder(): string {
-    return this.once("finder", () => {
-      const name = this.scope.claim(`caseOf${this.title}`);
-      const tests = this.model.trialOrder
-        .flatMap((at) => this.model.cases[at] ?? [])
-        .map((each) => ({
-          each,
-          test: this.checks.condition(each.outline, "value", `${this.title}${each.title}Outline`),
-        }));
-      const lines = tests.map(
-        ({ each, test }) => `${test === "true" ? "" : `if (${bare(test)}) `}return ${quote(each.name)};`,
-      );
-      const body = tests.at(-1)?.test === "true" ? lines : [...lines, "return undefined;"];
-      const code = functionOf(name, ["value: unknown"], `${this.caseNameType} | undefined`, body);
-      this.scope.declare(documented("Looks only as far into a value as it takes to tell the cases apart.", code));
-      return name;
-    });
   }
 }

@@ -4,7 +4,7 @@ export const DECODE: Helper = {
   names: ["decode"],
   needs: ["Layout", "own", "isList", "isObject"],
   code: `/** Reads JSON however deep it is. What cannot be restored stays as it is, for the check that follows to report. */
-function decode(text: string, rootLayout?: Layout, classes: Classes = {}): unknown {
+export function decode(text: string, rootLayout?: Layout, classes: Classes = {}): unknown {
   const tasks: (() => void)[] = [];
   const later = <Shell>(shell: Shell, fill: (shell: Shell) => void): Shell => {
     tasks.push(() => fill(shell));
@@ -28,8 +28,8 @@ function decode(text: string, rootLayout?: Layout, classes: Classes = {}): unkno
     if (kind === "bigint" && /^-?\\d+$/.test(json)) return BigInt(json);
     if (kind === "number" && /^(NaN|-?Infinity)$/.test(json)) return Number(json);
     if (kind === "Date") {
-      // The engine would make a date of "1", and March of the 30th of February.
-      const [, day] = /^((?:[+-]\\d\\d)?\\d{4}-\\d\\d-\\d\\d)(?:T|$)/.exec(json) ?? [];
+      // The engine would make a date of "1", March of the 30th of February, and local time of one without an offset.
+      const [, day] = /^((?:[+-]\\d\\d)?\\d{4}-\\d\\d-\\d\\d)(?:T[\\d:.]+(?:[Zz]|[+-]\\d\\d:?\\d\\d))?$/.exec(json) ?? [];
       const isReal = day !== undefined && new Date(day).toJSON()?.startsWith(day) && !Number.isNaN(Date.parse(json));
       return isReal || json === "Invalid Date" ? new Date(json) : undefined;
     }
@@ -84,6 +84,22 @@ function decode(text: string, rootLayout?: Layout, classes: Classes = {}): unkno
 
   const root = restore(JSON.parse(text), rootLayout);
   for (let task = tasks.pop(); task; task = tasks.pop()) task();
+  return root;
+}`,
+};
+
+export const ABSENT_KEYS: Helper = {
+  names: ["withAbsentKeys"],
+  needs: ["eachObject"],
+  code: `/** Puts back the required keys that JSON lacks because they hold \`undefined\`. */
+export function withAbsentKeys<Value>(root: Value, table: Table): Value {
+  eachObject(root, table, (value, type) => {
+    type.everyPart?.(value as never, (_, part, key) => {
+      if (part === undefined && type.keys && key !== undefined && !(key in value)) Reflect.set(value, key, undefined);
+      return true;
+    });
+    return value;
+  });
   return root;
 }`,
 };

@@ -2,9 +2,19 @@ import type { Helper } from "./helper.js";
 
 export const ENCODE: Helper = {
   names: ["encode"],
-  needs: ["Layout", "step"],
-  code: `/** Writes JSON with a stack of its own, however deep it is. A part that occurs twice is worked out once. */
-function encode(name: string, root: unknown, rootLayout?: Layout, classes: Classes = {}): string {
+  needs: ["Layout", "step", "dataReader"],
+  code: `interface Encoding {
+  readonly layout?: Layout;
+  readonly classes?: Classes;
+  readonly table?: Table;
+  /** The keys that tell a case by being there, and so are written even if they hold \`undefined\`. */
+  readonly kept?: readonly string[];
+}
+
+/** Writes JSON with a stack of its own, however deep it is. A part that occurs twice is worked out once. */
+export function encode(name: string, root: unknown, encoding: Encoding = {}): string {
+  const { classes = {}, kept = [] } = encoding;
+  const dataOf = dataReader(root, encoding.table);
   interface Frame {
     readonly source: object;
     readonly body: Readonly<Record<string, unknown>>;
@@ -32,9 +42,14 @@ function encode(name: string, root: unknown, rootLayout?: Layout, classes: Class
     if (known !== undefined) return known;
     if (open.has(source)) refuse("is circular");
     open.add(source);
-    const [keys, start, end] = Array.isArray(body) ? [[...body.keys()], "[", "]"] : [Object.keys(body), "{", "}"];
+    const fields = body as Frame["body"];
+    const isWritten = (key: string): boolean =>
+      fields[key] !== undefined || kept.includes(key) || kind?.startsWith("class ") === true;
+    const [keys, start, end] = Array.isArray(body)
+      ? [[...body.keys()], "[", "]"]
+      : [Object.keys(body).filter(isWritten), "{", "}"];
     const text = kind ? mark(kind) + start : start;
-    stack.push({ source, body: body as Frame["body"], keys, layout, text, end: kind ? end + "}" : end, next: 0 });
+    stack.push({ source, body: fields, keys, layout, text, end: kind ? end + "}" : end, next: 0 });
     return undefined;
   };
   /** The text of a value; or nothing, when it has gone on the stack. */
@@ -45,9 +60,10 @@ function encode(name: string, root: unknown, rootLayout?: Layout, classes: Class
     if (typeof value === "function" || typeof value === "symbol") return refuse("is a " + typeof value);
     if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : JSON.stringify(value);
     if (Array.isArray(value)) return push(value, value, layout);
-    const prototype: unknown = Object.getPrototypeOf(value);
+    const data = dataOf(value);
+    const prototype: unknown = Object.getPrototypeOf(data);
     if (prototype === Object.prototype || prototype === null)
-      return push(value, value, layout, "$js" in value ? "Object" : undefined);
+      return push(value, data, layout, "$js" in data ? "Object" : undefined);
     if (value instanceof Date) return scalar("Date", value.toJSON() ?? "Invalid Date", layout);
     if (prototype === Map.prototype || prototype === Set.prototype) {
       const kind = value instanceof Map ? "Map" : "Set";
@@ -68,7 +84,7 @@ function encode(name: string, root: unknown, rootLayout?: Layout, classes: Class
     return push(value, { ...hidden, ...value }, undefined, "class " + known);
   };
 
-  let text = begin(root, rootLayout);
+  let text = begin(root, encoding.layout);
   for (let frame = stack[0]; frame; frame = stack[stack.length - 1]) {
     if (frame.text.length + (text?.length ?? 0) > 2 ** 28) refuse("takes the text past 268 million characters");
     frame.text += text ?? "";

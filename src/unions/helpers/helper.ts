@@ -1,4 +1,4 @@
-/** Code that a generated file holds only if something in it is used. */
+/** Code that the shared file of a project holds only if something in it is used. */
 export interface Helper {
   /** The names that it declares. */
   readonly names: readonly string[];

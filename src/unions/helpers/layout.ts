@@ -7,7 +7,7 @@ export const LAYOUT: Helper = {
  * Where the type leaves no doubt, JSON holds a date, bigint or URL as a string and a map or set as an array.
  * Anywhere else, what JSON lacks is written as \`{ "$js": kind, "value": … }\`.
  */
-interface Layout {
+export interface Layout {
   readonly as?: "Date" | "bigint" | "URL";
   readonly listAs?: "Map" | "Set";
   readonly tag?: string;
@@ -19,19 +19,19 @@ interface Layout {
   readonly values?: LayoutRef;
 }
 
-type LayoutRef = Layout | (() => Layout);
+export type LayoutRef = Layout | (() => Layout);
 
-type Classes = Readonly<Record<string, { readonly prototype: object }>>;
+export type Classes = Readonly<Record<string, { readonly prototype: object }>>;
 
 /** The layout of an object's own case. */
-function layoutFor(layout: Layout | undefined, object: object): Layout | undefined {
+export function layoutFor(layout: Layout | undefined, object: object): Layout | undefined {
   if (layout?.tag === undefined || Array.isArray(object)) return layout;
   const tag = own(object, layout.tag);
   const ref = typeof tag === "object" ? undefined : layout.cases?.[JSON.stringify(tag)];
   return typeof ref === "function" ? ref() : ref;
 }
 
-function layoutAt(layout: Layout | undefined, key: string | number): Layout | undefined {
+export function layoutAt(layout: Layout | undefined, key: string | number): Layout | undefined {
   const listed = layout?.at && (own(layout.at, String(key)) as LayoutRef | undefined);
   const ref = listed ?? (typeof key === "number" ? layout?.items : layout?.values);
   return typeof ref === "function" ? ref() : ref;

@@ -3,7 +3,7 @@ import type { Helper } from "./helper.js";
 export const SHOW: Helper = {
   names: ["show"],
   code: `/** A value as text, without its \`tag\`. What lies past \`budget\` values or 50 levels is shown as \`…\`. */
-function show(root: unknown, budget: number, tag?: string): string {
+export function show(root: unknown, budget: number, tag?: string): string {
   const longest = budget * 10;
   const open = new Set<unknown>();
   const list = <Item>(items: Iterable<Item>, each: (item: Item) => string): string => {

@@ -1,14 +1,14 @@
 import { hasErrors, type Finding } from "../../core/finding.js";
 import type { UnionSettings } from "../../settings/union-settings.js";
 import type { Declaration } from "../../shape/shape.js";
-import { checkClashes, nameCases } from "./case-names.js";
+import { withAbsence } from "./absence.js";
+import { checkClashes } from "./case-names.js";
+import { casesOf } from "./cases.js";
 import { resolve } from "./data.js";
-import { draftCases } from "./drafts.js";
 import { Lowering } from "./lower.js";
 import type { Report, UnionModel, UnionType } from "./model.js";
 import { namesIn, optionsOf } from "./options.js";
 import { relationsOf } from "./relations.js";
-import { selectCases } from "./selection.js";
 
 export interface UnionModels {
   /** Those without an error. */
@@ -18,14 +18,15 @@ export interface UnionModels {
 
 function typeOf(declaration: Declaration, lowering: Lowering): UnionType {
   const { name, module, exportPath, typeParameters, shape } = declaration;
+  const data = lowering.lower(shape);
   return {
     origin: { name, module, exportPath },
     parameters: typeParameters.map((parameter) => ({
       name: parameter.name,
       parts: parameter.parts ?? [parameter.text],
     })),
-    data: lowering.lower(shape),
-    definitions: lowering.definitions,
+    data,
+    definitions: withAbsence(data, lowering.definitions),
   };
 }
 
@@ -78,12 +79,10 @@ export function buildModels(input: {
       report("union-name-clash", "another union of this file has the same name; rename or move one");
     checkParameters(type, report);
     const options = optionsOf(doc, input.settings, report);
-    const { tag, drafts } = draftCases(declaration, lowering, options, report);
     const model: UnionModel = {
       ...type,
-      ...selectCases(nameCases(drafts, type.definitions, report), tag, type.definitions, report),
+      ...casesOf(declaration, (shape) => lowering.lower(shape), type.definitions, options, report),
       description: doc.description,
-      tag,
       members: options.members,
       format: options.format,
       relations: relationsOf(type, namesIn(doc, "relation"), types, report),

@@ -1,16 +1,14 @@
 import { quote } from "../../core/source-text.js";
-import { UniqueNames } from "../../core/strings.js";
 import { resolve, type Definitions } from "./data.js";
 import type { CaseDraft } from "./drafts.js";
 import type { Report, UnionCase } from "./model.js";
-import { camelCase, FIXED_MEMBERS, INHERITED, isTypeName, pascalCase } from "./names.js";
-import { spellingsOf, type Spellings } from "./spellings.js";
+import { camelCase, FIXED_MEMBERS, isHandlerKey, isTypeName, pascalCase } from "./names.js";
+import { lengthened, spellingsOf, type Spellings } from "./spellings.js";
 
 export type CaseNames = Pick<UnionCase, "name" | "otherName" | "title" | "constructors">;
 
 function safeNames({ name: written, otherName: other }: Spellings, isAlias: boolean, report: Report): CaseNames {
-  // As the key of a handler, `_` means the rest, and an inherited name would always seem to be handled.
-  const isKeyReserved = (key: string): boolean => key === "_" || INHERITED.has(key);
+  const isKeyReserved = (key: string): boolean => !isHandlerKey(key);
   const isReserved = (key: string): boolean => isKeyReserved(key) || FIXED_MEMBERS.has(key);
   const safe = `${camelCase(written)}Case`;
   const name = isKeyReserved(written) ? safe : written;
@@ -26,28 +24,53 @@ function safeNames({ name: written, otherName: other }: Spellings, isAlias: bool
   return { name, otherName, title: pascalCase(written), constructors: constructors.length > 0 ? constructors : [safe] };
 }
 
-/** Gives each case its names. */
-export function nameCases(
-  drafts: readonly CaseDraft[],
-  definitions: Definitions,
-  report: Report,
-): (CaseDraft & CaseNames)[] {
-  const resolved = drafts.map(({ data }) => resolve(data, definitions));
-  const spelt = drafts.map((draft, at) => ({ draft, ...spellingsOf(draft, resolved.toSpliced(at, 1), definitions) }));
-  const names = new UniqueNames(
-    "",
-    spelt.flatMap(({ name, otherName, isMadeUp }) => (isMadeUp ? [] : [name, otherName])),
-  );
-  return spelt.map(({ draft, ...wanted }, at) => {
-    const name = wanted.isMadeUp ? names.claim(wanted.name) : wanted.name;
-    if (name === wanted.name) return { ...draft, ...safeNames(wanted, draft.alias !== undefined, report) };
-    report(
-      "union-case-unnamed",
-      `case ${at + 1} has no name of its own, so it is called ${name}; give it one with @alias`,
-      "warning",
-    );
-    return { ...draft, ...safeNames({ ...wanted, name, otherName: camelCase(name) }, false, report) };
+function membersOf({ name, otherName, title, constructors }: CaseNames): string[] {
+  return [name, otherName, ...constructors, `is${title}`, `as${title}`, `tryAs${title}`];
+}
+
+interface Spelt extends Spellings {
+  readonly draft: CaseDraft;
+}
+
+function spell(drafts: readonly CaseDraft[], definitions: Definitions): Spelt[] {
+  const types = drafts.map(({ data }) => resolve(data, definitions));
+  const first = drafts.map((draft, at) => ({ draft, ...spellingsOf(draft, types.toSpliced(at, 1), definitions) }));
+  return first.map((own) => {
+    if (own.isMadeUp || own.draft.alias !== undefined) return own;
+    const namesakes = first
+      .filter((other) => other !== own && !other.isMadeUp && other.name === own.name)
+      .map(({ draft }) => resolve(draft.data, definitions));
+    if (namesakes.length === 0) return own;
+    return { ...own, ...lengthened(own, resolve(own.draft.data, definitions), namesakes, definitions) };
   });
+}
+
+/** Gives each case its names. Only an alias is never changed: the type may be a dependency's, and beyond help. */
+export function nameCases(drafts: readonly CaseDraft[], definitions: Definitions, report: Report): CaseNames[] {
+  const spelt = spell(drafts, definitions);
+  const written = new Set(spelt.map(({ name }) => name));
+  const taken = new Set<string>();
+  const named = new Map<Spelt, CaseNames>();
+  const rankOf = ({ draft, isMadeUp }: Spelt): number => (draft.alias === undefined ? 1 + Number(isMadeUp) : 0);
+  for (const own of spelt.toSorted((a, b) => rankOf(a) - rankOf(b))) {
+    const isAlias = own.draft.alias !== undefined;
+    const isFree = (spellings: Spellings): boolean =>
+      membersOf(safeNames(spellings, false, () => undefined)).every((member) => !taken.has(member));
+    let spellings: Spellings = own;
+    for (let count = 2; !isAlias && !isFree(spellings); count++) {
+      const name = `${own.name}${count}`;
+      if (!written.has(name)) spellings = { ...own, name, otherName: camelCase(name) };
+    }
+    if (spellings !== own) {
+      const reason = own.isMadeUp ? "has no name of its own" : `cannot be called ${quote(own.name)} beside the others`;
+      const message = `case ${spelt.indexOf(own) + 1} ${reason}, so it is called ${spellings.name}; give it one with @alias`;
+      report("union-case-unnamed", message, "warning");
+    }
+    const names = safeNames(spellings, isAlias, report);
+    for (const member of membersOf(names)) taken.add(member);
+    named.set(own, names);
+  }
+  return spelt.flatMap((own) => named.get(own) ?? []);
 }
 
 /** Reports two cases, groups or relations that would give the same member. */
@@ -60,16 +83,7 @@ export function checkClashes(cases: readonly UnionCase[], related: readonly stri
       report("union-name-clash", `${owners.get(taken)} and ${owner} both need the name ${taken}; ${advice}`);
     for (const name of names) owners.set(name, owner);
   };
-  cases.forEach(({ name, otherName, title, constructors }, at) =>
-    claim(`case ${at + 1} (${quote(name)})`, [
-      name,
-      otherName,
-      ...constructors,
-      `is${title}`,
-      `as${title}`,
-      `tryAs${title}`,
-    ]),
-  );
+  cases.forEach((each, at) => claim(`case ${at + 1} (${quote(each.name)})`, membersOf(each)));
   for (const group of new Set(cases.flatMap(({ groups }) => groups))) {
     if (isTypeName(group)) claim(`@group ${group}`, [`is${pascalCase(group)}Group`]);
     else

@@ -10,12 +10,16 @@ export interface Literal {
   readonly text: string;
   /** Its name, if it is the member of an enum. */
   readonly member?: string | undefined;
+  /** The name of that enum. */
+  readonly enum?: string | undefined;
 }
 
 export interface Property {
   readonly name: string;
   readonly data: Data;
   readonly isOptional: boolean;
+  /** For a required property that can hold `undefined`: whether its key may be missing too. */
+  readonly absence?: "allowed" | "refused";
 }
 
 export interface ObjectData {
@@ -83,6 +87,20 @@ export function propertyOf(object: ObjectData, name: string): Property | undefin
 
 export function requiredOf({ properties }: ObjectData): Property[] {
   return properties.filter(({ isOptional }) => !isOptional);
+}
+
+export function canBeAbsent({ isOptional, absence }: Property): boolean {
+  return isOptional || absence === "allowed";
+}
+
+export function isUndefined(data: Data): boolean {
+  return data.kind === "literal" && data.type === "undefined";
+}
+
+/** The values of a type, if it has nothing but literals. */
+export function literalsOf(data: Data, definitions: Definitions): Literal[] {
+  const values = alternativesOf(data, definitions);
+  return values.every((value) => value.kind === "literal") ? values : [];
 }
 
 /** The same type with each type directly inside it replaced. */

@@ -1,14 +1,16 @@
 import { quote } from "../../core/source-text.js";
 import { mergeDocs, NO_DOC, type Doc } from "../../shape/doc.js";
 import { resolveShape, type Declaration, type Shape } from "../../shape/shape.js";
-import { resolve, type Data, type Definitions, type ObjectData } from "./data.js";
-import type { Lowering } from "./lower.js";
+import { isUndefined, resolve, type Data, type Definitions, type ObjectData } from "./data.js";
 import type { Report, UnionCase } from "./model.js";
 import { namesIn, type UnionOptions } from "./options.js";
-import { findTag, isTag, taggedAmong, tagValuesOf } from "./tags.js";
+import { findMarker, findTag, isMarker, isTag, marksOf, taggedAmong } from "./tags.js";
 
 /** A case before it has names. */
-export interface CaseDraft extends Pick<UnionCase, "description" | "groups" | "data" | "tagValues" | "isShared"> {
+export interface CaseDraft extends Pick<
+  UnionCase,
+  "description" | "groups" | "data" | "tagValues" | "marks" | "isShared"
+> {
   readonly alias: string | undefined;
   readonly typeName: string | undefined;
 }
@@ -34,33 +36,48 @@ function taggableOf(data: Data, definitions: Definitions, isTagNamed: boolean): 
   return object.kind === "object" ? object : undefined;
 }
 
-/** Splits a union into its cases, and finds their tag. */
-export function draftCases(
-  declaration: Declaration,
-  lowering: Lowering,
+interface Tagging {
+  readonly tag: string | undefined;
+  readonly marker: string | undefined;
+  /** The objects that have the tag. */
+  readonly tagged: readonly ObjectData[];
+}
+
+function taggingOf(
+  all: readonly ObjectData[],
+  definitions: Definitions,
   options: UnionOptions,
   report: Report,
-): { readonly tag: string | undefined; readonly drafts: CaseDraft[] } {
-  const { definitions } = lowering;
+): Tagging {
+  const { tag: named, preferredTag } = options;
+  const tagged = taggedAmong(all, definitions, named);
+  if (named !== undefined && tagged.length > 0 && isTag(tagged, named, definitions))
+    return { tag: named, marker: named, tagged };
+  if (named !== undefined && isMarker(all, named, definitions)) return { tag: undefined, marker: named, tagged };
+  const tag = findTag(tagged, definitions, preferredTag);
+  const isPreferable = preferredTag !== undefined && isMarker(all, preferredTag, definitions);
+  const marker = tag ?? (isPreferable ? preferredTag : findMarker(all, definitions));
+  if (named !== undefined) {
+    const advice = marker === undefined ? "give each object its own literal there" : `${quote(marker)} would do`;
+    report("union-tag-invalid", `@union names the tag ${quote(named)}, which does not tell the cases apart; ${advice}`);
+  }
+  return { tag, marker, tagged };
+}
+
+/** Splits a union into its members, and finds their tag. */
+export function draftCases(
+  declaration: Declaration,
+  lower: (shape: Shape) => Data,
+  definitions: Definitions,
+  options: UnionOptions,
+  report: Report,
+): Omit<Tagging, "tagged"> & { readonly drafts: CaseDraft[] } {
   const members = writtenCases(declaration.shape, declaration).map((shape) => {
-    const data = lowering.lower(shape);
+    const data = lower(shape);
     return { shape, data, object: taggableOf(data, definitions, options.tag !== undefined) };
   });
-  const objects = taggedAmong(
-    members.flatMap(({ object }) => object ?? []),
-    definitions,
-    options.tag,
-  );
-  const found = findTag(objects, definitions, options.tag ?? options.preferredTag);
-  const isWrong = options.tag !== undefined && (objects.length === 0 || !isTag(objects, options.tag, definitions));
-  if (isWrong) {
-    const advice = found === undefined ? "give each object its own literal there" : `${quote(found)} would do`;
-    report(
-      "union-tag-invalid",
-      `@union names the tag ${quote(options.tag ?? "")}, which does not tell the cases apart; ${advice}`,
-    );
-  }
-  const tag = isWrong ? found : (options.tag ?? found);
+  const objects = members.flatMap(({ object }) => object ?? []);
+  const { tag, marker, tagged } = taggingOf(objects, definitions, options, report);
 
   const drafts = members.flatMap(({ shape, data, object }): CaseDraft[] => {
     const doc = docOf(shape, tag, declaration);
@@ -68,12 +85,12 @@ export function draftCases(
     if (alias === "") report("union-option-invalid", "@alias has no name; write one after it, such as @alias circle");
     const typeName =
       shape.kind === "parameter" ? shape.parameter : (shape.name ?? resolveShape(shape, declaration.definitions).name);
-    const tagValues =
-      object && tag !== undefined && objects.includes(object) ? tagValuesOf(object, tag, definitions) : [];
+    const marks = object && marker !== undefined ? marksOf(object, marker, definitions) : [];
+    const tagValues = object && tag !== undefined && tagged.includes(object) ? marks : [];
     const draft = { alias, typeName, description: doc.description, groups: namesIn(doc, "group"), data };
-    const present = tagValues.filter(({ type }) => type !== "undefined");
-    if (present.length < 2 || alias !== undefined) return [{ ...draft, tagValues, isShared: false }];
-    return tagValues.map((value) => ({ ...draft, tagValues: [value], isShared: true }));
+    const present = tagValues.filter((value) => !isUndefined(value));
+    if (present.length < 2 || alias !== undefined) return [{ ...draft, tagValues, marks, isShared: false }];
+    return tagValues.map((value) => ({ ...draft, tagValues: [value], marks: [value], isShared: true }));
   });
-  return { tag, drafts };
+  return { tag, marker, drafts };
 }

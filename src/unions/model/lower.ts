@@ -38,6 +38,7 @@ export class Lowering {
           text,
           code: type === "string" ? quote(text) : text,
           member: shape.member?.name,
+          enum: shape.member?.enum.name,
         };
       }
       case "bigint-literal":

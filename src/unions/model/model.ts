@@ -15,10 +15,22 @@ export interface UnionCase {
   readonly data: Data;
   /** The values of the tag that mean this case. None for a case without a tag. */
   readonly tagValues: readonly Literal[];
+  /** The values that it has under the union's `marker`, which other cases may have too. */
+  readonly marks: readonly Literal[];
   /** Whether its object type is that of other cases too, as with `{ kind: "a" | "b" }`. */
   readonly isShared: boolean;
   /** Just enough of its type to tell it from the other cases. */
   readonly outline: Data;
+  /** Whether its marks alone tell it from the other cases. */
+  readonly isToldByMark: boolean;
+}
+
+/** Cases for which `match` takes one handler. */
+export interface HandlerGroup {
+  /** The spellings of the handler. */
+  readonly keys: readonly string[];
+  /** The positions of the cases. */
+  readonly cases: readonly number[];
 }
 
 /** A union's type, which is all that a check of it needs. */
@@ -39,11 +51,16 @@ export interface Relation {
 
 export interface UnionModel extends UnionType {
   readonly description: string;
+  /** The property whose literals differ in all the objects that have it. */
   readonly tag: string | undefined;
+  /** The tag; or else the property whose literals come nearest to telling the cases apart. */
+  readonly marker: string | undefined;
   /** In source order. */
   readonly cases: readonly UnionCase[];
-  /** The positions of the cases, in the order in which their outlines must be tried. */
+  /** The positions of the cases, in the order in which their outlines must be tried. One that overlaps has none. */
   readonly trialOrder: readonly number[];
+  /** The smallest first. */
+  readonly handlerGroups: readonly HandlerGroup[];
   readonly members: readonly UnionMember[];
   readonly format: UnionSettings["format"];
   readonly relations: readonly Relation[];

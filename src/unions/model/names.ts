@@ -1,6 +1,9 @@
 import { isIdentifier } from "../../core/strings.js";
 
-/** The members that every union may have, whatever the settings, so that a setting renames nothing. */
+/**
+ * The members that every union may have, whatever the settings, so that a setting renames nothing. `hash` is not among
+ * them: a case of that name keeps its constructor, which programs call.
+ */
 export const FIXED_MEMBERS: ReadonlySet<string> = new Set(
   "cases caseOf match is from parse stringify equals format relations".split(" "),
 );
@@ -10,6 +13,11 @@ export const INHERITED: ReadonlySet<string> = new Set([
   ..."constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf".split(" "),
   ..."__proto__ __defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__".split(" "),
 ]);
+
+/** As the key of a handler, `_` means the rest, and an inherited name would always seem to be handled. */
+export function isHandlerKey(key: string): boolean {
+  return key !== "_" && !INHERITED.has(key);
+}
 
 const SIGNS: Readonly<Record<string, string>> = {
   "+": "plus",
@@ -43,7 +51,7 @@ function wordsOf(text: string): string[] {
   return Array.from(text, (sign) => SIGNS[sign] ?? `u${sign.codePointAt(0)?.toString(16)}`);
 }
 
-function capitalise(word: string): string {
+export function capitalise(word: string): string {
   return word.replace(/^./u, (first) => first.toUpperCase());
 }
 

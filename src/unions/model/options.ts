@@ -14,7 +14,9 @@ const MEMBERS: readonly UnionMember[] = [
   "parse",
   "stringify",
   "equals",
+  "hash",
   "format",
+  "standardSchema",
 ];
 
 export interface UnionOptions {

@@ -1,5 +1,6 @@
 import {
   ANY,
+  canBeAbsent,
   lengthsOf,
   mapInner,
   propertyOf,
@@ -9,16 +10,25 @@ import {
   type Definitions,
   type Instance,
   type ObjectData,
+  type Property,
   type TupleData,
 } from "./data.js";
 
+/** How far inside two types a difference is looked for. */
+export const DEEPEST = 3;
+
+/** What can be seen of a type from `depth` levels above its limit. */
+function surfaceOf(data: Data, definitions: Definitions, depth: number): Data {
+  const resolved = resolve(data, definitions);
+  if (depth < 0 || resolved.kind === "parameter") return ANY;
+  return depth === 0 && resolved.kind === "object" ? { kind: "reference" } : resolved;
+}
+
 /** A wider type without refs or parameters, which says nothing of what lies more than `depth` levels inside. */
 export function outlineOf(data: Data, definitions: Definitions, depth: number): Data {
-  const resolved = resolve(data, definitions);
-  if (resolved.kind === "parameter") return ANY;
-  const cost = resolved.kind === "union" || resolved.kind === "instance" ? 0 : 1;
-  if (depth === 0 && resolved.kind === "object") return { kind: "reference" };
-  return mapInner(resolved, (inner) => (depth < cost ? ANY : outlineOf(inner, definitions, depth - cost)));
+  const surface = surfaceOf(data, definitions, depth);
+  const cost = surface.kind === "union" || surface.kind === "instance" ? 0 : 1;
+  return mapInner(surface, (inner) => outlineOf(inner, definitions, depth - cost));
 }
 
 export function isInstanceOf(value: Instance, { origin }: Instance): boolean {
@@ -41,50 +51,72 @@ function stringsDiffer(a: Data, b: Data): boolean {
   return !(startA.startsWith(startB) || startB.startsWith(startA)) || !(endA.endsWith(endB) || endB.endsWith(endA));
 }
 
-function listRejects(test: Data, value: Data): boolean {
-  const asTuple = (list: Data): TupleData =>
-    list.kind === "tuple"
-      ? list
-      : { kind: "tuple", elements: [{ data: list.kind === "array" ? list.item : ANY, arity: "rest" }] };
-  const itemAt = ({ elements }: TupleData, at: number): Data => {
-    const rest = elements.findIndex(({ arity }) => arity === "rest");
-    const possible = rest >= 0 && at >= rest ? elements.slice(rest) : elements.slice(at, at + 1);
-    return { kind: "union", members: possible.map(({ data }) => data) };
-  };
-  const [a, b] = [asTuple(test), asTuple(value)];
-  const [[leastA, mostA], [leastB, mostB]] = [lengthsOf(a), lengthsOf(b)];
-  if (leastA > mostB || leastB > mostA) return true;
-  return Array.from({ length: Math.max(leastA, leastB) }).some((_, at) => rejects(itemAt(a, at), itemAt(b, at)));
+function asTuple(list: Data): TupleData {
+  if (list.kind === "tuple") return list;
+  return { kind: "tuple", elements: [{ data: list.kind === "array" ? list.item : ANY, arity: "rest" }] };
 }
 
-function objectRejects(test: ObjectData, value: ObjectData): boolean {
-  const rejectsProperty = test.properties.some(({ name, data, isOptional }) => {
-    const other = propertyOf(value, name);
-    if (other) return !(isOptional && other.isOptional) && rejects(data, other.data);
-    return !isOptional && value.indexes.every((index) => rejects(data, index.value));
-  });
-  const index = test.indexes.find(({ key }) => key.kind === "primitive" && key.type === "string");
-  return rejectsProperty || (index !== undefined && requiredOf(value).some(({ data }) => rejects(index.value, data)));
+function itemAt({ elements }: TupleData, at: number): Data {
+  const rest = elements.findIndex(({ arity }) => arity === "rest");
+  const possible = rest >= 0 && at >= rest ? elements.slice(rest) : elements.slice(at, at + 1);
+  return { kind: "union", members: possible.map(({ data }) => data) };
 }
 
-/** Whether a check for one outline fails for every value of another that has only the properties it declares. */
-export function rejects(test: Data, value: Data): boolean {
-  if (value.kind === "union") return value.members.every((member) => rejects(test, member));
-  if (test.kind === "union") return test.members.every((member) => rejects(member, value));
-  if (test.kind === "never" || value.kind === "never") return true;
-  if (test.kind === "any" || value.kind === "any") return false;
-  if (test.kind === "reference" || value.kind === "reference")
-    return [test, value].some(
-      (side) => /^(literal|primitive|template)$/.test(side.kind) && familyOf(side) !== "function",
+/** Decides whether a check for one type fails for every value of another that has only the properties it declares. */
+export class Overlap {
+  private readonly tests: Definitions;
+  private readonly values: Definitions;
+  private readonly passesAbsent: (property: Property) => boolean;
+
+  /** `passesAbsent` is asked about each property of the check that the value lacks. */
+  constructor(tests: Definitions, values: Definitions, passesAbsent: (property: Property) => boolean = canBeAbsent) {
+    this.tests = tests;
+    this.values = values;
+    this.passesAbsent = passesAbsent;
+  }
+
+  /** The check is that of the outline at `depth`. */
+  rejects(testType: Data, valueType: Data, depth: number): boolean {
+    const test = surfaceOf(testType, this.tests, depth);
+    const value = surfaceOf(valueType, this.values, depth);
+    if (value.kind === "union") return value.members.every((member) => this.rejects(test, member, depth));
+    if (test.kind === "union") return test.members.every((member) => this.rejects(member, value, depth));
+    if (test.kind === "never" || value.kind === "never") return true;
+    if (test.kind === "any" || value.kind === "any") return false;
+    if (test.kind === "reference" || value.kind === "reference")
+      return [test, value].some(
+        (side) => /^(literal|primitive|template)$/.test(side.kind) && familyOf(side) !== "function",
+      );
+    if (test.kind === "object" && value.kind === "instance") return this.rejects(test, value.fields, depth);
+    if (familyOf(test) !== familyOf(value)) return true;
+    if (test.kind === "literal" && value.kind === "literal") return test.code !== value.code;
+    if (test.kind === "instance" && value.kind === "instance")
+      return !isInstanceOf(value, test) || this.rejects(test.fields, value.fields, depth);
+    if (test.kind === "object" && value.kind === "object") return this.objectRejects(test, value, depth - 1);
+    return familyOf(test) === "array"
+      ? this.listRejects(asTuple(test), asTuple(value), depth - 1)
+      : stringsDiffer(test, value) || stringsDiffer(value, test);
+  }
+
+  private listRejects(test: TupleData, value: TupleData, depth: number): boolean {
+    const [[leastA, mostA], [leastB, mostB]] = [lengthsOf(test), lengthsOf(value)];
+    if (leastA > mostB || leastB > mostA) return true;
+    return Array.from({ length: Math.max(leastA, leastB) }).some((_, at) =>
+      this.rejects(itemAt(test, at), itemAt(value, at), depth),
     );
-  if (test.kind === "object" && value.kind === "instance")
-    return value.fields.kind === "object" ? objectRejects(test, value.fields) : false;
-  if (familyOf(test) !== familyOf(value)) return true;
-  if (test.kind === "literal" && value.kind === "literal") return test.code !== value.code;
-  if (test.kind === "instance" && value.kind === "instance")
-    return !isInstanceOf(value, test) || rejects(test.fields, value.fields);
-  if (test.kind === "object" && value.kind === "object") return objectRejects(test, value);
-  return familyOf(test) === "array"
-    ? listRejects(test, value)
-    : stringsDiffer(test, value) || stringsDiffer(value, test);
+  }
+
+  private objectRejects(test: ObjectData, value: ObjectData, depth: number): boolean {
+    const rejectsProperty = test.properties.some((property) => {
+      const { name, data, isOptional } = property;
+      const other = propertyOf(value, name);
+      if (other) return !(isOptional && other.isOptional) && this.rejects(data, other.data, depth);
+      return !this.passesAbsent(property) && value.indexes.every((index) => this.rejects(data, index.value, depth));
+    });
+    const index = test.indexes.find(({ key }) => key.kind === "primitive" && key.type === "string");
+    return (
+      rejectsProperty ||
+      (index !== undefined && requiredOf(value).some(({ data }) => this.rejects(index.value, data, depth)))
+    );
+  }
 }

@@ -1,18 +1,16 @@
 import { listWords } from "../../core/strings.js";
 import { membersOf } from "./data.js";
 import type { Relation, Report, UnionType } from "./model.js";
-import { outlineOf, rejects } from "./overlap.js";
+import { DEEPEST, Overlap } from "./overlap.js";
 import { Subtyping } from "./subtype.js";
-
-const OUTLINE_DEPTH = 3;
 
 /** For each member of the source: whether all, some or none of its values belong to the target. */
 function sharesOf(source: UnionType, target: UnionType): ("all" | "some" | "none")[] {
   const subtyping = new Subtyping(source.definitions, target.definitions);
-  const outline = outlineOf(target.data, target.definitions, OUTLINE_DEPTH);
+  const overlap = new Overlap(target.definitions, source.definitions);
   return membersOf(source.data, source.definitions).map((member) => {
     if (subtyping.fits(member, target.data)) return "all";
-    return rejects(outline, outlineOf(member, source.definitions, OUTLINE_DEPTH)) ? "none" : "some";
+    return overlap.rejects(target.data, member, DEEPEST) ? "none" : "some";
   });
 }
 

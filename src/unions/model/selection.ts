@@ -1,92 +1,78 @@
-import { quote } from "../../core/source-text.js";
-import { ANY, resolve, unionOf, type Data, type Definitions } from "./data.js";
-import type { Report, UnionCase } from "./model.js";
-import { outlineOf, rejects } from "./overlap.js";
+import { isUndefined, propertyOf, resolve, unionOf, type Data, type Definitions } from "./data.js";
+import type { CaseDraft } from "./drafts.js";
+import type { UnionCase } from "./model.js";
+import { Outliner } from "./outlines.js";
 
-/** How far inside two cases a difference is looked for. */
-const DEPTHS = [0, 1, 2, 3] as const;
-
-type Unselected = Omit<UnionCase, "outline">;
-
-interface Candidate {
-  readonly source: Unselected;
-  readonly data: Data;
-  readonly at: (depth: number) => Data;
+export interface CaseTest extends Pick<UnionCase, "outline" | "isToldByMark"> {
+  /** The positions of the cases whose values it would take, and which must therefore be tried first. */
+  readonly rivals: readonly number[];
 }
 
-function candidateOf(source: Unselected, definitions: Definitions): Candidate {
-  const outlines: Data[] = [];
-  const at = (depth: number): Data => (outlines[depth] ??= outlineOf(source.data, definitions, depth));
-  return { source, data: resolve(source.data, definitions), at };
+export interface Selection {
+  /** One for each case. */
+  readonly tests: readonly CaseTest[];
+  readonly trialOrder: readonly number[];
+  /** Pairs of cases of which neither can go first. */
+  readonly overlaps: readonly (readonly [number, number])[];
 }
 
-/** `"auto" | (string & {})` and `T | null` mean that the special case comes first and the general one takes the rest. */
-function isSpecialCaseOf({ data: special }: Candidate, { data: general }: Candidate): boolean {
-  if (general.kind === "parameter") return special.kind !== "parameter";
-  if (general.kind === "reference") return !/^(reference|parameter|any)$/.test(special.kind);
-  if (general.kind === "template") return special.kind === "literal";
-  return (
-    general.kind === "primitive" && (special.kind === "template" || (special.kind === "literal" && !special.member))
-  );
+/** The type of a case, which for one half of `{ kind: "a" | "b" }` has that half alone. */
+function typeOf({ data, isShared, marks }: CaseDraft, marker: string | undefined, definitions: Definitions): Data {
+  const type = resolve(data, definitions);
+  if (!isShared || type.kind !== "object" || marker === undefined) return type;
+  const tag = propertyOf(type, marker);
+  const own = { data: unionOf(marks), isOptional: marks.some(isUndefined) };
+  return { ...type, properties: type.properties.map((each) => (each === tag ? { ...each, ...own } : each)) };
 }
 
-function select(
-  own: Candidate,
-  all: readonly Candidate[],
-  tag: string | undefined,
-): { outline: Data; rivals: Candidate[] } {
-  const { tagValues } = own.source;
-  const others = all.filter((other) => other !== own && !isSpecialCaseOf(own, other));
-  if (tag !== undefined && tagValues.length > 0) {
-    const isOptional = tagValues.some(({ type }) => type === "undefined");
-    const outline: Data = {
-      kind: "object",
-      properties: [{ name: tag, data: unionOf(tagValues), isOptional }],
-      indexes: [],
-    };
-    return {
-      outline,
-      rivals: others.filter((other) => other.source.tagValues.length === 0 && !rejects(outline, other.at(1))),
-    };
-  }
-  let needed = own.data.kind === "object" ? 1 : 0;
-  const rivals = others.filter((other) => {
-    const depth = DEPTHS.find((each) => rejects(own.at(each), other.at(each)));
-    needed = Math.max(needed, depth ?? 0);
-    return depth === undefined;
+function testsOf(drafts: readonly CaseDraft[], marker: string | undefined, definitions: Definitions): CaseTest[] {
+  const outliner = new Outliner(definitions);
+  const all = drafts.map((draft, at) => ({ ...draft, at, type: typeOf(draft, marker, definitions) }));
+  return all.map(({ at, type, marks, tagValues }) => {
+    const codes = new Set(marks.map(({ code }) => code));
+    const isMarkedOtherwise = (other: CaseDraft): boolean =>
+      codes.size > 0 && other.marks.length > 0 && !other.marks.some(({ code }) => codes.has(code));
+    const others = all.filter((other) => other.at !== at);
+    const isOptional = marks.some(isUndefined);
+    if (marker !== undefined && marks.length > 0 && (tagValues.length > 0 || !isOptional)) {
+      const outline: Data = {
+        kind: "object",
+        properties: [{ name: marker, data: unionOf(marks), isOptional }],
+        indexes: [],
+      };
+      if (others.every((other) => isMarkedOtherwise(other) || outliner.rejectsAtOnce(outline, other.type)))
+        return { outline, isToldByMark: true, rivals: [] };
+    }
+    const { outline, rivals } = outliner.outline(
+      type,
+      others.map((other) => other.type),
+    );
+    return { outline, isToldByMark: false, rivals: rivals.flatMap((rival) => others[rival]?.at ?? []) };
   });
-  const outline = own.at(needed);
-  return { outline: outline.kind === "instance" && needed === 0 ? { ...outline, fields: ANY } : outline, rivals };
 }
 
 /** Finds the cheapest test for each case, and an order of the tests in which none takes a later case's value. */
 export function selectCases(
-  sources: readonly Unselected[],
-  tag: string | undefined,
+  drafts: readonly CaseDraft[],
+  marker: string | undefined,
   definitions: Definitions,
-  report: Report,
-): { readonly cases: UnionCase[]; readonly trialOrder: number[] } {
-  const candidates = sources.map((source) => candidateOf(source, definitions));
-  const tests = candidates.map((own, index) => ({ own, index, ...select(own, candidates, tag) }));
-  const waiting = new Map(tests.map((test) => [test.own, test]));
+): Selection {
+  const tests = testsOf(drafts, marker, definitions);
+  // Those with marks go first where they can, so that one `switch` serves them all.
+  const isUnmarked = (at: number): number => Number(drafts[at]?.marks.length === 0);
+  const waiting = new Map([...tests.entries()].sort(([a], [b]) => isUnmarked(a) - isUnmarked(b)));
   const trialOrder: number[] = [];
   for (let size = Infinity; waiting.size < size;) {
     size = waiting.size;
-    for (const { own, index, rivals } of waiting.values()) {
+    for (const [at, { rivals }] of waiting) {
       if (rivals.some((rival) => waiting.has(rival))) continue;
-      trialOrder.push(index);
-      waiting.delete(own);
+      trialOrder.push(at);
+      waiting.delete(at);
     }
   }
-  const label = (candidate: Candidate): string =>
-    `case ${candidates.indexOf(candidate) + 1} (${quote(candidate.source.name)})`;
-  for (const { own, rivals } of [...waiting.values()].slice(0, 1)) {
-    const rival = rivals.find((other) => waiting.has(other)) ?? own;
-    const advice = 'give each a tag, such as kind: "a", or a required property that the other lacks';
-    report(
-      "union-cases-indistinguishable",
-      `${label(own)} and ${label(rival)} cannot be told apart at run time; ${advice}`,
-    );
-  }
-  return { cases: tests.map(({ own, outline }) => ({ ...own.source, outline })), trialOrder };
+  const blocked = [...waiting].flatMap(([at, { rivals }]) =>
+    rivals.filter((rival) => waiting.has(rival)).map((rival) => [at, rival] as const),
+  );
+  const mutual = blocked.filter(([at, rival]) => at < rival && tests[rival]?.rivals.includes(at));
+  return { tests, trialOrder, overlaps: mutual.length > 0 ? mutual : blocked };
 }

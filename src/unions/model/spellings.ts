@@ -1,6 +1,15 @@
-import { requiredOf, resolve, type Data, type Definitions, type Literal, type ObjectData } from "./data.js";
+import {
+  isUndefined,
+  requiredOf,
+  resolve,
+  type Data,
+  type Definitions,
+  type Literal,
+  type ObjectData,
+  type Property,
+} from "./data.js";
 import type { CaseDraft } from "./drafts.js";
-import { camelCase } from "./names.js";
+import { camelCase, pascalCase } from "./names.js";
 import { tagValuesOf } from "./tags.js";
 
 export interface Spellings {
@@ -26,7 +35,6 @@ function ofObject(object: ObjectData, rivals: readonly ObjectData[], definitions
     const others = rivals.map((rival) => tagValuesOf(rival, name, definitions).map(({ code }) => code));
     return word?.type === "string" && more.length === 0 ? [{ word, others }] : [];
   });
-  // A tag that repeats is most often a slip, which the clash of names then brings up.
   const telling =
     words.find(({ word, others }) => !others.flat().includes(word.code)) ??
     words.find(({ others }) => others.every((codes) => codes.length > 0));
@@ -40,7 +48,8 @@ function ofObject(object: ObjectData, rivals: readonly ObjectData[], definitions
 /** What a case would be called, before reserved names and clashes are seen to. */
 export function spellingsOf(draft: CaseDraft, others: readonly Data[], definitions: Definitions): Spellings {
   const data = resolve(draft.data, definitions);
-  const literal = draft.tagValues.find(({ type }) => type !== "undefined") ?? data;
+  const values = data.kind === "union" ? draft.marks : draft.tagValues;
+  const literal = values.find((value) => !isUndefined(value)) ?? data;
   if (draft.alias !== undefined) return ofValue(draft.alias);
   if (literal.kind === "literal") return ofLiteral(literal);
   if (draft.typeName !== undefined) return ofDeclaration(draft.typeName);
@@ -66,4 +75,29 @@ export function spellingsOf(draft: CaseDraft, others: readonly Data[], definitio
     default:
       return ofKind(data.kind);
   }
+}
+
+/** For cases that would have one name: the name and what sets each apart, as in `pictureUrl` and `pictureFileId`. */
+export function lengthened(
+  spellings: Spellings,
+  own: Data,
+  namesakes: readonly Data[],
+  definitions: Definitions,
+): Spellings {
+  if (own.kind !== "object") return spellings;
+  const rivals = namesakes.filter((other) => other.kind === "object");
+  const required = requiredOf(own);
+  const [word] = required.flatMap(({ name }) => {
+    const [value, ...more] = tagValuesOf(own, name, definitions);
+    const isShared = rivals.some((rival) =>
+      tagValuesOf(rival, name, definitions).some(({ code }) => code === value?.code),
+    );
+    if (value === undefined || more.length > 0 || isShared) return [];
+    return value.member ?? (value.type === "string" ? value.text : `${name} ${value.text}`);
+  });
+  const lacking = ({ name }: Property): number =>
+    rivals.filter((rival) => !requiredOf(rival).some((other) => other.name === name)).length;
+  const [rarest] = required.filter((property) => lacking(property) > 0).sort((a, b) => lacking(b) - lacking(a));
+  const suffix = word ?? rarest?.name;
+  return suffix === undefined ? spellings : ofValue(camelCase(spellings.name) + pascalCase(suffix));
 }

@@ -1,0 +1,210 @@
+import type { Helper } from "./helper.js";
+
+export const TABLE: Helper = {
+  names: ["Table", "typeOf"],
+  needs: ["isObject", "isRecord", "isList", "matches", "own"],
+  code: `/** The types that make up a union, which is the first of them. A number stands for that row. */
+export type Table = Readonly<Record<number, Row>>;
+
+type Row =
+  | number
+  | "string"
+  | "number"
+  | "boolean"
+  | "bigint"
+  | "symbol"
+  | "function"
+  | "object"
+  | "unknown"
+  | "never"
+  | readonly ["is", ...unknown[]]
+  | readonly ["or", ...Row[]]
+  | readonly ["like", string, RegExp]
+  | readonly ["guard", string]
+  | readonly ["class", string, (value: unknown) => boolean, Row]
+  | readonly ["array" | "set", Row]
+  | readonly ["map", Row, Row]
+  // The least length, the first items, those that repeat, and the last.
+  | readonly ["tuple", number, readonly Row[], Row?, (readonly Row[])?]
+  // After a key, \`?\` means optional, \`!\` that even \`undefined\` must be there, and \`.\` nothing.
+  | readonly ["has", { readonly [key: string]: Row }, ...IndexSignature[]]
+  | readonly ["by", string, ...Branch[]];
+
+type IndexSignature = readonly ["string" | "number" | RegExp, Row];
+
+/** A type, and the values of the tag that lead to it. */
+type Branch = readonly [Row, ...unknown[]];
+
+type Key = string | number;
+type GuardsByName = Readonly<Record<string, (value: unknown) => boolean>>;
+
+/** A row, ready for use. */
+interface Type {
+  readonly kind: string;
+  /** Whether a value is of the right kind, whatever is inside it. */
+  readonly admits: (value: unknown, guards: GuardsByName | undefined) => boolean;
+  /** The choices that follow "expected". */
+  readonly words: () => readonly string[];
+  /** For a union: the types that the value could be. */
+  readonly members?: (value: never) => readonly Type[];
+  /** Visits each part of a value that it admits, until one visit says no. */
+  readonly everyPart?: (value: never, visit: (type: Type, part: unknown, key?: Key) => boolean) => boolean;
+  readonly tag?: { readonly key: string; readonly type: Type };
+  readonly keys?: readonly string[];
+}
+
+function listed(all: readonly string[], conjunction: "and" | "or"): string {
+  const words = [...new Set(all)];
+  const more = words.splice(12).length;
+  const last = more > 0 ? (conjunction === "or" ? "one of " : "") + more + " more" : words.pop();
+  return words.length > 0 ? words.join(", ") + " " + conjunction + " " + last : (last ?? "nothing");
+}
+
+function simpleType(kind: string, words: string, admits: Type["admits"]): Type {
+  return { kind, admits, words: () => [words] };
+}
+
+function literalType(values: readonly unknown[]): Type {
+  const set = new Set(values);
+  const codeOf = (value: unknown): string =>
+    typeof value === "string" ? JSON.stringify(value) : String(value) + (typeof value === "bigint" ? "n" : "");
+  return { kind: "is", admits: (value) => set.has(value), words: () => values.map(codeOf) };
+}
+
+function propertyOf(object: object, key: string): unknown {
+  return key in Object.prototype ? own(object, key) : Reflect.get(object, key);
+}
+
+function objectType([, properties, ...indexes]: Extract<Row, { 0: "has" }>, link: (row: Row) => Type): Type {
+  const present = simpleType("never", "this property to be present", () => false);
+  const fields = Object.entries(properties).map(([marked, row]) => {
+    const key = marked.replace(/[?!.]$/, "");
+    return { key, row, mark: marked.slice(key.length), isInherited: key in Object.prototype, type: present };
+  });
+  const required = fields.filter(({ mark }) => mark !== "?").map(({ key }) => key);
+  const covers = (pattern: string | RegExp, key: string): boolean =>
+    pattern instanceof RegExp ? pattern.test(key) : pattern === "string" || String(Number(key)) === key;
+  return {
+    kind: "has",
+    keys: fields.map(({ key }) => key),
+    admits: (value) => isRecord(value, required),
+    words: () => [required.length === 0 ? "an object" : "an object with " + listed(required, "and")],
+    everyPart(value: Readonly<Record<string, unknown>>, visit) {
+      for (const field of fields) {
+        const { key, mark } = field;
+        const part = field.isInherited ? own(value, key) : value[key];
+        if (part === undefined && mark === "?") continue;
+        // Linked only now, since a row can lead back to itself.
+        if (field.type === present) field.type = link(field.row);
+        if (!visit(mark === "!" && !(key in value) ? present : field.type, part, key)) return false;
+      }
+      return indexes.every(([pattern, row]) =>
+        Object.keys(value).every((key) => !covers(pattern, key) || visit(link(row), value[key], key)),
+      );
+    },
+  };
+}
+
+function taggedType([, key, ...branches]: Extract<Row, { 0: "by" }>, link: (row: Row) => Type): Type {
+  const rows = new Map(branches.flatMap(([row, ...values]) => values.map((value) => [value, row] as const)));
+  const type = literalType([...rows.keys()]);
+  return {
+    kind: "by",
+    tag: { key, type },
+    admits: isObject,
+    words: () => ["an object whose " + key + " is " + listed(type.words(), "or")],
+    members(value: object) {
+      const row = rows.get(propertyOf(value, key));
+      return row === undefined ? [] : [link(row)];
+    },
+  };
+}
+
+function listType(least: number, first: readonly Row[], rest: Row | undefined, last: readonly Row[], link: (row: Row) => Type): Type {
+  const most = rest === undefined ? first.length : Infinity;
+  const length = " of length " + least + (least === most ? "" : most === Infinity ? " or more" : " to " + most);
+  return {
+    kind: "list",
+    admits: (value) => isList(value) && value.length >= least && value.length <= most,
+    words: () => ["an array" + (first.length + last.length === 0 && rest !== undefined ? "" : length)],
+    everyPart(value: readonly unknown[], visit) {
+      const end = value.length - last.length;
+      for (let at = 0; at < value.length; at++) {
+        const row = at >= end ? last[at - end] : at < first.length ? first[at] : rest;
+        if (!visit(link(row ?? "never"), value[at], at)) return false;
+      }
+      return true;
+    },
+  };
+}
+
+function namedType(name: string): Type {
+  if (name === "unknown") return simpleType(name, "a value", () => true);
+  if (name === "never") return simpleType(name, "nothing", () => false);
+  if (name === "object") return simpleType(name, "an object", (value) => Object(value) === value);
+  return simpleType(name, "a " + name, (value) => typeof value === name);
+}
+
+function rowType(row: Exclude<Row, number | string>, link: (row: Row) => Type): Type {
+  switch (row[0]) {
+    case "is":
+      return literalType(row.slice(1));
+    case "or": {
+      const [, ...rows] = row;
+      const members = rows.map(link);
+      const words = (): string[] => members.flatMap((member) => member.words());
+      return { kind: "or", admits: () => true, words, members: () => members };
+    }
+    case "like":
+      return simpleType("like", "a string like \\\`" + row[1] + "\\\`", (value) => matches(value, row[2]));
+    case "guard": {
+      const words = "a value that the guard for " + row[1] + " accepts";
+      return simpleType("guard", words, (value, guards) => guards?.[row[1]]?.(value) ?? true);
+    }
+    case "class": {
+      const type = simpleType("class", "an instance of " + row[1], row[2]);
+      const fields = link(row[3]);
+      return fields.everyPart ? { ...type, everyPart: fields.everyPart } : type;
+    }
+    case "array":
+      return listType(0, [], row[1], [], link);
+    case "tuple":
+      return listType(row[1], row[2], row[3], row[4] ?? [], link);
+    case "set":
+      return {
+        ...simpleType("set", "a Set", (value) => value instanceof Set),
+        everyPart: (value: Set<unknown>, visit) => [...value].every((item, at) => visit(link(row[1]), item, at)),
+      };
+    case "map":
+      return {
+        ...simpleType("map", "a Map", (value) => value instanceof Map),
+        everyPart: (value: Map<unknown, unknown>, visit) =>
+          [...value].every(
+            ([key, item], at) =>
+              visit(link(row[1]), key, at) && visit(link(row[2]), item, typeof key === "string" ? key : at),
+          ),
+      };
+    case "has":
+      return objectType(row, link);
+    case "by":
+      return taggedType(row, link);
+  }
+}
+
+const linkedTables = /* @__PURE__ */ new WeakMap<Table, Map<Row, Type>>();
+
+/** The union of a table. Each row is made ready when a value first leads to it. */
+function typeOf(table: Table): Type {
+  const types = linkedTables.get(table) ?? new Map<Row, Type>();
+  const link = (row: Row): Type => {
+    const known = types.get(row);
+    if (known) return known;
+    const type =
+      typeof row === "number" ? link(table[row] ?? "never") : typeof row === "string" ? namedType(row) : rowType(row, link);
+    types.set(row, type);
+    return type;
+  };
+  if (types.size === 0) linkedTables.set(table, types);
+  return link(0);
+}`,
+};
