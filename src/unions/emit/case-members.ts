@@ -44,15 +44,16 @@ function taggedConstruction(
 function construction(union: UnionContext, each: UnionCase, type: string): Construction {
   const { scope, model } = union;
   const data = union.type.graph.resolve(each.data);
-  const mark = soleMarkOf(each);
+  const tagValue = soleMarkOf({ marks: each.tagValues });
   if (data.kind === "literal")
     return { parameter: `_value?: ${type}`, body: [`return ${data.code}${data.member ? " as never" : ""};`] };
-  if (data.kind !== "object" || model.marker === undefined || mark === undefined)
+  if (data.kind === "object" && model.tag !== undefined && tagValue !== undefined)
+    return taggedConstruction(union, data, model.tag, tagValue, type);
+  // Without a tag, a constructor takes the whole value, but fills in a mark that can be nothing else.
+  const [mark, ...more] = each.tagValues.length > 0 ? [] : each.marks;
+  if (data.kind !== "object" || model.marker === undefined || mark === undefined || more.length > 0)
     return { parameter: `value: ${type}`, body: ["return value;"] };
-  if (each.tagValues.length > 0) return taggedConstruction(union, data, model.marker, mark, type);
-  // Where the marker is not a tag, a constructor takes the whole value, and fills in only a mark that is required.
-  if (each.marks.length > 1) return { parameter: `value: ${type}`, body: ["return value;"] };
-  const isOptional = requiredOf(data).length === 1;
+  const isOptional = requiredOf(data).every(({ name }) => name === model.marker);
   return {
     parameter: `value${isOptional ? "?" : ""}: ${type} | ${scope.useType("Fields")}<${type}, ${quote(model.marker)}>`,
     body: [`return ${scope.use("completed")}(${quote(model.marker)}, ${mark.code}, value);`],

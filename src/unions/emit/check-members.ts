@@ -92,11 +92,12 @@ export function standardSchema(union: UnionContext): Member[] {
       functionMember({ keys: [], name, doc, signature, body: [`return { "~standard": ${propertiesOf(guard)} };`] }),
     ];
   }
-  // A bundler cannot tell that reading a property is harmless, so the object and the export share a constant.
+  // A bundler cannot tell that reading a property is harmless, so the object and the export share a constant. Its
+  // type is spelt out, or a declaration file would have to name the union by where a dependency declares it.
   const shared = scope.claim(`standardOf${union.title}`);
   const code = [
     `const ${shared} = /* @__PURE__ */ ${propertiesOf(check)};`,
     documented(doc, `export const ${name}: ${type} = { "~standard": ${shared} };`),
   ].join("\n");
-  return [{ keys: ["~standard"], value: shared, code, isConstant: true }];
+  return [{ keys: ["~standard"], value: `${shared} as ${type}["~standard"]`, code, isConstant: true }];
 }

@@ -23,6 +23,11 @@ const MOST_INLINE_BRANCHES = 16;
 const failUnless = (condition: string): string => `if (${negated(condition)}) return false;`;
 const returning = (condition: string): string => `return ${bare(condition)};`;
 
+/** They cost least, and an optional property is most often absent. */
+function literalsFirst(members: readonly Data[]): Data[] {
+  return members.toSorted((a, b) => Number(b.kind === "literal") - Number(a.kind === "literal"));
+}
+
 /** Writes the straight-line code that decides whether a value has a type. */
 export class CheckWriter {
   private readonly scope: FileScope;
@@ -66,7 +71,7 @@ export class CheckWriter {
         if (this.hasBranches(data)) break;
         return joined(
           "||",
-          data.members.map((member) => this.condition(member, subject, hint, walk)),
+          literalsFirst(data.members).map((member) => this.condition(member, subject, hint, walk)),
         );
       case "array":
         if (data.item.kind === "any") return `${this.scope.use("isList")}(${subject})`;
@@ -130,6 +135,7 @@ export class CheckWriter {
         return guarded(
           joined("&&", [objectTest(this.scope, data), ...this.properties(data, title)]),
           data.indexes.flatMap(({ key, value }) => {
+            if (value.kind === "never" && keyTest(key) === "true") return failUnless("Object.keys(value).length === 0");
             const isOther = keyTest(key) === "true" ? "false" : negated(keyTest(key));
             return loop(
               "for (const key of Object.keys(value))",

@@ -1,13 +1,24 @@
 import { propertyName, quote } from "../../core/source-text.js";
-import { alternativesOf, membersOf, propertyOf, unionOf, type Data, type ObjectData } from "../model/data.js";
+import {
+  alternativesOf,
+  membersOf,
+  propertyOf,
+  unionOf,
+  type Data,
+  type Literal,
+  type ObjectData,
+} from "../model/data.js";
 import { pascalCase } from "../model/names.js";
-import { findTag, tagValuesOf } from "../model/tags.js";
 import { block } from "./code.js";
 import type { FileScope } from "./scope.js";
+import { splitUnion } from "./split.js";
 import type { TypeGraph } from "./type-graph.js";
 
 /** Past this many, values keep their marked form, which is always right. */
 const MOST_LAYOUTS = 2000;
+
+/** A longer layout gets a name, so that it is written once however often it is mentioned. */
+const LONGEST_INLINE = 120;
 
 function textKindOf(data: Data): string | undefined {
   if (data.kind === "instance")
@@ -75,7 +86,7 @@ export class LayoutWriter {
     const entry: { name?: string; code?: string | undefined } = {};
     this.known.set(key, entry);
     const code = this.build(data, title);
-    if (code !== undefined && code.length > 400) entry.name ??= this.scope.claim(`layoutOf${title}`);
+    if (code !== undefined && code.length > LONGEST_INLINE) entry.name ??= this.scope.claim(`layoutOf${title}`);
     entry.code = entry.name === undefined ? code : `() => ${this.declare(entry.name, code ?? "{}")}`;
     return entry.code;
   }
@@ -115,23 +126,15 @@ export class LayoutWriter {
     hasLists: boolean,
     title: string,
   ): (readonly [string, string | undefined])[] {
-    // Stored texts depend on which places count as free of doubt, so only a tag that tells all apart is used here.
-    const { definitions } = this.graph.type;
-    const tag = objects.length > 1 ? findTag(objects, definitions) : undefined;
-    const branches = objects.map((object) => ({ object, values: tagValuesOf(object, tag ?? "", definitions) }));
-    if (
-      tag !== undefined &&
-      branches.every(({ values }) => values.every(({ type }) => /^(string|number|boolean)$/.test(type)))
-    ) {
+    const { tag, branches, others } = splitUnion(unionOf(objects), this.graph.type.definitions);
+    const isPlain = ({ type }: Literal): boolean => /^(string|number|boolean)$/.test(type);
+    if (branches.length > 0 && others.length === 0 && branches.every(({ values }) => values.every(isPlain))) {
       const cases = objectLiteral(
-        branches.flatMap(({ object, values }) =>
-          values.map(
-            ({ type, text }) =>
-              [
-                type === "string" ? JSON.stringify(text) : text,
-                this.layoutOf([object], title + pascalCase(text)),
-              ] as const,
-          ),
+        branches.flatMap(({ members, values }) =>
+          values.map(({ type, text }) => {
+            const key = type === "string" ? JSON.stringify(text) : text;
+            return [key, this.layoutOf(members, pascalCase(text))] as const;
+          }),
         ),
       );
       return cases === undefined

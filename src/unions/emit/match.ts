@@ -111,9 +111,11 @@ export function match(union: UnionContext): Member[] {
   if (hasOverlap(model)) return [];
   const name = union.exports.of("match");
   const tables = declareTables(union);
+  const namesOf = ({ name: written, otherName }: UnionCase): string[] => [...new Set([written, otherName])];
   const keysOf = (each: UnionCase): string[] => {
     const groups = model.handlerGroups.filter(({ cases }) => cases.includes(model.cases.indexOf(each)));
-    return [...new Set([each.name, each.otherName]), ...groups.flatMap(({ keys }) => keys), "_"];
+    const general = model.trialOrder.flatMap((at) => (each.generalForms.includes(at) ? (model.cases[at] ?? []) : []));
+    return [...namesOf(each), ...groups.flatMap(({ keys }) => keys), ...general.flatMap(namesOf), "_"];
   };
   const everyTable = [...tables.spellings, ...(tables.groups ? [tables.groups.types] : [])];
   const call = (each: UnionCase): string =>

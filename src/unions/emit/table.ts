@@ -19,6 +19,9 @@ import type { TypeGraph } from "./type-graph.js";
 /** A longer row gets a number, so that it is written once however often it is mentioned. */
 const LONGEST_INLINE = 20;
 
+/** Nobody finds their way in a longer table by its comments. */
+const MOST_LABELLED = 1000;
+
 const listOf = (...items: readonly string[]): string => `[${items.join(", ")}]`;
 
 function markOf({ name, isOptional, absence }: Property): string {
@@ -48,7 +51,7 @@ class TableWriter {
     this.rows[0] = `${this.row(this.graph.resolve(data))},`;
     for (const { number, index } of this.waiting) {
       const name = definitions[index]?.name ?? "";
-      const comment = isIdentifier(name) ? ` // ${name}` : "";
+      const comment = isIdentifier(name) && definitions.length <= MOST_LABELLED ? ` // ${name}` : "";
       this.rows[number] = `${this.row(this.graph.resolve({ kind: "ref", index }))},${comment}`;
     }
     return this.rows.map((row, number) => `${number}: ${row}`);

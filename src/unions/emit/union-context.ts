@@ -93,7 +93,7 @@ export class UnionContext {
     return this.once("names", () => this.scope.claim(`${this.local}CaseName`));
   }
 
-  /** A doc comment that every case would have alike. Among hundreds of cases it is only weight. */
+  /** A doc comment that each case has, and that says nothing new. Among hundreds of cases it is only weight. */
   routineDoc(text: string): string {
     return this.isLarge ? "" : text;
   }

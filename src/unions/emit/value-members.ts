@@ -6,7 +6,6 @@ import type { Instance } from "../model/data.js";
 import { guardsOf, memberFunction } from "./check-members.js";
 import { LayoutWriter } from "./layouts.js";
 import { functionMember, type Member } from "./member.js";
-import { TypeGraph } from "./type-graph.js";
 import type { UnionContext } from "./union-context.js";
 
 function instancesOf({ type }: UnionContext): Instance[] {
@@ -16,7 +15,7 @@ function instancesOf({ type }: UnionContext): Instance[] {
 
 /** The name of the layout, or nothing. */
 function layoutOf(union: UnionContext): string {
-  return union.once("layout", () => new LayoutWriter(union.scope, new TypeGraph(union.model)).root(union.title) ?? "");
+  return union.once("layout", () => new LayoutWriter(union.scope, union.type.graph).root(union.title) ?? "");
 }
 
 /** The classes whose instances JSON can hold, as an object; or nothing. */

@@ -28,7 +28,7 @@ export function layoutFor(layout: Layout | undefined, object: object): Layout | 
   if (layout?.tag === undefined || Array.isArray(object)) return layout;
   const tag = own(object, layout.tag);
   const ref = typeof tag === "object" ? undefined : layout.cases?.[JSON.stringify(tag)];
-  return typeof ref === "function" ? ref() : ref;
+  return layoutFor(typeof ref === "function" ? ref() : ref, object);
 }
 
 export function layoutAt(layout: Layout | undefined, key: string | number): Layout | undefined {

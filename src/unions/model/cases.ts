@@ -42,14 +42,15 @@ export function casesOf(
   options: UnionOptions,
   report: Report,
 ): Pick<UnionModel, "tag" | "marker" | "cases" | "trialOrder" | "handlerGroups"> {
-  const { tag, marker, drafts: members } = draftCases(declaration, lower, definitions, options, report);
-  const { drafts, selection } = settleCases(members, marker, definitions);
+  const { drafts: members, ...tags } = draftCases(declaration, lower, definitions, options, report);
+  const { drafts, selection } = settleCases(members, tags, definitions);
   const names = nameCases(drafts, definitions, report);
   const cases = drafts.flatMap((draft, at): UnionCase[] => {
     const [name, test] = [names[at], selection.tests[at]];
-    return name && test ? [{ ...draft, ...name, outline: test.outline, isToldByMark: test.isToldByMark }] : [];
+    return name && test ? [{ ...draft, ...name, ...test }] : [];
   });
   const [overlap] = selection.overlaps;
   if (overlap) reportOverlap(overlap, cases, options, report);
-  return { tag, marker, cases, trialOrder: selection.trialOrder, handlerGroups: handlerGroupsOf(cases) };
+  const handlerGroups = handlerGroupsOf(cases, tags.tag === tags.marker);
+  return { ...tags, cases, trialOrder: selection.trialOrder, handlerGroups };
 }

@@ -2,7 +2,7 @@ import { quote } from "../../core/source-text.js";
 import { mergeDocs, NO_DOC, type Doc } from "../../shape/doc.js";
 import { resolveShape, type Declaration, type Shape } from "../../shape/shape.js";
 import { isUndefined, resolve, type Data, type Definitions, type ObjectData } from "./data.js";
-import type { Report, UnionCase } from "./model.js";
+import type { Report, UnionCase, UnionModel } from "./model.js";
 import { namesIn, type UnionOptions } from "./options.js";
 import { findMarker, findTag, isMarker, isTag, marksOf, taggedAmong } from "./tags.js";
 
@@ -36,9 +36,9 @@ function taggableOf(data: Data, definitions: Definitions, isTagNamed: boolean): 
   return object.kind === "object" ? object : undefined;
 }
 
-interface Tagging {
-  readonly tag: string | undefined;
-  readonly marker: string | undefined;
+export type Tags = Pick<UnionModel, "tag" | "marker">;
+
+interface Tagging extends Tags {
   /** The objects that have the tag. */
   readonly tagged: readonly ObjectData[];
 }
@@ -56,7 +56,9 @@ function taggingOf(
   if (named !== undefined && isMarker(all, named, definitions)) return { tag: undefined, marker: named, tagged };
   const tag = findTag(tagged, definitions, preferredTag);
   const isPreferable = preferredTag !== undefined && isMarker(all, preferredTag, definitions);
-  const marker = tag ?? (isPreferable ? preferredTag : findMarker(all, definitions));
+  // A tag that only a few have may do less to tell the cases apart than one whose values repeat.
+  const best = (): string | undefined => (isPreferable ? preferredTag : findMarker(all, definitions)) ?? tag;
+  const marker = tag !== undefined && tagged.length === all.length ? tag : best();
   if (named !== undefined) {
     const advice = marker === undefined ? "give each object its own literal there" : `${quote(marker)} would do`;
     report("union-tag-invalid", `@union names the tag ${quote(named)}, which does not tell the cases apart; ${advice}`);
@@ -71,7 +73,7 @@ export function draftCases(
   definitions: Definitions,
   options: UnionOptions,
   report: Report,
-): Omit<Tagging, "tagged"> & { readonly drafts: CaseDraft[] } {
+): Tags & { readonly drafts: CaseDraft[] } {
   const members = writtenCases(declaration.shape, declaration).map((shape) => {
     const data = lower(shape);
     return { shape, data, object: taggableOf(data, definitions, options.tag !== undefined) };
@@ -86,11 +88,16 @@ export function draftCases(
     const typeName =
       shape.kind === "parameter" ? shape.parameter : (shape.name ?? resolveShape(shape, declaration.definitions).name);
     const marks = object && marker !== undefined ? marksOf(object, marker, definitions) : [];
-    const tagValues = object && tag !== undefined && tagged.includes(object) ? marks : [];
+    const tagValues = object && tag !== undefined && tagged.includes(object) ? marksOf(object, tag, definitions) : [];
     const draft = { alias, typeName, description: doc.description, groups: namesIn(doc, "group"), data };
     const present = tagValues.filter((value) => !isUndefined(value));
     if (present.length < 2 || alias !== undefined) return [{ ...draft, tagValues, marks, isShared: false }];
-    return tagValues.map((value) => ({ ...draft, tagValues: [value], marks: [value], isShared: true }));
+    return tagValues.map((value) => ({
+      ...draft,
+      tagValues: [value],
+      marks: marker === tag ? [value] : marks,
+      isShared: true,
+    }));
   });
   return { tag, marker, drafts };
 }

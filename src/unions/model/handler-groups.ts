@@ -1,22 +1,20 @@
 import { groupBy } from "../../core/lists.js";
-import { enumOf, soleMarkOf } from "./merging.js";
+import { enumOf, markNameOf, soleMarkOf } from "./merging.js";
 import type { HandlerGroup, UnionCase } from "./model.js";
 import { camelCase, isHandlerKey } from "./names.js";
 
 /** What `match` takes besides cases: each `@group`, each enum, and each mark that is not the name of a case. */
-export function handlerGroupsOf(cases: readonly UnionCase[]): HandlerGroup[] {
+export function handlerGroupsOf(cases: readonly UnionCase[], isTagged: boolean): HandlerGroup[] {
   const entriesBy = (namesOf: (each: UnionCase) => readonly (string | undefined)[]): { name: string; at: number }[] =>
     cases.flatMap((each, at) => namesOf(each).flatMap((name) => (name === undefined ? [] : [{ name, at }])));
   // A handler for a mark must get every value that has it.
   const mixed = new Set(cases.flatMap((each) => (soleMarkOf(each) ? [] : each.marks.map(({ code }) => code))));
-  const markNameOf = (each: UnionCase): string | undefined => {
-    const mark = each.tagValues.length === 0 ? soleMarkOf(each) : undefined;
-    return mark === undefined || mixed.has(mark.code) ? undefined : (mark.member ?? mark.text);
-  };
+  const markOf = (each: UnionCase): string | undefined =>
+    isTagged || mixed.has(soleMarkOf(each)?.code ?? "") ? undefined : markNameOf(each);
   const kinds = [
     entriesBy(({ groups }) => groups),
     entriesBy((each) => [enumOf(each)]),
-    entriesBy((each) => [markNameOf(each)]),
+    entriesBy((each) => [markOf(each)]),
   ];
   const taken = new Set(cases.flatMap(({ name, otherName }) => [name, otherName]));
   const groups = kinds

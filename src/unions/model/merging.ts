@@ -1,7 +1,7 @@
 // Where several members of a union are one case.
 import { groupBy, uniqueBy } from "../../core/lists.js";
 import { isUndefined, unionOf, type Definitions, type Literal } from "./data.js";
-import type { CaseDraft } from "./drafts.js";
+import type { CaseDraft, Tags } from "./drafts.js";
 import { camelCase } from "./names.js";
 import { selectCases, type Selection } from "./selection.js";
 
@@ -55,20 +55,29 @@ export function soleMarkOf({ marks }: Pick<CaseDraft, "marks">): Literal | undef
   return more.length === 0 ? mark : undefined;
 }
 
+export function markNameOf(draft: Pick<CaseDraft, "marks">): string | undefined {
+  const mark = soleMarkOf(draft);
+  return mark?.member ?? mark?.text;
+}
+
 /** The cases of a union, with their tests. Members that share a mark and overlap are one case, as to a `switch`. */
 export function settleCases(
   members: readonly CaseDraft[],
-  marker: string | undefined,
+  tags: Tags,
   definitions: Definitions,
 ): { readonly drafts: readonly CaseDraft[]; readonly selection: Selection } {
   const drafts = mergeClashingEnums(mergeBy(members, ({ alias }) => alias));
-  const selection = selectCases(drafts, marker, definitions);
+  const selection = selectCases(drafts, tags, definitions);
   const markOf = (draft: CaseDraft | undefined): string | undefined =>
     draft && draft.alias === undefined ? soleMarkOf(draft)?.code : undefined;
   const overlapping = new Set(
     selection.overlaps.flatMap(([a, b]) => (markOf(drafts[a]) === markOf(drafts[b]) ? (markOf(drafts[a]) ?? []) : [])),
   );
   if (overlapping.size === 0) return { drafts, selection };
-  const merged = mergeBy(drafts, (draft) => (overlapping.has(markOf(draft) ?? "") ? markOf(draft) : undefined));
-  return { drafts: merged, selection: selectCases(merged, marker, definitions) };
+  const merged = mergeBy(
+    drafts,
+    (draft) => (overlapping.has(markOf(draft) ?? "") ? markOf(draft) : undefined),
+    markNameOf,
+  );
+  return { drafts: merged, selection: selectCases(merged, tags, definitions) };
 }

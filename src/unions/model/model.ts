@@ -23,6 +23,8 @@ export interface UnionCase {
   readonly outline: Data;
   /** Whether its marks alone tell it from the other cases. */
   readonly isToldByMark: boolean;
+  /** The positions of the cases that it only narrows, whose handlers therefore fit it too. */
+  readonly generalForms: readonly number[];
 }
 
 /** Cases for which `match` takes one handler. */

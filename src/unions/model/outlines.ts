@@ -17,6 +17,16 @@ const DEPTHS = Array.from({ length: DEEPEST + 1 }, (_, depth) => depth);
 interface Reach {
   readonly depth: number;
   readonly properties?: readonly (readonly [string, number])[];
+  /** Whether the type only narrows the other. */
+  readonly isNarrowing?: boolean;
+}
+
+interface Outlined {
+  readonly outline: Data;
+  /** The positions of those others whose values it would take. */
+  readonly rivals: readonly number[];
+  /** The positions of those that it only narrows. */
+  readonly generalForms: readonly number[];
 }
 
 /** `"auto" | (string & {})` and `T | null` mean that the special case comes first and the general one takes the rest. */
@@ -44,20 +54,27 @@ export class Outliner {
     return takesTheRest(other, test) || this.overlap.rejects(test, other, 1);
   }
 
-  /** The test of a case, and the positions of those others whose values it would take. No type may be a ref. */
-  outline(own: Data, others: readonly Data[]): { readonly outline: Data; readonly rivals: number[] } {
+  /** The test of a case. No type may be a ref. */
+  outline(own: Data, others: readonly Data[]): Outlined {
     const reaches = others.map((other) => this.reachAgainst(own, other));
-    const rivals = reaches.flatMap((reach, at) => (reach === undefined ? [at] : []));
+    return {
+      outline: this.reaching(own, reaches),
+      rivals: reaches.flatMap((reach, at) => (reach === undefined ? [at] : [])),
+      generalForms: reaches.flatMap((reach, at) => (reach?.isNarrowing ? [at] : [])),
+    };
+  }
+
+  private reaching(own: Data, reaches: readonly (Reach | undefined)[]): Data {
     const depth = Math.max(own.kind === "object" ? 1 : 0, ...reaches.map((reach) => reach?.depth ?? 0));
     const outline = this.cut(own, depth);
-    if (outline.kind === "instance" && depth === 0) return { outline: { ...outline, fields: ANY }, rivals };
-    if (own.kind !== "object" || outline.kind !== "object") return { outline, rivals };
+    if (outline.kind === "instance" && depth === 0) return { ...outline, fields: ANY };
+    if (own.kind !== "object" || outline.kind !== "object") return outline;
     const deeper = reaches.flatMap((reach) => reach?.properties ?? []);
     const properties = own.properties.map((property) => {
       const depths = deeper.filter(([name]) => name === property.name).map(([, each]) => each);
       return { ...property, data: this.cut(property.data, Math.max(depth - 1, ...depths)) };
     });
-    return { outline: { ...outline, properties }, rivals };
+    return { ...outline, properties };
   }
 
   private cut(data: Data, depth: number): Data {
@@ -82,10 +99,10 @@ export class Outliner {
     const isCheckable = (data: Data): boolean =>
       reachableFrom(data, this.definitions).every(({ kind }) => kind !== "parameter");
     if (own.kind !== "object" || other.kind !== "object" || own.indexes.length + other.indexes.length > 0)
-      return isCheckable(own) ? { depth: Infinity } : undefined;
+      return isCheckable(own) ? { depth: Infinity, isNarrowing: true } : undefined;
     const narrowed = own.properties.map((property) => ({ property, depth: this.depthOfNarrowing(property, other) }));
     if (narrowed.some(({ property, depth }) => depth === Infinity && !isCheckable(property.data))) return undefined;
-    return { depth: 1, properties: narrowed.map(({ property, depth }) => [property.name, depth]) };
+    return { depth: 1, properties: narrowed.map(({ property, depth }) => [property.name, depth]), isNarrowing: true };
   }
 
   private depthOfNarrowing({ name, data }: Property, general: ObjectData): number {

@@ -48,8 +48,7 @@ function ofObject(object: ObjectData, rivals: readonly ObjectData[], definitions
 /** What a case would be called, before reserved names and clashes are seen to. */
 export function spellingsOf(draft: CaseDraft, others: readonly Data[], definitions: Definitions): Spellings {
   const data = resolve(draft.data, definitions);
-  const values = data.kind === "union" ? draft.marks : draft.tagValues;
-  const literal = values.find((value) => !isUndefined(value)) ?? data;
+  const literal = draft.tagValues.find((value) => !isUndefined(value)) ?? data;
   if (draft.alias !== undefined) return ofValue(draft.alias);
   if (literal.kind === "literal") return ofLiteral(literal);
   if (draft.typeName !== undefined) return ofDeclaration(draft.typeName);

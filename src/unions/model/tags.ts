@@ -1,10 +1,11 @@
+import { uniqueBy } from "../../core/lists.js";
 import { tellsApart } from "../../shape/discriminant.js";
 import { isUndefined, literalsOf, propertyOf, type Definitions, type Literal, type ObjectData } from "./data.js";
 
 /** The literals that a property can hold; none if it can hold anything else. */
 export function marksOf(object: ObjectData, name: string, definitions: Definitions): Literal[] {
   const property = propertyOf(object, name);
-  return property ? literalsOf(property.data, definitions) : [];
+  return property ? uniqueBy(literalsOf(property.data, definitions), ({ code }) => code) : [];
 }
 
 /** The same, but `undefined` alone is no tag. */
