@@ -30,6 +30,15 @@ export interface Finding {
 
 export type SeverityOverrides = Readonly<Record<string, Severity | "off">>;
 
+/** An id that was split off from another. What a project says about the older one holds for it too. */
+const SPLIT_FROM: ReadonlyMap<string, string> = new Map([["union-chain-incomplete", "union-case-unhandled"]]);
+
+/** The ids by which settings and comments may name a finding, its own first. */
+export function idsOf({ id }: Finding): string[] {
+  const older = SPLIT_FROM.get(id);
+  return older === undefined ? [id] : [id, older];
+}
+
 export function errorAt(place: Place | undefined, id: string, message: string): Finding {
   return { id, severity: "error", message, place };
 }
@@ -62,7 +71,8 @@ function comparePlaces({ place: a }: Finding, { place: b }: Finding): number {
 export function settleFindings(findings: readonly Finding[], overrides: SeverityOverrides): Finding[] {
   const distinct = new Map<string, Finding>();
   for (const finding of findings) {
-    const severity = (Object.hasOwn(overrides, finding.id) ? overrides[finding.id] : undefined) ?? finding.severity;
+    const named = idsOf(finding).find((id) => Object.hasOwn(overrides, id));
+    const severity = (named === undefined ? undefined : overrides[named]) ?? finding.severity;
     if (severity === "off") continue;
     distinct.set(JSON.stringify([finding.id, finding.message, finding.place]), { ...finding, severity });
   }

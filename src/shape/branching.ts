@@ -19,6 +19,8 @@ export interface Branching {
   readonly cases: readonly string[];
   /** For each branch, when it is taken. A test is its verdict on each of `cases`. */
   readonly branches: readonly Condition<readonly Verdict[]>[];
+  /** Whether every branch of a chain jumps away, and the code after it goes on with the value, as an `else` would. */
+  readonly isContinued: boolean;
 }
 
 export function mapTests<From, To>(condition: Condition<From>, change: (test: From) => To): Condition<To> {

@@ -27,13 +27,13 @@ function sourcesAmong(files: readonly string[], tag: string): Source[] {
     });
 }
 
-function hasTagged(sources: readonly Source[]): boolean {
-  return sources.some(({ tags }) => tags.length > 0);
+function taggedAmong(sources: readonly Source[]): string[] {
+  return sources.filter(({ tags }) => tags.length > 0).map(({ file }) => file);
 }
 
 /**
  * The statements without a fallback that branch over a union with the tag; `undefined` where there is no such union.
- * The program holds only the files that may branch and their imports, and nothing is checked but what they test.
+ * The program holds only the files that may branch or have the tag, and their imports, and nothing is checked but what they test.
  */
 export function readBranchings(api: API, dir: string, tsconfig: string, tag: string): Branching[] | undefined {
   const projects = parseProjects(api, dir, tsconfig).map((project, index) => ({
@@ -42,7 +42,7 @@ export function readBranchings(api: API, dir: string, tsconfig: string, tag: str
     isOwn: index === 0 || !relativePath(dir, project.file).startsWith(".."),
     sources: sourcesAmong(withImportedFiles(api, dir, project).fileNames, tag),
   }));
-  let hasUnions = projects.some(({ sources }) => hasTagged(sources));
+  let hasUnions = projects.some(({ sources }) => taggedAmong(sources).length > 0);
   if (!hasUnions && findWorkspaceRoot(dir) === undefined) return undefined;
 
   const branchings: Branching[] = [];
@@ -51,11 +51,16 @@ export function readBranchings(api: API, dir: string, tsconfig: string, tag: str
     const roots = sources.filter(({ file, mayBranch }) => mayBranch && !done.has(file)).map(({ file }) => file);
     if (roots.length === 0) continue;
     const globals = sources.filter(({ isGlobal }) => isGlobal).map(({ file }) => file);
-    const program = api.createProgram([...new Set([...roots, ...globals])], optionsForReading(project));
+    const program = api.createProgram(
+      [...new Set([...roots, ...globals, ...taggedAmong(sources)])],
+      optionsForReading(project),
+    );
     const reader = new ProgramReader(dir, program);
-    const imported = (): string[] => program.getSourceFileNames().filter((file) => !reader.isForeignFile(file));
-    hasUnions ||= hasTagged(sourcesAmong(imported(), tag));
-    const unions = new TaggedUnions(reader, tag);
+    const own = new Set(sources.map(({ file }) => file));
+    const imported = program.getSourceFileNames().filter((file) => !own.has(file) && !reader.isForeignFile(file));
+    const tagged = taggedAmong([...sources, ...sourcesAmong(imported, tag)]);
+    hasUnions ||= tagged.length > 0;
+    const unions = new TaggedUnions(reader, tag, tagged);
     for (const root of hasUnions ? roots : []) {
       done.add(root);
       const file = program.getSourceFile(root);

@@ -15,6 +15,7 @@ import {
   type Node,
 } from "typescript/ast";
 import type { ProgramReader } from "../program-reader.js";
+import { calledSymbol } from "./case-names.js";
 import { unwrap } from "./statements.js";
 
 /** One way to see an expression: as a subject itself, or as something that is read from a subject. */
@@ -32,7 +33,13 @@ export function subjectKey(subject: Node): string {
     : subject.getText();
 }
 
-function directReading(node: Node): Reading | undefined {
+/** `Job.caseOf` or `caseOfJob`, also where it is imported under another name. */
+function isCaseOf(reader: ProgramReader, callee: Node): boolean {
+  const name = isPropertyAccessExpression(callee) ? callee.name.text : calledSymbol(reader, callee)?.name;
+  return /^caseOf(?![a-z])/.test(name ?? "");
+}
+
+function directReading(reader: ProgramReader, node: Node): Reading | undefined {
   if (isTypeOfExpression(node)) return { subject: unwrap(node.expression), view: "typeof" };
   if (isPropertyAccessExpression(node))
     return { subject: unwrap(node.expression), view: "property", name: node.name.text };
@@ -40,9 +47,9 @@ function directReading(node: Node): Reading | undefined {
     return { subject: unwrap(node.expression), view: "property", name: node.argumentExpression.text };
   if (!isCallExpression(node)) return undefined;
   const [argument] = node.arguments;
-  const callee = isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression;
-  const isCaseOf = isIdentifier(callee) && callee.text === "caseOf";
-  return isCaseOf && argument ? { subject: unwrap(argument), view: "case", call: node } : undefined;
+  return argument && isCaseOf(reader, node.expression)
+    ? { subject: unwrap(argument), view: "case", call: node }
+    : undefined;
 }
 
 /** The value of a variable that is never assigned again. */
@@ -59,7 +66,7 @@ function storedReading(reader: ProgramReader, name: Node): Reading | undefined {
   if (!declaration) return undefined;
   if (!isBindingElement(declaration)) {
     const value = constantValue(declaration);
-    return value && directReading(value);
+    return value && directReading(reader, value);
   }
   const { parent: pattern, propertyName = declaration.name, dotDotDotToken, initializer } = declaration;
   if (!isObjectBindingPattern(pattern) || dotDotDotToken || initializer || propertyName === undefined) return undefined;
@@ -70,6 +77,6 @@ function storedReading(reader: ProgramReader, name: Node): Reading | undefined {
 /** `order.status` may be the tag of the union `order`, or a union itself. */
 export function readingsOf(reader: ProgramReader, node: Node): Reading[] {
   if (isLiteralExpression(node)) return [];
-  const derived = isIdentifier(node) ? storedReading(reader, node) : directReading(node);
+  const derived = isIdentifier(node) ? storedReading(reader, node) : directReading(reader, node);
   return [...(derived ? [derived] : []), { subject: node, view: "value" }];
 }

@@ -1,14 +1,17 @@
-import { isStringLiteral, type Node } from "typescript/ast";
+import { isStringLiteral, type CallExpression, type Node } from "typescript/ast";
 import type { Type } from "typescript/sync";
 import { mapTests, testsOf, type Branching, type Verdict } from "../../shape/branching.js";
 import type { ProgramReader } from "../program-reader.js";
 import { Answers } from "./answers.js";
-import { caseNameOf, casesOf, describeCase, type UnionCase } from "./cases.js";
+import { caseNameOf, caseNamesOf, type CaseName } from "./case-names.js";
+import { casesOf, describeCase, tagNamed, type UnionCase } from "./cases.js";
+import { isContinued } from "./continuation.js";
+import { itemsOf, lookupOf } from "./lists.js";
 import { readingsOf, subjectKey, type Reading } from "./readings.js";
 import { unwrap, type OpenStatement, type Test } from "./statements.js";
 import type { TaggedUnions, UnionValue } from "./tagged-unions.js";
 import { isNullish, isOpen, membersOf, typeofOf } from "./types.js";
-import { equalsVerdict, guardVerdict, instanceVerdict, inVerdict, truthyVerdict } from "./verdicts.js";
+import { equalsVerdict, falsyVerdict, guardVerdict, instanceVerdict, inVerdict, listedVerdict } from "./verdicts.js";
 
 /** An expression that a test looks at, and what the test says about each type that it may have. */
 interface Question {
@@ -18,6 +21,8 @@ interface Question {
 }
 
 const knownTypes = new Answers<Type>();
+const knownItems = new Answers<readonly Type[] | undefined>();
+const knownNames = new Answers<readonly CaseName[]>();
 
 /** Reads one statement. Types are asked for late, since most statements turn out to be about no union. */
 export class StatementReader {
@@ -57,16 +62,25 @@ export class StatementReader {
       const type = question && this.typeSeen(question.reading, one);
       return type ? question.verdict(type) : "maybe";
     };
-    const nameOf = (one: UnionCase): string => {
+    const verdicts = asked.map((branch) =>
+      mapTests(branch, (question) => cases.map((one) => verdictOf(question, one))),
+    );
+    const tests = verdicts.flatMap(testsOf);
+    const isToldFromItsLike = ({ tag }: UnionCase, index: number): boolean =>
+      cases.some((other, at) => other.tag?.type === tag?.type && tests.some((test) => test[at] !== test[index]));
+    const nameOf = (one: UnionCase, index: number): string => {
       const name = first.reading.view === "case" ? this.typeSeen(first.reading, one) : undefined;
-      return describeCase(this.reader, name ? { member: name } : one);
+      if (name) return describeCase(this.reader, { member: name });
+      const needsType = one.tag?.isShared && isToldFromItsLike(one, index);
+      return describeCase(this.reader, needsType ? { member: one.member } : one);
     };
     return {
       form,
       place: this.reader.placeOf(node),
       union: value.union.name,
       cases: cases.map(nameOf),
-      branches: asked.map((branch) => mapTests(branch, (question) => cases.map((one) => verdictOf(question, one)))),
+      branches: verdicts,
+      isContinued: isContinued(node, [first.reading.subject, first.operand]),
     };
   }
 
@@ -89,10 +103,12 @@ export class StatementReader {
         return checker.getStringLiteralType(typeofOf(one.member));
       case "property":
         if (isNullish(one.member)) return checker.getUndefinedType();
-        return one.tag?.name === reading.name ? one.tag.type : undefined;
-      case "case":
-        if (!this.caseNames.has(one)) this.caseNames.set(one, caseNameOf(this.reader, reading.call, one));
+        return tagNamed(this.reader, one, reading.name);
+      case "case": {
+        const names = knownNames.get(reading.call, "names", () => caseNamesOf(this.reader, reading.call));
+        if (!this.caseNames.has(one)) this.caseNames.set(one, caseNameOf(this.reader, names, one));
         return this.caseNames.get(one);
+      }
     }
   }
 
@@ -109,15 +125,25 @@ export class StatementReader {
         return this.about(test.operand, (type) => instanceVerdict(checker, type, this.typeAt(test.other)));
       case "in":
         return this.about(test.operand, (type) => inVerdict(type, this.typeAt(test.other)));
-      case "truthy":
-        return this.about(test.operand, truthyVerdict);
-      case "call": {
-        const { type: guarded, parameterIndex } =
-          checker.getTypePredicateOfSignature(checker.getResolvedSignature(test.operand)) ?? {};
-        const argument = parameterIndex === undefined ? undefined : test.operand.arguments[parameterIndex];
-        return guarded && argument ? this.about(unwrap(argument), (type) => guardVerdict(checker, type, guarded)) : [];
-      }
+      case "falsy":
+        return this.about(test.operand, falsyVerdict);
+      case "call":
+        return this.questionsOfCall(test.operand);
     }
+  }
+
+  /** A type guard, or a look-up in a list. */
+  private questionsOfCall(call: CallExpression): Question[] {
+    const { checker } = this.reader;
+    const { type: guarded, parameterIndex } =
+      checker.getTypePredicateOfSignature(checker.getResolvedSignature(call)) ?? {};
+    const argument = parameterIndex === undefined ? undefined : call.arguments[parameterIndex];
+    if (guarded && argument) return this.about(unwrap(argument), (type) => guardVerdict(checker, type, guarded));
+    const lookup = lookupOf(call);
+    if (lookup === undefined) return [];
+    const items = (): readonly Type[] | undefined =>
+      knownItems.get(call, "items", () => itemsOf(this.reader, lookup.list));
+    return this.about(lookup.sought, (type) => listedVerdict(checker, type, items()));
   }
 
   private about(operand: Node, verdict: Question["verdict"]): Question[] {

@@ -24,7 +24,7 @@ export type Test =
   | { readonly kind: "equals"; readonly operand: Node; readonly other: Node; readonly isLoose: boolean }
   | { readonly kind: "instanceof" | "in"; readonly operand: Node; readonly other: Node }
   | { readonly kind: "call"; readonly operand: CallExpression }
-  | { readonly kind: "truthy"; readonly operand: Node };
+  | { readonly kind: "falsy"; readonly operand: Node };
 
 export interface OpenStatement {
   readonly form: Branching["form"];
@@ -39,6 +39,11 @@ export function unwrap(node: Node): Node {
 
 function asking(test: Test): Condition<Test> {
   return { kind: "test", test };
+}
+
+/** `if (value)` names the values that it leaves out, as `value !== undefined` does. */
+function truthy(operand: Node): Condition<Test> {
+  return { kind: "not", operand: asking({ kind: "falsy", operand }) };
 }
 
 function binaryCondition(node: BinaryExpression): Condition<Test> {
@@ -63,7 +68,7 @@ function binaryCondition(node: BinaryExpression): Condition<Test> {
     case SyntaxKind.InKeyword:
       return asking({ kind: "in", operand: right, other: left });
     default:
-      return asking({ kind: "truthy", operand: node });
+      return truthy(node);
   }
 }
 
@@ -72,7 +77,7 @@ function conditionOf(written: Node): Condition<Test> {
   if (isBinaryExpression(node)) return binaryCondition(node);
   if (isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken)
     return { kind: "not", operand: conditionOf(node.operand) };
-  return asking(isCallExpression(node) ? { kind: "call", operand: node } : { kind: "truthy", operand: node });
+  return isCallExpression(node) ? asking({ kind: "call", operand: node }) : truthy(node);
 }
 
 function openSwitch(node: SwitchStatement): OpenStatement | undefined {

@@ -13,7 +13,7 @@ import {
   type TypeNode,
 } from "typescript/ast";
 import { TypeFlags, type Symbol, type Type } from "typescript/sync";
-import { hasTag } from "../../shape/doc.js";
+import { firstLine, hasTag, tagTexts } from "../../shape/doc.js";
 import { docOfNode } from "../comments.js";
 import type { ProgramReader } from "../program-reader.js";
 import { isNullish, membersOf, withoutParameters } from "./types.js";
@@ -21,6 +21,8 @@ import { isNullish, membersOf, withoutParameters } from "./types.js";
 /** A type that carries the tag. */
 export interface TaggedUnion {
   readonly name: string;
+  /** What follows `@union`, which may name the property that tells its cases apart. */
+  readonly words: readonly string[];
   /** In source order. */
   readonly members: readonly Type[];
 }
@@ -46,10 +48,13 @@ function writtenMembers(node: TypeNode): TypeNode[] {
 export class TaggedUnions {
   private readonly reader: ProgramReader;
   private readonly tag: string;
+  private readonly taggedFiles: readonly string[];
+  private aliases: ReadonlyMap<Type, Symbol> | undefined;
   private readonly bySymbol = new Map<Symbol, TaggedUnion | undefined>();
 
-  constructor(reader: ProgramReader, tag: string) {
+  constructor(reader: ProgramReader, tag: string, taggedFiles: readonly string[]) {
     this.reader = reader;
+    this.taggedFiles = taggedFiles;
     this.tag = tag;
   }
 
@@ -61,7 +66,13 @@ export class TaggedUnions {
     // Narrowing loses the name of a union, which the type of the variable still has.
     const declared = symbol ? withoutParameters(checker, checker.getTypeOfSymbol(symbol)) : here();
     if (!declared.isUnionType()) return undefined;
-    const byName = this.named(declared) ?? this.named(declared.getNonNullableType()) ?? this.annotated(symbol, subject);
+    const present = declared.getNonNullableType();
+    const byName =
+      this.named(declared) ??
+      this.named(present) ??
+      this.annotated(symbol, subject) ??
+      this.aliased(declared) ??
+      this.aliased(present);
     const union = byName ?? this.enclosing(declared);
     if (union === undefined) return undefined;
     const position = (member: Type): number => union.members.findIndex((own) => isSameCase(own, member));
@@ -75,6 +86,23 @@ export class TaggedUnions {
     // It is applied to each case and leaves their tags as they are.
     const [inner] = alias?.name === "Readonly" ? type.getAliasTypeArguments() : [];
     return inner ? this.named(inner) : (this.declaredAs(symbol) ?? this.declaredAs(alias));
+  }
+
+  /** After `type Node = EstreeNode`, the compiler knows the union only by its first name, which has no tag. */
+  private aliased(type: Type): TaggedUnion | undefined {
+    this.aliases ??= new Map(this.taggedFiles.flatMap((file) => this.taggedAliasesIn(file)));
+    return this.declaredAs(this.aliases.get(type));
+  }
+
+  private taggedAliasesIn(file: string): [Type, Symbol][] {
+    const { checker, program } = this.reader;
+    return (program.getSourceFile(file)?.statements ?? []).flatMap((node): [Type, Symbol][] => {
+      if (!isTypeAliasDeclaration(node) || !(isTypeReferenceNode(node.type) || isImportTypeNode(node.type))) return [];
+      const symbol = hasTag(docOfNode(node), this.tag) ? checker.getSymbolAtLocation(node.name) : undefined;
+      const type = symbol && checker.getDeclaredTypeOfSymbol(symbol);
+      // A union without a name is the same type as any other with those members.
+      return type && (type.getAliasSymbol() || type.flags & TypeFlags.EnumLike) ? [[type, symbol]] : [];
+    });
   }
 
   /** `Json | undefined`, where `Json` has `null`, has lost that name everywhere but in the source. */
@@ -124,11 +152,16 @@ export class TaggedUnions {
     const node = this.reader.nodesOf(symbol).find((found) => isTypeAliasDeclaration(found) || isEnumDeclaration(found));
     if (node === undefined) return undefined;
     const written = isTypeAliasDeclaration(node) ? node.type : undefined;
-    if (!hasTag(docOfNode(node), this.tag)) return written && this.referredTo(written);
+    const [text] = tagTexts(docOfNode(node), this.tag);
+    if (text === undefined) return written && this.referredTo(written);
     const types = written
       ? writtenMembers(written).map((member) => checker.getTypeFromTypeNode(member))
       : [checker.getDeclaredTypeOfSymbol(symbol)];
-    return { name: symbol.name, members: [...new Set(types.flatMap(membersOf))] };
+    return {
+      name: symbol.name,
+      words: firstLine(text).split(/[\s"']+|\btag=/),
+      members: [...new Set(types.flatMap(membersOf))],
+    };
   }
 }
 

@@ -1,5 +1,5 @@
 // What one test says about the values of one type.
-import { SymbolFlags, type Checker, type Type } from "typescript/sync";
+import { SymbolFlags, type Checker, type Symbol, type Type } from "typescript/sync";
 import type { Verdict } from "../../shape/branching.js";
 import { classOf, descendsFrom, isNullish, isOpen, membersOf, typeofOf, unitOf } from "./types.js";
 
@@ -17,16 +17,35 @@ export function equalsVerdict(checker: Checker, type: Type, other: Type, isLoose
     : "never";
 }
 
-export function truthyVerdict(type: Type): Verdict {
+export function falsyVerdict(type: Type): Verdict {
   const unit = unitOf(type);
-  if (unit) return certainly(Boolean(unit.value));
-  return ["object", "function", "symbol"].includes(typeofOf(type)) ? "always" : "maybe";
+  if (unit) return certainly(!unit.value);
+  return ["object", "function", "symbol"].includes(typeofOf(type)) ? "never" : "maybe";
+}
+
+export function listedVerdict(checker: Checker, type: Type, items: readonly Type[] | undefined): Verdict {
+  const verdicts = items?.map((item) => equalsVerdict(checker, type, item, false)) ?? ["maybe"];
+  return verdicts.includes("always") ? "always" : verdicts.includes("maybe") ? "maybe" : "never";
+}
+
+/** Whether a guard may pick some values of a type by their properties, as `v is { id: string }` does of `{ id?: string }`. */
+function mayHaveProperties(checker: Checker, type: Type, guarded: Type): boolean {
+  const wanted = guarded.isObjectType() && type.isObjectType() ? guarded.getProperties() : [];
+  const mayFit = (property: Symbol): boolean => {
+    const own = type.getProperty(property.name);
+    if (own === undefined) return false;
+    const [has, wants] = [checker.getTypeOfSymbol(own), checker.getTypeOfSymbol(property)];
+    return checker.isTypeAssignableTo(wants, has) || checker.isTypeAssignableTo(has, wants);
+  };
+  return wanted.length > 0 && wanted.every(mayFit);
 }
 
 export function guardVerdict(checker: Checker, type: Type, guarded: Type): Verdict {
   if (isOpen(guarded)) return "maybe";
   if (checker.isTypeAssignableTo(type, guarded)) return "always";
-  return membersOf(guarded).some((member) => checker.isTypeAssignableTo(member, type)) ? "maybe" : "never";
+  const overlaps = (member: Type): boolean =>
+    checker.isTypeAssignableTo(member, type) || mayHaveProperties(checker, type, member);
+  return membersOf(guarded).some(overlaps) ? "maybe" : "never";
 }
 
 export function instanceVerdict(checker: Checker, type: Type, constructor: Type): Verdict {
