@@ -2,7 +2,8 @@ import { coverageOf } from "../api/coverage.js";
 import { gapFindings } from "../api/gaps/unread.js";
 import { withSurface } from "../api/open-packages.js";
 import { packageOptions } from "../api/package-options.js";
-import { settleFindings, type Finding } from "../core/finding.js";
+import type { Finding } from "../core/finding.js";
+import { settleFindingsIn } from "../core/ignored.js";
 import { projectDirectory } from "../core/paths.js";
 import { generateAsOf } from "../generation/generate-as-of.js";
 import { readSettings } from "../settings/read-settings.js";
@@ -38,7 +39,7 @@ export async function apiCoverage(options: ApiCoverageOptions = {}): Promise<Api
     return {
       total,
       documented: total - findings.length,
-      findings: settleFindings([...findings, ...unread], settings.severities),
+      findings: settleFindingsIn(dir, [...findings, ...unread], settings.severities),
     };
   });
 }

@@ -4,7 +4,8 @@ import { withSurface } from "../api/open-packages.js";
 import { packageOptions } from "../api/package-options.js";
 import { earlierReports, syncReports, type ApiReportFile } from "../api/report/report-folder.js";
 import { reportFiles } from "../api/report/report.js";
-import { settleFindings, type Finding } from "../core/finding.js";
+import type { Finding } from "../core/finding.js";
+import { settleFindingsIn } from "../core/ignored.js";
 import { projectDirectory } from "../core/paths.js";
 import { generateAsOf } from "../generation/generate-as-of.js";
 import { readSettings } from "../settings/read-settings.js";
@@ -40,5 +41,5 @@ export async function apiReport(options: ApiReportOptions = {}): Promise<ApiRepo
     gaps: found,
   }));
   const { files, findings } = syncReports(dir, folder, { reports, earlier }, options.check ?? false);
-  return { files, findings: settleFindings([...findings, ...gapFindings(gaps)], settings.severities) };
+  return { files, findings: settleFindingsIn(dir, [...findings, ...gapFindings(gaps)], settings.severities) };
 }

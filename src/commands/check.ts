@@ -6,6 +6,7 @@ import { withCompiler } from "../compiler/engine.js";
 import { checkEveryEnvironment } from "../config/operating/check-files.js";
 import { runChecks, type Check, type CheckOutcome } from "../core/checks.js";
 import { settleFindings, type Finding } from "../core/finding.js";
+import { settleFindingsIn } from "../core/ignored.js";
 import { projectDirectory } from "../core/paths.js";
 import { sharingScratch } from "../core/scratch.js";
 import { findWorkspaceRoot } from "../core/workspace.js";
@@ -68,7 +69,7 @@ function checksOf(dir: string, settings: Settings): Record<string, Check> {
 export async function check(options: ProjectOptions = {}): Promise<CheckResult> {
   const dir = projectDirectory(options.dir);
   const settings = readSettings(dir);
-  const { checks, findings } = await sharingScratch(() => runChecks(checksOf(dir, settings), settings.severities));
-  const skipped = settleFindings(skippedPackagesFindings(dir), settings.severities);
+  const { checks, findings } = await sharingScratch(() => runChecks(dir, checksOf(dir, settings), settings.severities));
+  const skipped = settleFindingsIn(dir, skippedPackagesFindings(dir), settings.severities);
   return { checks, findings: settleFindings([...findings, ...skipped], {}) };
 }

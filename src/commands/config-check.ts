@@ -2,7 +2,8 @@ import { definitionOf } from "../config/definition.js";
 import { checkFiles } from "../config/operating/check-files.js";
 import { checkMerged } from "../config/operating/merged.js";
 import { namedFiles } from "../config/operating/named-files.js";
-import { settleFindings, type Finding } from "../core/finding.js";
+import type { Finding } from "../core/finding.js";
+import { settleFindingsIn } from "../core/ignored.js";
 import type { ConfigSourceOptions } from "./shared/options.js";
 import { readOptions } from "./shared/read-options.js";
 
@@ -27,5 +28,5 @@ export async function configCheck(options: ConfigCheckOptions = {}): Promise<Con
     files.length > 0
       ? checkFiles(dir, definition, namedFiles(dir, files), env, environment)
       : checkMerged(definition, { dir, environment, env, secretsDir });
-  return { findings: settleFindings(findings, settings.severities) };
+  return { findings: settleFindingsIn(dir, findings, settings.severities) };
 }

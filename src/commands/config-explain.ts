@@ -2,7 +2,8 @@ import { definitionOf } from "../config/definition.js";
 import { declaredKey } from "../config/operating/declared-key.js";
 import { collectMerged, unreadInput } from "../config/operating/merged.js";
 import { findingOf } from "../config/operating/problem-finding.js";
-import { settleFindings, type Finding } from "../core/finding.js";
+import type { Finding } from "../core/finding.js";
+import { settleFindingsIn } from "../core/ignored.js";
 import { evaluate, explainedValues, type ExplainedValue } from "../runtime/index.js";
 import type { ConfigSourceOptions } from "./shared/options.js";
 import { readOptions } from "./shared/read-options.js";
@@ -37,6 +38,6 @@ export async function configExplain(options: ConfigExplainOptions = {}): Promise
   );
   return {
     values: explainedValues(evaluation).filter(isWanted),
-    findings: settleFindings([...asLoader, ...unreadInput(collector, sources)], settings.severities),
+    findings: settleFindingsIn(dir, [...asLoader, ...unreadInput(collector, sources)], settings.severities),
   };
 }

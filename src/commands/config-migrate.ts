@@ -2,7 +2,8 @@ import { definitionOf } from "../config/definition.js";
 import { planMigration, type MigratedFile } from "../config/migration/migrate-file.js";
 import { namedFiles } from "../config/operating/named-files.js";
 import { filesOfAnyEnvironment } from "../config/operating/environments.js";
-import { settleFindings, type Finding } from "../core/finding.js";
+import type { Finding } from "../core/finding.js";
+import { settleFindingsIn } from "../core/ignored.js";
 import { writeFiles } from "../core/write.js";
 import type { ConfigCommandOptions } from "./shared/options.js";
 import { readOptions } from "./shared/read-options.js";
@@ -37,5 +38,5 @@ export async function configMigrate(options: ConfigMigrateOptions = {}): Promise
       changes.map(({ file, content }) => ({ path: file.path, content })),
     );
   const findings = outcomes.flatMap((outcome) => ("findings" in outcome ? outcome.findings : []));
-  return { files: changes.map(({ file }) => file), findings: settleFindings(findings, settings.severities) };
+  return { files: changes.map(({ file }) => file), findings: settleFindingsIn(dir, findings, settings.severities) };
 }

@@ -1,5 +1,6 @@
 import { FindingsError, TypepactError } from "./errors.js";
-import { errorAt, hasErrors, settleFindings, type Finding, type SeverityOverrides } from "./finding.js";
+import { errorAt, hasErrors, type Finding, type SeverityOverrides } from "./finding.js";
+import { settleFindingsIn } from "./ignored.js";
 import { groupBy } from "./lists.js";
 
 /** How one check went. */
@@ -19,10 +20,10 @@ interface CheckRun extends CheckOutcome {
   readonly obstacle?: string;
 }
 
-async function runCheck(name: string, run: Check, severities: SeverityOverrides): Promise<CheckRun> {
+async function runCheck(dir: string, name: string, run: Check, severities: SeverityOverrides): Promise<CheckRun> {
   try {
     const found = await run();
-    const findings = settleFindings(found ?? [], severities);
+    const findings = settleFindingsIn(dir, found ?? [], severities);
     return { name, outcome: found === undefined ? "skipped" : hasErrors(findings) ? "failed" : "passed", findings };
   } catch (error) {
     if (error instanceof FindingsError) return { name, outcome: "failed", findings: error.findings };
@@ -42,11 +43,12 @@ function blockedFindings(runs: readonly CheckRun[]): Finding[] {
 
 /** Runs the checks in turn. One that cannot run does not stop the others. */
 export async function runChecks(
+  dir: string,
   checks: Readonly<Record<string, Check>>,
   severities: SeverityOverrides,
 ): Promise<{ readonly checks: CheckOutcome[]; readonly findings: Finding[] }> {
   const runs: CheckRun[] = [];
-  for (const [name, run] of Object.entries(checks)) runs.push(await runCheck(name, run, severities));
+  for (const [name, run] of Object.entries(checks)) runs.push(await runCheck(dir, name, run, severities));
   return {
     checks: runs.map(({ name, outcome }) => ({ name, outcome })),
     findings: [...runs.flatMap(({ findings }) => findings), ...blockedFindings(runs)],

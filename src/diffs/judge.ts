@@ -13,7 +13,8 @@ import {
 } from "../api/policy/suppressions.js";
 import { RULES } from "../api/rules/all.js";
 import { OPTIONS_RULES } from "../config/diff/change.js";
-import { settleFindings, type Finding } from "../core/finding.js";
+import type { Finding } from "../core/finding.js";
+import { settleFindingsIn } from "../core/ignored.js";
 import { readTextIfPresent } from "../core/read.js";
 import { writeFiles } from "../core/write.js";
 import type { Settings } from "../settings/settings.js";
@@ -66,7 +67,8 @@ function judgeOf(dir: string, settings: Settings, { owns, policy }: Subject, sup
       changes: changes.map(publicPart),
       undecided: diff.undecided,
       suppressed: suppressed.map((change) => ({ ...publicPart(change), reason: change.reason })),
-      findings: settleFindings(
+      findings: settleFindingsIn(
+        dir,
         [...(policy?.(changes) ?? []), ...(hasUnread(diff.undecided) ? [] : findings)],
         settings.severities,
       ),

@@ -12,7 +12,8 @@ import { diffOptions } from "../config/diff/diff-options.js";
 import { taggedModel } from "../config/read-model.js";
 import type { OptionsTransformation } from "../config/transformations/transformation.js";
 import { FindingsError, TypepactError } from "../core/errors.js";
-import { hasErrors, settleFindings } from "../core/finding.js";
+import { hasErrors } from "../core/finding.js";
+import { settleFindingsIn } from "../core/ignored.js";
 import { readTextIfPresent } from "../core/read.js";
 import { withScratch } from "../core/scratch.js";
 import { findWorkspaceRoot } from "../core/workspace.js";
@@ -31,7 +32,7 @@ async function definitionAt(
   const read = existsSync(path.resolve(root, settings.tsconfig))
     ? await taggedModel(root, settings, async () => transformations)
     : undefined;
-  const findings = settleFindings(read?.findings ?? [], settings.severities);
+  const findings = settleFindingsIn(root, read?.findings ?? [], settings.severities);
   if (hasErrors(findings)) throw new FindingsError(findings);
   return read && definitionOf(read.model);
 }

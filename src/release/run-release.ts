@@ -1,6 +1,7 @@
 import { requireRead } from "../api/gaps/unread.js";
 import { blockingFindings, TypepactError } from "../core/errors.js";
 import { fromRoot, hasErrors, movedFinding, settleFindings, type Finding } from "../core/finding.js";
+import { settleFindingsIn } from "../core/ignored.js";
 import { relativePath } from "../core/paths.js";
 import { sharingScratch } from "../core/scratch.js";
 import { readSettings } from "../settings/read-settings.js";
@@ -42,16 +43,18 @@ export async function runRelease(request: ReleaseRequest): Promise<ReleaseOutcom
   const ofPackage = (member: Member, found: readonly Finding[]): Finding[] =>
     found.map((finding) => (member === only ? finding : fromRoot(finding, relativePath(dir, member.dir) || ".")));
   const ofWorkspace = (found: readonly Finding[]): Finding[] =>
-    settleFindings(found, severities).map((finding) => movedFinding(finding, relativePath(dir, workspace.root)));
+    settleFindingsIn(workspace.root, found, severities).map((finding) =>
+      movedFinding(finding, relativePath(dir, workspace.root)),
+    );
 
   const findings = [
-    ...settleFindings(request.findings ?? [], severities),
+    ...settleFindingsIn(dir, request.findings ?? [], severities),
     ...ofWorkspace(plan.findings),
     ...[...plan.blocked].flatMap(([member, found]) => ofPackage(member, found)),
     ...plan.packages.flatMap((one) => {
       const { member } = one.dossier;
       const unread = write || commit ? unreadFindings(one, only) : [];
-      return ofPackage(member, [...settleFindings(one.findings, member.settings.severities), ...unread]);
+      return ofPackage(member, [...settleFindingsIn(member.dir, one.findings, member.settings.severities), ...unread]);
     }),
   ];
   const isApplied = (write || commit) && !hasErrors(findings) && plan.blocked.size === 0;

@@ -1,3 +1,5 @@
+import { withoutIgnoreDirectives } from "../core/ignore-directive.js";
+
 /** One `@name text` of a doc comment. */
 export interface DocTag {
   /** Without the `@`. */
@@ -29,7 +31,7 @@ function stripStars(comment: string): string {
 
 // The compiler's own parser splits `@default "a @b"` in two, and skips a comment on the line of an opening brace.
 export function parseDoc(comment: string): Doc {
-  const text = stripStars(comment);
+  const text = withoutIgnoreDirectives(stripStars(comment));
   const starts = [...text.matchAll(DOC_TOKEN)].filter(([, name]) => name !== undefined);
   const tags = starts.map(({ index, 0: written }, at): DocTag => {
     const body = text.slice(index + written.length, starts[at + 1]?.index);

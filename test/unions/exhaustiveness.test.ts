@@ -3,6 +3,7 @@ import path from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { check } from "../../src/commands/check.js";
 import { createProject } from "../../src/testing/index.js";
+import { missedOnLine } from "../support/missed-cases.js";
 import { folder, typepact } from "../support/project.js";
 
 const UNIONS = `
@@ -39,23 +40,29 @@ export type Reply =
 export type Either<L, R> = { ok: true; right: R } | { ok: false; left: L } | null;
 /** @union */
 export type Loose = { kind: "a" } | { kind: "b" } | { kind?: "c"; c: 1 };
+/** @union */
+export type Sound = { kind: "beep" } | { kind: "song"; volume?: number } | { kind: "none" };
 export type Plain = { kind: "a" } | { kind: "b" } | { kind: "c" };
 export type Lookalike = Mail | Phone | Post;
 `;
 
 const PRELUDE = `
 import { Shape, Result, Reply, Pet } from "./unions.gen.js";
-import { Cat, Dog, Op, type Contact, type Either, type Expr, type Loose, type Level, type Lookalike, type Plain, type Scalar } from "./unions.js";
+import { Cat, Dog, Op, type Contact, type Either, type Expr, type Loose, type Level, type Lookalike, type Plain, type Scalar, type Sound } from "./unions.js";
 import type { Shape as Source } from "./unions.js";
 declare const flag: boolean, get: () => Shape, go: () => void;
 declare function isLow(level: Level): level is "low";
+declare function isLoud(value: object): value is { volume: number };
+declare const levels: Level[], use: (value: unknown) => void;
 const CIRCLE = "circle";
+const UPPER = ["mid", "high"] as const;
 `;
 
 const cases = (...labels) => `{ ${labels.map((label) => `case ${label}: break;`).join(" ")} }`;
 const chain = (...conditions) => conditions.map((condition) => `if (${condition}) go();`).join(" else ");
 const [C, S, T] = ['"circle"', '"square"', '"triangle"'];
 const is = (tag, value = "v") => `${value}.kind === ${tag}`;
+const returning = (...conditions) => chain(...conditions).replaceAll("go();", "return;");
 const leaveTriangle = `if (${is(T)}) return;`;
 
 /** The parameters, the body, and the cases that are missed. */
@@ -100,7 +107,7 @@ const ROWS = [
   ["v: Shape", chain(is(C), is(S), is(T))],
   ["v: Shape", chain(is(C), `${is(S)} || ${is(T)}`)],
   ["v: Reply", chain("v.code === 200 || v.code === 301", "v.code === 302"), "code: 404"],
-  ["v: Shape", chain(is(C), `v.kind !== ${T}`), T],
+  ["v: Shape", chain(is(C), `v.kind !== ${T}`)],
   ["v: Shape", chain(is(C), "!Shape.isCircle(v)")],
   ["v: Shape", chain(`${is(C)} && v.radius > 1`, is(S)), T],
   ["v?: Shape", chain("!v", is(C), is(S)), T],
@@ -142,9 +149,57 @@ const ROWS = [
   ["v: Shape, w: Shape", chain(is(C), is(S, "w"))],
   ["v: Shape, w: Shape", chain(is(C), "v.kind === w.kind")],
   ["v: Shape", chain('v.color === "red"', 'v.color === "blue"')],
+
+  // A test for the rest names what it leaves out.
+  ["v: Level", chain('v === "low"', '"high" != v')],
+  ["v: Level", chain('v === "low"', '!(v === "high")')],
+  ["v: Level", chain('v === "low"', 'flag && v !== "high"')],
+  ["v: Level", chain('v !== "high" && flag', 'v === "low"')],
+  ["v: Level", chain('v === "low"', '!!(v === "mid")'), '"high"'],
+  ["v: Level", chain('v === "low"', '!(v !== "mid")'), '"high"'],
+  ["v: Reply", chain("v.code === 200", "v.code !== 301 && v.code !== 404")],
+  ["v: Reply", chain("v.code === 200", "!(v.code === 301 || v.code === 404)")],
+  ["v: Reply", chain("v.code === 200", "v.code !== 301 && v.code === 302"), "code: 404"],
+  ["v: Reply", chain("v.code === 200", "v.code >= 400")],
+  ["{ kind }: Shape", chain(`kind === ${C}`, `kind !== ${T}`)],
+  ["v: Shape", chain(is(C), "!Shape.isTriangle(v)")],
+  ["v: Shape", chain(is(C), `Shape.caseOf(v) !== ${T}`)],
+  ["v: Shape", `switch (true) ${cases(is(C), `v.kind !== ${T}`)}`],
+  ["v: Shape", chain(is(C), 'v.color === "red"')],
+  ["v: Shape", chain(is(C), "true")],
+  ["v: Scalar", chain('typeof v === "string"', 'typeof v !== "number"')],
+  ["v: Scalar", chain('typeof v === "string"', "v")],
+  ["v: Scalar", chain('typeof v === "string"', "v != null")],
+  ["v: Scalar", chain('typeof v === "string"', "!Array.isArray(v)")],
+  ["v: Scalar", chain('typeof v === "string"', 'v && typeof v === "object"'), "number"],
+  ["v: Pet", chain("v instanceof Cat", "!(v instanceof Dog)")],
+  ["v: Contact", chain('"email" in v', '!("street" in v)')],
+  ["v: Sound", chain('v.kind === "beep"', "isLoud(v)"), '"none"'],
+
+  ["v: Level", chain('v === "low"', '["mid", "high"].includes(v)')],
+  ["v: Level", chain('v === "low"', '["mid"].includes(v)'), '"high"'],
+  ["v: Level", chain('v === "low"', '!["mid"].includes(v)')],
+  ["v: Level", chain('v === "low"', "UPPER.includes(v)")],
+  ["v: Level", chain('v === "mid"', "(UPPER as readonly string[]).includes(v)"), '"low"'],
+  ["v: Level", chain('v === "low"', "levels.includes(v)")],
+  ["v: Level", chain('v === "low"', '["mid", ...levels].includes(v)')],
+  ["v: Level", chain('v === "low"', 'v.includes("i")')],
+  ["v: Reply", chain("new Set([301, 302]).has(v.code)", "v.code === 200"), "code: 404"],
+
+  ["v: Shape", `${returning(is(C), is(S))} use(v.base);`],
+  ["v: Shape", `${returning(is(C), is(S))} if (${is(T)}) go();`],
+  ["v: Shape", `if (flag) { ${returning(is(C), is(S))} } use(v);`],
+  ["{ kind }: Shape", `${returning(`kind === ${C}`, `kind === ${S}`)} use(kind);`],
+  ["v: Shape", `for (;;) { if (${is(C)}) continue; else if (${is(S)}) { go(); break; } use(v); }`],
+  ["v: Shape", `${returning(is(C), is(S))} return 0;`, T],
+  ["v: Shape, w: { v: 1 }", `${returning(is(C), is(S))} use(w.v);`, T],
+  ["v: Shape", `${returning(is(C), is(S))} throw new Error(v.kind);`, T],
+  ["v: Shape", `${chain(is(C), is(S))} use(v);`, T],
+  ["v: Shape", `if (flag) { ${returning(is(C), is(S))} return; } use(v);`, T],
+  ["v: Shape", `switch (v.kind) { case ${C}: case ${S}: return; } use(v);`, T],
 ];
 
-describe("union-case-unhandled", () => {
+describe("missed cases", () => {
   const functions = ROWS.map(
     ([parameters, body], index) => `export function f${index}<Sub extends Shape>(${parameters}) { ${body} }`,
   );
@@ -163,10 +218,7 @@ describe("union-case-unhandled", () => {
   test.each(ROWS.map(([parameters, body, missed], index) => [parameters, body, missed, index + 1]))(
     "(%s) %s",
     (_, __, missed, line) => {
-      const messages = findings.filter(({ place }) => place.line === line).map(({ message }) => message);
-      expect(messages.map((message) => /misses the cases? (.*); handle/.exec(message)[1])).toEqual(
-        missed ? [missed] : [],
-      );
+      expect(missedOnLine(findings, line)).toEqual(missed ? [missed] : []);
     },
   );
 
@@ -178,6 +230,34 @@ describe("union-case-unhandled", () => {
       message: 'this switch over Shape misses the cases "square" and "triangle"; handle them, or add a default',
     });
     expect(findings.filter(({ place }) => place.file !== "src/uses.ts")).toEqual([]);
+  });
+});
+
+describe("a chain has an id of its own", () => {
+  const [OLD, NEW] = ["union-case-unhandled", "union-chain-incomplete"];
+  const project = createProject({ "level.ts": '/** @union */\nexport type Level = "low" | "mid" | "high";\n' });
+  afterAll(project.close);
+
+  test.each([
+    [{}, "", [`error ${OLD}`, `warning ${NEW}`]],
+    [{ [OLD]: "error" }, "", [`error ${OLD}`, `error ${NEW}`]],
+    [{ [OLD]: "off" }, "", []],
+    [{ [NEW]: "off" }, "", [`error ${OLD}`]],
+    [{ [OLD]: "off", [NEW]: "notice" }, "", [`notice ${NEW}`]],
+    [{}, `// typepact-ignore ${OLD}`, []],
+    [{ [NEW]: "error" }, `// typepact-ignore ${NEW}`, [`error ${OLD}`]],
+  ])("with the severities %j and the comment %j", async (severities, comment, expected) => {
+    const statements = [`switch (v) ${cases('"low"')}`, chain('v === "low"', 'v === "mid"')];
+    project.write({
+      "typepact.json": { severities },
+      "use.ts": `import type { Level } from "./level.js";
+        export function f(v: Level, go: () => void) {\n${statements.map((one) => `${comment}\n${one}\n`).join("")}}`,
+    });
+    await project.generate();
+    const { checks, findings } = await check({ dir: project.dir });
+    expect(findings.map(({ severity, id }) => `${severity} ${id}`)).toEqual(expected);
+    const outcome = expected.some((one) => one.startsWith("error")) ? "failed" : "passed";
+    expect(checks).toContainEqual({ name: "unions", outcome });
   });
 });
 
@@ -198,8 +278,10 @@ test("a union is found in another package of the workspace; without one the chec
   fs.mkdirSync(path.join(root, "node_modules"));
   fs.symlinkSync(path.join(root, "packages/model"), path.join(root, "node_modules/model"), "junction");
   expect(typepact(["check", "-C", "packages/app"], root)).toMatchObject({
-    code: 1,
-    text: expect.stringMatching(/main\.ts:3:3: error: this if chain over Level misses the case "high"; .*add an else/),
+    code: 0,
+    text: expect.stringMatching(
+      /main\.ts:3:3: warning: this if chain over Level misses the case "high"; .*add an else/,
+    ),
   });
   expect(typepact(["check", "-C", "packages/plain"], root)).toMatchObject({
     code: 0,

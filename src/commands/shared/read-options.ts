@@ -1,7 +1,8 @@
 import type { OptionsModel } from "../../config/model/model.js";
 import { namedModel, taggedModel, type LoadTransformations } from "../../config/read-model.js";
 import { FindingsError, NotApplicable } from "../../core/errors.js";
-import { hasErrors, settleFindings, type Finding } from "../../core/finding.js";
+import { hasErrors, type Finding } from "../../core/finding.js";
+import { settleFindingsIn } from "../../core/ignored.js";
 import { projectDirectory } from "../../core/paths.js";
 import { loadTransformations } from "../../extensions/load.js";
 import { readSettings } from "../../settings/read-settings.js";
@@ -28,7 +29,7 @@ export async function readOptions({ dir: named, type }: ConfigCommandOptions): P
       "this project has no options; tag an exported interface with /** @options KEY */, or name a type with --type FILE#Name",
     );
   }
-  const findings = settleFindings(read.findings, settings.severities);
+  const findings = settleFindingsIn(dir, read.findings, settings.severities);
   if (hasErrors(findings)) throw new FindingsError(findings);
   return { dir, settings, model: read.model, findings };
 }

@@ -1,4 +1,5 @@
-import { hasErrors, settleFindings, type Finding } from "../../core/finding.js";
+import { hasErrors, type Finding } from "../../core/finding.js";
+import { settleFindingsIn } from "../../core/ignored.js";
 import {
   collectorFor,
   evaluate,
@@ -48,7 +49,7 @@ export async function checkEveryEnvironment(
   const files = filesOfAnyEnvironment(dir, settings.config.files);
   const read = files.length > 0 ? await taggedModel(dir, settings, transformations) : undefined;
   if (read === undefined) return undefined;
-  if (hasErrors(settleFindings(read.findings, settings.severities))) return read.findings;
+  if (hasErrors(settleFindingsIn(dir, read.findings, settings.severities))) return read.findings;
   // The variables of production are not set where this runs.
   return checkFiles(dir, definitionOf(read.model), files, process.env).filter(
     ({ id }) => id !== "config-variable-unset" && id !== "config-value-skipped",
