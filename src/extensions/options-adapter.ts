@@ -1,8 +1,8 @@
 import type { OptionsGenerator } from "../config/options-generator.js";
 import { optionsModel } from "../config/options-model.js";
 import type { OptionsTransformation } from "../config/transformations/transformation.js";
-import { hasErrors, settleFindings } from "../core/finding.js";
 import type { CodeGenerator } from "../pipeline/generator.js";
+import { isStoppedBy } from "../pipeline/stopped.js";
 
 /** Lets a generator for the options model read what the built-in one reads. */
 export function adaptOptionsGenerator(
@@ -16,7 +16,7 @@ export function adaptOptionsGenerator(
       step("options-model", input, compute),
     );
     // The built-in generator reports the same findings, and repeats are dropped; here they keep earlier output whole.
-    if (hasErrors(settleFindings(findings, settings.severities))) return { files: [], findings };
+    if (isStoppedBy(findings, context)) return { files: [], findings };
     return generator.generate(model, context);
   };
   return { name: generator.name, tag, types, run };

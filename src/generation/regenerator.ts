@@ -3,6 +3,7 @@ import { SourceHost } from "../compiler/host.js";
 import { ProjectReader, type ProjectDeclarations } from "../compiler/project.js";
 import { usualOutputs } from "../config/outputs.js";
 import { hashOf } from "../core/hash.js";
+import { withoutIgnored } from "../core/ignored.js";
 import { readManifest } from "../core/manifest.js";
 import { ancestorsOf, relativePath, toPosix } from "../core/paths.js";
 import { Inputs, type InputChange } from "../inputs/inputs.js";
@@ -47,6 +48,10 @@ export class Regenerator {
     loaderOptions: () => {
       const own = this.reader.files().filter((file) => !this.host.isInOtherPackage(file));
       return [...new Set(own.flatMap((file) => this.inputs.roleOf(file)?.loaderOptions ?? []))].sort();
+    },
+    withoutIgnored: (findings) => {
+      for (const { place } of findings) if (place) this.inputs.record("content", path.resolve(this.dir, place.file));
+      return withoutIgnored(this.dir, findings);
     },
   };
 

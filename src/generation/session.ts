@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { dotenvFiles } from "../config/model/sources.js";
 import { checkUnreadDotenv } from "../config/operating/environments.js";
 import { checkParserPackages } from "../config/parser-packages.js";
-import { settleFindings, type Finding } from "../core/finding.js";
+import type { Finding } from "../core/finding.js";
+import { settleFindingsIn } from "../core/ignored.js";
 import { ownPath } from "../core/paths.js";
 import { Inputs, type InputChange, type SavedInputs } from "../inputs/inputs.js";
 import { CacheEntry } from "../pipeline/cache.js";
@@ -82,7 +83,7 @@ export class GenerateSession {
       ...(hasLoader ? checkUnreadDotenv(this.dir, dotenvFiles(config)) : []),
       ...checkModuleFormat(this.dir, tsconfig, this.outcome?.files ?? []),
     ];
-    return { files, findings: settleFindings([...findings, ...aboutProject], severities), steps };
+    return { files, findings: settleFindingsIn(this.dir, [...findings, ...aboutProject], severities), steps };
   }
 
   /** Whether an input or a generated file has changed since the last run, or since this was last asked. */

@@ -46,6 +46,8 @@ export interface ProjectSurvey {
   readonly manifests: () => readonly JsonObject[];
   /** Which of the options `files` and `secretsDir` the sources seem to give a loader. */
   readonly loaderOptions: () => readonly string[];
+  /** The findings that no comment silences. */
+  readonly withoutIgnored: (findings: readonly Finding[]) => readonly Finding[];
 }
 
 export interface SurveyedContext extends GeneratorContext {

@@ -1,10 +1,11 @@
 import type { ProjectDeclarations } from "../compiler/project.js";
 import { messageOf } from "../core/errors.js";
-import { errorAt, hasErrors, settleFindings, type Finding } from "../core/finding.js";
+import { errorAt, type Finding } from "../core/finding.js";
 import { withMarker } from "../core/marker.js";
 import type { Settings } from "../settings/settings.js";
 import type { CodeGenerator, GeneratedFile, GeneratorResult, ProjectSurvey, SurveyedContext } from "./generator.js";
 import type { StepRunner } from "./steps.js";
+import { isStoppedBy } from "./stopped.js";
 
 /** What all generators want written, each file with its marker. */
 export interface Generation {
@@ -50,7 +51,7 @@ export function runGenerators(
       step: (name, input, compute) => steps.run(`${generator.name}/${name}`, input, compute),
     });
     findings.push(...result.findings);
-    const hasFailed = hasErrors(settleFindings(result.findings, settings.severities));
+    const hasFailed = isStoppedBy(result.findings, { settings, survey });
     isComplete &&= !hasFailed && !result.findings.some(({ id }) => id === "generator-failed");
     if (hasFailed) return;
     for (const file of result.files) {

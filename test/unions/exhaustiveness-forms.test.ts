@@ -42,19 +42,19 @@ export type Paint = Color | { gradient: string[] } | null;
 const NAMED = `
 import type { Color, Fax, Fetch, Job, Mail, Paint, Snooze, Text, Wait } from "./unions.js";
 export declare function caseOfJob(job: Job): "letter" | "text" | "fax" | "get" | "wait" | "later";
-export declare function isJobLetter(job: Job): job is Mail;
-export declare function isJobText(job: Job): job is Text;
-export declare function isJobFax(job: Job): job is Fax;
-export declare function isJobGet(job: Job): job is Fetch;
-export declare function isJobWait(job: Job): job is Wait;
-export declare const isJobLater: (job: Job) => job is Snooze;
+export declare function isLetterJob(job: Job): job is Mail;
+export declare function isTextJob(job: Job): job is Text;
+export declare function isFaxJob(job: Job): job is Fax;
+export declare function isGetJob(job: Job): job is Fetch;
+export declare function isWaitJob(job: Job): job is Wait;
+export declare const isLaterJob: (job: Job) => job is Snooze;
 export declare function caseOfPaint(paint: Paint): "color" | "gradient" | "null";
-export declare function isPaintGradient(paint: Paint): paint is { gradient: string[] };
+export declare function isGradientPaint(paint: Paint): paint is { gradient: string[] };
 `;
 
 const PRELUDE = `
 import { Mode, parse, type Logic, type Other, type Sum, type Not } from "trees";
-import { caseOfJob, caseOfJob as nameOf, caseOfPaint, isJobGet, isJobLetter, isJobWait } from "./named.js";
+import { caseOfJob, caseOfJob as nameOf, caseOfPaint, isGetJob, isLetterJob, isWaitJob } from "./named.js";
 import * as named from "./named.js";
 import type { Node } from "./node.js";
 import { Color, type Flat, type Grouped, type Job, type Many, type Paint } from "./unions.js";
@@ -72,8 +72,8 @@ const ROWS = [
   ["v: Job", `switch (named.caseOfJob(v)) ${cases("text", "fax", "get", "wait", "later")}`, '"letter"'],
   ["v: Job", `const name = caseOfJob(v); switch (name) ${cases(...SENDING, "wait", "later")}`, '"get"'],
   ["v: Job", `if (v.kind === "send") switch (caseOfJob(v)) ${cases(...SENDING)}`],
-  ["v: Job", chain("isJobLetter(v)", "isJobGet(v)", "isJobWait(v)"), "Text and Fax"],
-  ["v: Job", chain("isJobLetter(v)", "!isJobGet(v)")],
+  ["v: Job", chain("isLetterJob(v)", "isGetJob(v)", "isWaitJob(v)"), "Text and Fax"],
+  ["v: Job", chain("isLetterJob(v)", "!isGetJob(v)")],
 
   ["v: Job", `switch (v.kind) ${cases("send", "get", "wait")}`],
   ["v: Job", `switch (v.kind) ${cases("get")}`, '"send" and "wait"'],

@@ -26,28 +26,28 @@ export function calledSymbol(reader: ProgramReader, callee: Node): Symbol | unde
 }
 
 /** What stands beside a `caseOf`: the members of `Job`, or the exports of the file of `caseOfJob`. */
-function neighboursOf(reader: ProgramReader, callee: Node): { prefix: string; symbols: readonly Symbol[] } {
+function neighboursOf(reader: ProgramReader, callee: Node): { suffix: string; symbols: readonly Symbol[] } {
   const { checker } = reader;
   if (isPropertyAccessExpression(callee) && callee.name.text === "caseOf")
-    return { prefix: "is", symbols: checker.getTypeAtLocation(callee.expression).getProperties() };
+    return { suffix: "", symbols: checker.getTypeAtLocation(callee.expression).getProperties() };
   const called = calledSymbol(reader, callee);
   const file = called && reader.nodesOf(called)[0]?.getSourceFile();
   const module = file && checker.getSymbolOfSourceFile(file.fileName);
   return {
-    prefix: fold(called?.name.replace("caseOf", "is")),
+    suffix: fold(called?.name.replace("caseOf", "")),
     symbols: module ? checker.getExportsOfModule(module) : [],
   };
 }
 
 export function caseNamesOf(reader: ProgramReader, call: CallExpression): CaseName[] {
   const { checker } = reader;
-  const { prefix, symbols } = neighboursOf(reader, call.expression);
+  const { suffix, symbols } = neighboursOf(reader, call.expression);
   const guards = new Map(symbols.map((symbol) => [fold(symbol.name), symbol]));
   return membersOf(checker.getTypeAtLocation(call))
     .filter((type) => type.isStringLiteralType())
     .map((type) => {
       const folded = fold(type.value);
-      const guard = guards.get(prefix + folded);
+      const guard = guards.get(`is${folded}${suffix}`);
       const [signature] = guard ? checker.getTypeOfSymbol(reader.target(guard)).getCallSignatures() : [];
       return { type, folded, guarded: signature && checker.getTypePredicateOfSignature(signature)?.type };
     });
