@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { dotenvFiles } from "../config/model/sources.js";
 import { checkUnreadDotenv } from "../config/operating/environments.js";
 import { checkParserPackages } from "../config/parser-packages.js";
-import { settleFindings, type Finding } from "../core/finding.js";
+import type { Finding } from "../core/finding.js";
+import { settleFindingsIn } from "../core/ignored.js";
 import { ownPath } from "../core/paths.js";
 import { Inputs, type Input, type SavedInputs } from "../inputs/inputs.js";
 import { CacheEntry } from "../pipeline/cache.js";
@@ -96,7 +97,7 @@ export class GenerateSession {
       ...checkModuleFormat(this.dir, tsconfig, this.outcome?.files ?? []),
     ];
     const { generators = [] } = this.outcome ?? {};
-    const settled = settleFindings([...findings, ...aboutProject], severities);
+    const settled = settleFindingsIn(this.dir, [...findings, ...aboutProject], severities);
     return { files, findings: settled, steps, ...(generators.length > 0 && { generators }) };
   }
 

@@ -29,7 +29,7 @@ export function draftOf(
   const attempt = (given: readonly Declaration[]): Draft => {
     const around = surroundings();
     const { files, findings }: Required<GeneratorResult> = runGenerator(generator, given, around);
-    return { files, obstacles: obstaclesAmong(findings, around.settings) };
+    return { files, obstacles: obstaclesAmong(findings, around) };
   };
   const all = [...declarations, ...drafts];
   const first = attempt(all);

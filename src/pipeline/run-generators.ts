@@ -1,6 +1,6 @@
 import type { ProjectDeclarations } from "../compiler/project.js";
 import { messageOf } from "../core/errors.js";
-import { errorAt, settleFindings, type Finding } from "../core/finding.js";
+import { errorAt, type Finding } from "../core/finding.js";
 import type { ImportExtension } from "../core/source-text.js";
 import { watchReads } from "../inputs/fs-reads.js";
 import type { Settings } from "../settings/settings.js";
@@ -9,6 +9,7 @@ import type { GeneratedFile, GeneratorResult, ProjectSurvey, RunnableGenerator, 
 import { hasUnknownComments, markedText } from "./marking.js";
 import { projectAccess } from "./project-files.js";
 import type { StepRunner } from "./steps.js";
+import { isStoppedBy } from "./stopped.js";
 
 /** What is the same for all generators of a run. */
 export interface Surroundings {
@@ -77,10 +78,9 @@ export function runGenerator(
 }
 
 /** The findings that keep a generator's files from being written. */
-export function obstaclesAmong(findings: readonly Finding[], { severities }: Settings): Finding[] {
-  const isObstacle = (finding: Finding): boolean =>
-    finding.id === "generator-failed" || settleFindings([finding], severities)[0]?.severity === "error";
-  return findings.filter(isObstacle);
+export function obstaclesAmong(findings: readonly Finding[], around: Surroundings): Finding[] {
+  const mayStop = isStoppedBy(findings, around);
+  return findings.filter((one) => one.id === "generator-failed" || (mayStop && isStoppedBy([one], around)));
 }
 
 /** A generator with an error writes nothing, so its earlier output stays whole; the others still run. */
@@ -96,7 +96,7 @@ export function runGenerators(
     const { declarations = [], findings: faults = [] } = answers[index] ?? {};
     const result = faults.length > 0 ? { files: [], findings: faults } : runGenerator(generator, declarations, around);
     findings.push(...result.findings);
-    const hasFailed = faults.length > 0 || obstaclesAmong(result.findings, around.settings).length > 0;
+    const hasFailed = faults.length > 0 || obstaclesAmong(result.findings, around).length > 0;
     isComplete &&= !hasFailed;
     if (hasFailed) return;
     for (const file of result.files) {
