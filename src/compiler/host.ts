@@ -51,6 +51,15 @@ export class SourceHost {
     removeFile: serverFS.noop,
   };
 
+  /** Those of some generated files that declare names without being imported, so that the compiler never looks for them. */
+  globalsAmong(generated: ReadonlyMap<string, string>): string[] {
+    const isGlobal = (file: string, text: string): boolean =>
+      /^declare\s+(global|module)\b/m.test(text) || (DECLARATION_FILE.test(file) && !/^(import|export)\b/m.test(text));
+    return [...generated]
+      .filter(([file, text]) => isGlobal(file, text) && this.isOwnSource(file))
+      .map(([file]) => file);
+  }
+
   private isOwn(file: string): boolean {
     return `${file}/`.startsWith(this.root) && !file.slice(this.root.length - 1).includes("/node_modules/");
   }

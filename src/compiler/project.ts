@@ -148,7 +148,7 @@ export class ProjectReader {
       if (tags.length > 0 && !done.has(file)) tagged.set(file, tags);
       if (isGlobal) globals.push(file);
     }
-    return { tagged, globals };
+    return { tagged, globals: [...new Set([...globals, ...this.host.globalsAmong(this.host.generated)])] };
   }
 
   private readTypeIn(project: ParsedProject | undefined, reference: string, isDetailed = false): ReadDeclarations {

@@ -4,10 +4,11 @@ import type { SourceHost } from "../compiler/host.js";
 import type { ProjectDeclarations } from "../compiler/project.js";
 import type { Finding } from "../core/finding.js";
 import { isOutputOfGenerate } from "../core/marker.js";
-import { toPosix } from "../core/paths.js";
+import { relativePath, toPosix } from "../core/paths.js";
 import { readTextIfPresent } from "../core/read.js";
 import { DECLARATION_FILE, SOURCE_FILE } from "../inputs/source-role.js";
 import type { Draft } from "../pipeline/drafts.js";
+import { isMarkedFor } from "../pipeline/marking.js";
 import { headOf } from "../pipeline/project-files.js";
 
 /** How long a chain may be of types that each need a file generated from the one before. */
@@ -49,6 +50,12 @@ function stemOf(file: string): string {
   return path.posix.basename(file).replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
 }
 
+/** Whether the compiler got a generator's declaration file from the disk, where it may be out of date. */
+function hasReadOutput({ dir, host }: PassWork): boolean {
+  const declarations = [...host.sought].filter((file) => DECLARATION_FILE.test(file) && host.inputs.roleOf(file));
+  return declarations.some((file) => isMarkedFor(relativePath(dir, file), headOf(file)));
+}
+
 function showGenerated({ host, forget }: PassWork, sources: Sources): void {
   host.generated = sources;
   forget();
@@ -59,14 +66,15 @@ function runPasses(work: PassWork, earlier: Sources): Pass {
   const { dir, host } = work;
   for (let pass = 1; ; pass++) {
     const project = work.read();
-    if ((isWhole(project) && host.generated.size === 0) || pass === MOST_PASSES) return { project, drafts: [] };
+    const needsNothing = isWhole(project) && host.generated.size === 0 && !hasReadOutput(work);
+    if (needsNothing || pass === MOST_PASSES) return { project, drafts: [] };
     const drafts = work.draft(project);
     const sources = drafts
       .flatMap(({ files }) => files.filter((file) => SOURCE_FILE.test(file.path)))
       .map(({ path: file, text }) => [toPosix(path.resolve(dir, file)), text] as const);
     const next = new Map([...earlier, ...sources]);
-    if (![...next].some(([file, text]) => host.sought.has(file) && host.generated.get(file) !== text))
-      return { project, drafts };
+    const needed = [...host.sought, ...host.globalsAmong(next)].filter((file) => next.has(file));
+    if (needed.every((file) => host.generated.get(file) === next.get(file))) return { project, drafts };
     showGenerated(work, next);
   }
 }

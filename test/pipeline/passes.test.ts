@@ -49,6 +49,19 @@ describe("a type that uses its generator's output", () => {
     expect([await run(dir), kinds(dir), await run(dir, { check: true })]).toEqual([[], "number,number", []]);
   });
 
+  test.each([
+    ["a declaration file", "src/ids.gen.d.ts", "export type UserId = BASE;", importing("UserId")],
+    ["a global declaration", "src/ids.d.ts", "type UserId = BASE;", ""],
+    ["declare global", "src/ids.gen.ts", "export {};\ndeclare global { type UserId = BASE }", ""],
+  ])("in %s is read as this run writes it", async (_, file, text, imports) => {
+    const dir = projectOf({ "src/user.ts": `${imports}/** @entity */ export interface User { id: UserId }` });
+    for (const base of ["number", "string"]) {
+      const written = JSON.stringify(text.replace("BASE", base));
+      write(dir, { "ids.mjs": idsGenerator({ file }).replace(", text }", `, text: ${written} }`) });
+      expect([await run(dir), kinds(dir)]).toEqual([[], base]);
+    }
+  });
+
   test("has only its real fault reported", async () => {
     const dir = projectOf({ "src/user.ts": USER.replace("id: UserId", "id: UserId; pet: Missing") });
     const { findings } = await generate({ dir });
