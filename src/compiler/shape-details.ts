@@ -80,14 +80,18 @@ export class DetailReader {
   }
 
   private callsOf(type: Type): Details {
-    const statics = visibleMembers(this.reader, type).filter(({ flags }) => !(flags & SymbolFlags.Prototype));
-    const symbol = type.getSymbol();
-    const isOwn = symbol === undefined || !this.reader.isForeign(symbol);
+    const statics = visibleMembers(this.reader, type).filter(
+      (member) => !(member.flags & SymbolFlags.Prototype) && !this.isOfDependency(member),
+    );
     return {
       signatures: this.signatures.callsOf(type),
       ...(type.getConstructSignatures().length > 0 && { constructors: this.signatures.constructorsOf(type) }),
-      ...(isOwn && statics.length > 0 && { statics: this.propertiesOf(statics) }),
+      ...(statics.length > 0 && { statics: this.propertiesOf(statics) }),
     };
+  }
+
+  private isOfDependency(member: Symbol): boolean {
+    return member.declarations.length === 0 || this.reader.isForeign(member);
   }
 
   private propertiesOf(members: readonly Symbol[]): PropertyShape[] {

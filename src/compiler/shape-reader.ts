@@ -28,8 +28,11 @@ import { followAliases, traitsOf, writtenArguments, type WrittenType } from "./w
  */
 const SHAPE_LIMITS = { depth: 48, objects: 20_000, plenty: 1000, repeats: 5 } as const;
 
-/** Details lead to this many more objects. Each `map<U>(): Box<U>` makes a new type, so that repeats only so often. */
-const DETAIL_LIMITS = { objects: 1000, repeats: 2 } as const;
+/**
+ * Details lead to this many more objects, and types of any kind, the nearest first. Each `map<U>(): Box<U>` makes a
+ * new type, so that repeats only so often.
+ */
+const DETAIL_LIMITS = { objects: 1000, types: 10_000, repeats: 2 } as const;
 
 const ANY_OBJECT: ObjectShape = {
   kind: "object",
@@ -80,6 +83,7 @@ export class ShapeReader {
   private enclosing: readonly Type[] = [];
   private readonly functions = new Set<Type>();
   private isPastData = false;
+  private detailCount = 0;
 
   /** With a `writer`, shapes get their details. */
   constructor(reader: ProgramReader, writer?: TypeWriter) {
@@ -170,12 +174,16 @@ export class ShapeReader {
         kind: "opaque",
         reason: `its generic type nests in itself past the limit of ${SHAPE_LIMITS.repeats} times`,
       };
+    if (this.isPastData && ++this.detailCount > DETAIL_LIMITS.types)
+      return { kind: "opaque", reason: `its type is past the limit of ${DETAIL_LIMITS.types} types in signatures` };
     if (this.isPastData && this.growsThroughSignatures(type)) {
       const text = this.reader.checker.typeToString(type);
       return { kind: "opaque", reason: `its type, ${text}, is made anew by each signature that it lies in` };
     }
-    // A type that its own details lead back to needs a definition.
-    if (this.enclosing.includes(type)) this.idFor(type);
+    // A type that its own details lead back to needs a definition. So does a function whose members lead to one
+    // another, as in `test.skip.only`, or it would be read once for each way to it.
+    const isSharedFunction = this.isPastData && this.functions.has(type) && type.getProperties().length > 0;
+    if (this.enclosing.includes(type) || isSharedFunction) this.idFor(type);
     this.open.add(type);
     this.lineage.push(type);
     const shape = this.inlineShape(type, written) ?? this.deferObject(type, written);

@@ -101,7 +101,7 @@ export interface ShapeTraits {
   readonly signatures?: readonly SignatureShape[];
   /** For a `function` that takes `new`, and for the object of a class: each public way to construct. */
   readonly constructors?: readonly SignatureShape[];
-  /** For a `function`, the properties that it has too, such as the static members of a class. */
+  /** For a `function`, the properties that the project declares on it, such as the static members of a class. */
   readonly statics?: readonly PropertyShape[];
 }
 

@@ -150,6 +150,8 @@ describe("types that lead back to themselves, or grow without end", () => {
     /** @it */ export type Later = Promise<Later>[];
     /** @it */ export interface Stream<T> { ${methods(12, (at) => `m${at}<U>(f: (item: T) => U): Promise<Stream<U>>;`)} }
     /** @it */ export interface Wrap<T> { a(): Wrap<T[]>; b(): Wrap<{ b: T }>; c<U extends U[]>(u: U): void }
+    ${methods(12, (at) => `export interface Link${at} { (): void; ${methods(12, (to) => `to${to}: Link${to};`)} }`)}
+    /** @it */ export interface Chain { test: Link0 }
     /** @it */ export interface Data { own: Step0; use(first: { other: 1 }): void; last: { mine: 1 } }
     export interface Page<T> { items: T[] }
     ${methods(6, (at) => `export interface Step${at} { next(): Promise<Page<Step${at + 1}>> }`)}
@@ -163,6 +165,12 @@ describe("types that lead back to themselves, or grow without end", () => {
       expect(Object.keys(declaration.definitions).length).toBeLessThan(20);
     }
     expect(detailed.at(-1).definitions).toHaveProperty("Step6");
+  });
+
+  test("end at a limit where they double at each step", () => {
+    const doubling = methods(30, (at) => `export type F${at} = (a: F${at + 1}, b: F${at + 1}) => void;`);
+    const source = `${doubling} export type F30 = 1;\n/** @it */ export interface A { f: F0 }`;
+    expect(JSON.stringify(readTagged({ "a.ts": source }).declarations).includes("types in signatures")).toBe(true);
   });
 
   test("have the same data as without details, which is all that the built-in generators get", () => {
