@@ -56,7 +56,7 @@ export class TypeWriter {
 
   /** The writer for a file of a program. Each keeps its texts, as many declarations share a type. */
   static for(api: API, reader: ProgramReader, file: SourceFile): TypeWriter {
-    const shared = SHARED.get(reader) ?? { writers: new Map(), parameterNames: new Set() };
+    const shared: Shared = SHARED.get(reader) ?? { writers: new Map(), parameterNames: new Set() };
     const writer = shared.writers.get(file) ?? new TypeWriter(api, reader, file, shared);
     SHARED.set(reader, shared);
     shared.writers.set(file, writer);
