@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { createProject } from "../../dist/testing/index.js";
-import { folder, read, typepact } from "../support/project.js";
+import { application, exists, folder, read, tsc, typepact, write } from "../support/project.js";
+import { MEMBERS, STRICTEST_OPTIONS } from "./support.js";
 
 function projectOf(files) {
   const project = createProject(files);
@@ -14,9 +15,9 @@ const FAULTS = [
   ["", "{ x: string } | Wider", "union-cases-indistinguishable", "required property that the other lacks"],
   ["", "Names | Counts", "union-cases-indistinguishable", '"names"'],
   ["", "UserId | OrderId", "union-cases-indistinguishable", '"orderId"'],
-  ["", '"not-found" | "notFound"', "union-name-clash", "both need the name notFound"],
-  ["", '{ k: "a"; x: 1 } | { k: "a"; y: 1 }', "union-name-clash", "both need the name a"],
-  ["", '"circle" | "isCircle"', "union-name-clash", "isCircle"],
+  ["", '"not-found" | "notFound"', "union-case-unnamed", "so it is called notFound2"],
+  ["", '"circle" | "isCircle"', "union-case-unnamed", "so it is called isCircle2"],
+  ["", "/** @alias a-b */ 1 | /** @alias aB */ 2", "union-name-clash", "both need the name aB"],
   ["", '/** @alias match */ "a" | "b"', "union-name-clash", "@alias match is a reserved name"],
   ["", '/** @group Round */ "a" | "roundGroup"', "union-name-clash", "isRoundGroup"],
   ["", '/** @group a-b */ "a" | "b"', "union-option-invalid", "@group"],
@@ -55,6 +56,56 @@ test("each fault is a finding at the union's name, and nothing is written", asyn
     expect(run.findings.find(({ message }) => message.startsWith(`U${at}:`))?.message).toContain(words),
   );
   expect(run.files).toEqual({});
+});
+
+test("an overlap is a warning only where a member that needs the case is wanted", async () => {
+  const project = projectOf({
+    "types.ts": `/** @union */ export type [|union-cases-indistinguishable|]Loud = string[] | /** @alias counts */ number[];
+      /** @union exclude=match,caseOf,guards */ export type Quiet = Loud;`,
+  });
+  const run = await project.generate();
+  run.assertFindings();
+  expect(run.findings[0]?.severity).toBe("warning");
+  expect(run.findings[0]?.message).toContain("write exclude=match,caseOf,guards after @union");
+});
+
+describe("the helpers", () => {
+  const union = '/** @union */ export type Mode = "on" | "off";';
+  const helpersOf = (files) => Object.keys(files).filter((file) => file.includes("helpers"));
+
+  test.each([
+    [["src/a/one.ts", "src/b/two.ts", "test/three.ts"], ["src/union-helpers.gen.ts"]],
+    [["src/model/one.ts", "src/model/deep/two.ts"], ["src/model/union-helpers.gen.ts"]],
+    [["examples/one.ts", "lib/two.ts", "tools/three.ts"], ["lib/union-helpers.gen.ts"]],
+    [["one.ts", "lib/two.ts"], ["union-helpers.gen.ts"]],
+    [
+      ["src/one.ts", "src/two.mts"],
+      ["src/union-helpers.gen.mts", "src/union-helpers.gen.ts"],
+    ],
+    [["union-helpers.ts"], ["shared-union-helpers.gen.ts", "union-helpers.gen.ts"]],
+  ])("of %j stand in %j", async (sources, expected) => {
+    const project = projectOf(Object.fromEntries(sources.map((file) => [file, union])));
+    expect(helpersOf((await project.generate()).files).sort()).toEqual(expected);
+    expect(project.compile()).toEqual([]);
+  });
+
+  test("go where the settings say, and leave nothing behind", () => {
+    const dir = application({ "src/mode.ts": union });
+    typepact(["generate"], dir);
+    typepact(["generate"], write(dir, { "typepact.json": { unions: { helpersDir: "src/generated" } } }));
+    const places = ["src/union-helpers.gen.ts", "src/generated/union-helpers.gen.ts"];
+    expect(places.map((file) => exists(dir, file))).toEqual([false, true]);
+    expect(tsc(dir).text).toBe("");
+  });
+
+  test.each(MEMBERS)("that %s needs compile by themselves", async (member) => {
+    const project = projectOf({
+      "tsconfig.json": { compilerOptions: { ...STRICTEST_OPTIONS, rootDir: ".", noEmit: true } },
+      "one.ts": `/** @union members=${member} */ export type One = { kind: "a"; at: Date | undefined; next?: One } | null;`,
+    });
+    (await project.generate()).assertFindings();
+    expect(project.compile()).toEqual([]);
+  });
 });
 
 test("sources with CRLF generate the same bytes", async () => {
@@ -110,7 +161,7 @@ describe("settings", () => {
       "app/types.ts": '/** @union */ export type Mode = "on" | "off";',
     });
     expect(typepact(["-C", "app", "generate"], dir).code).toBe(0);
-    expect(read(dir, "app/types.gen.ts")).toContain('return "on";');
+    expect(read(dir, "app/types.gen.ts")).toContain("return name;");
     expect(read(dir, "app/types.gen.ts")).not.toContain("handlers");
   });
 });

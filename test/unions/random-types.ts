@@ -5,6 +5,8 @@ export interface RandomType {
   readonly text: string;
   readonly valid: fc.Arbitrary<unknown>;
   readonly invalid: fc.Arbitrary<unknown>;
+  /** Whether a property of this type may be missing. */
+  readonly holdsUndefined?: boolean;
 }
 
 /** No random type holds a symbol, so one stays wrong inside any union. */
@@ -25,7 +27,7 @@ const LEAVES = [
   leaf("bigint", fc.bigInt(), 1, "1"),
   leaf("Date", fc.date({ noInvalidDate: true }), "1970-01-01T00:00:00.000Z", 0, {}),
   leaf("null", fc.constant(null), undefined, 0),
-  leaf("undefined", fc.constant(undefined), null, ""),
+  { ...leaf("undefined", fc.constant(undefined), null, ""), holdsUndefined: true },
   leaf('("a" | "b" | 3)', fc.constantFrom("a", "b", 3), "c", "3"),
   leaf(
     "`id-${number}`",
@@ -68,7 +70,7 @@ function object(fields: readonly Field[]): RandomType {
   const mutations = fields.map(([key, type, isOptional]) =>
     fc.tuple(valid, type.invalid, fc.boolean()).map(([value, bad, isDropped]) => {
       const rest = Object.entries(value).filter(([name]) => name !== key);
-      if (isDropped && !isOptional && key !== "__proto__") return Object.fromEntries(rest);
+      if (isDropped && !isOptional && !type.holdsUndefined && key !== "__proto__") return Object.fromEntries(rest);
       return Object.fromEntries([...rest, [key, bad === undefined && isOptional ? Symbol("foreign") : bad]]);
     }),
   );
@@ -79,7 +81,8 @@ function object(fields: readonly Field[]): RandomType {
 }
 
 function either(a: RandomType, b: RandomType): RandomType {
-  return { text: `(${a.text} | ${b.text})`, valid: fc.oneof(a.valid, b.valid), invalid: FOREIGN };
+  const holdsUndefined = a.holdsUndefined === true || b.holdsUndefined === true;
+  return { text: `(${a.text} | ${b.text})`, valid: fc.oneof(a.valid, b.valid), invalid: FOREIGN, holdsUndefined };
 }
 
 const fieldsOf = (type: fc.Arbitrary<RandomType>, minLength: number) =>
@@ -126,22 +129,32 @@ function unionOf(name: string, cases: readonly RandomType[], isRecursive: boolea
   };
 }
 
-/** Unions whose cases are told apart by a tag, or by a property that only one has. */
+const word = (key: string, text: string): Field => [
+  key,
+  leaf(JSON.stringify(text), fc.constant(text), "other", 1),
+  false,
+];
+const ownKey = (at: number): Field => [`only${at}`, LEAVES[2], false];
+
+/** A tag; a property that only one has; and a tag that pairs share, with a second tag or such a property. */
+const MARKINGS: readonly ((tag: string, at: number) => Field[])[] = [
+  (tag) => [word("kind", tag)],
+  (_, at) => [ownKey(at)],
+  (tag, at) => [word("kind", `pair${at >> 1}`), word("variant", tag)],
+  (_, at) => [word("kind", `pair${at >> 1}`), ownKey(at)],
+];
+
 export function randomUnion(name: string): fc.Arbitrary<RandomType> {
   const cases = fc.uniqueArray(fc.tuple(fc.constantFrom(...TAGS), fieldsOf(types(3), 0)), {
     selector: ([tag]) => tag,
     minLength: 1,
     maxLength: 4,
   });
-  return fc.tuple(cases, fc.boolean(), fc.boolean()).map(([all, isTagged, isRecursive]) => {
-    const mark = (tag: string, at: number): Field =>
-      isTagged
-        ? ["kind", leaf(JSON.stringify(tag), fc.constant(tag), "other", 1), false]
-        : [`only${at}`, LEAVES[2], false];
-    return unionOf(
+  return fc.tuple(cases, fc.constantFrom(...MARKINGS), fc.boolean()).map(([all, mark, isRecursive]) =>
+    unionOf(
       name,
-      all.map(([tag, fields], at) => object([mark(tag, at), ...fields])),
+      all.map(([tag, fields], at) => object([...mark(tag, at), ...fields])),
       isRecursive,
-    );
-  });
+    ),
+  );
 }

@@ -8,6 +8,9 @@ export interface Example {
   readonly files?: Readonly<Record<string, string>>;
 }
 
+export const MEMBERS =
+  "constructors guards match cases caseOf is from parse stringify equals hash format standardSchema".split(" ");
+
 export const STRICTEST_OPTIONS = {
   ...STRICT_OPTIONS,
   declaration: true,

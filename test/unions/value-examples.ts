@@ -1,4 +1,4 @@
-import type { Example } from "./support.js";
+import { MEMBERS, type Example } from "./support.js";
 
 /** Generics, relations, settings, and values that are hard to check, compare or write. */
 export const VALUE_EXAMPLES: Record<string, Example> = {
@@ -93,17 +93,15 @@ const remote: Remote<number> = Done.toRemote(Done.ok({ value: 1 }));
 assert.deepEqual([Done.tryFromRemote(remote), Done.tryFromRemote({ s: "loading" })], [remote, undefined]);`,
   },
   ...Object.fromEntries(
-    ["constructors", "guards", "match", "cases", "caseOf", "is", "from", "parse", "stringify", "equals", "format"].map(
-      (member) => [
-        `only-${member}`,
-        {
-          types: `/** @union members=${member} */
+    MEMBERS.map((member) => [
+      `only-${member}`,
+      {
+        types: `/** @union members=${member} */
 export type One<T> = { kind: "a"; at: Date; next?: One<T>; item: T } | null;`,
-          usage: `import { One } from "./types.gen.js";
-assert.deepEqual(Object.keys(One), ${JSON.stringify({ constructors: ["a", "null"], guards: ["isA", "asA", "tryAsA", "isNull", "asNull", "tryAsNull"] }[member] ?? [member])});`,
-        },
-      ],
-    ),
+        usage: `import { One } from "./types.gen.js";
+assert.deepEqual(Object.keys(One), ${JSON.stringify({ constructors: ["a", "null"], guards: ["isA", "asA", "tryAsA", "isNull", "asNull", "tryAsNull"], standardSchema: [] }[member] ?? [member])});`,
+      },
+    ]),
   ),
   json: {
     types: `/** @union */
@@ -153,10 +151,13 @@ for (const make of [long, shared, bags, ring]) {
   assert.deepEqual([Tree.is(make(1)), Tree.is(make("1")), Tree.equals(make(1), make(1)), Tree.equals(make(1), make(2))], [true, false, true, false]);
   assert.throws(() => Tree.from(make("1")), /\\.n: expected a number/);
   assert.match(Tree.format(make(1)), /…/);
+  assert.equal(Tree.hash(make(1)), Tree.hash(make(1)));
 }
 for (const make of [long, bags]) assert.ok(Tree.equals(Tree.parse(Tree.stringify(make(1))), make(1)));
 assert.throws(() => Tree.stringify(ring(1)), /is circular/);
 assert.throws(() => Tree.stringify(shared(1)), /past 268 million characters/);
+const wide = (n: unknown) => Tree.bag({ items: new Set([...Array.from({ length: 300_000 }, () => leaf(0)), long(n)]) });
+assert.deepEqual([Tree.is(wide(1)), Tree.is(wide("1"))], [true, false]);
 // Each link could be either case, so a wrong end makes a naive check try every combination.
 const chain = (end: unknown) => nest(5000, end, (next) => ({ next, even: true, odd: true }));
 assert.deepEqual([Chain.is(chain(null)), Chain.is(chain(1))], [true, false]);

@@ -43,7 +43,11 @@ function declareTypes(union: UnionContext): void {
     const type = caseType(union, each);
     // A type parameter that is not used would be an error.
     const isPartial = union.parameters.length > 0 && !type.includes(union.applied());
-    return alias(union.routineDoc(each.description), union.caseTypeName(each), isPartial ? `[${type}, ${union.applied()}][0]` : type);
+    return alias(
+      union.routineDoc(each.description),
+      union.caseTypeName(each),
+      isPartial ? `[${type}, ${union.applied()}][0]` : type,
+    );
   });
   const groups = groupsOf(union).map(([name, members]) => {
     const type = members.map((each) => union.applied(union.caseTypeName(each))).join(" | ");

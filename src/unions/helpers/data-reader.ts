@@ -12,9 +12,10 @@ function isForeign(value: object): boolean {
 
 /** Its own fields. Where the declared ones come from getters, its own are its workings, so then those alone. */
 function dataOf(instance: object, keys: readonly string[]): object | undefined {
-  const declared = keys.map((key) => [key, propertyOf(instance, key)] as const).filter(([, part]) => part !== undefined);
-  const isOwn = ([key]: readonly [string, unknown]): boolean => Object.prototype.propertyIsEnumerable.call(instance, key);
-  if (declared.every(isOwn)) return { ...instance };
+  const declared = keys
+    .map((key) => [key, propertyOf(instance, key)] as const)
+    .filter(([, part]) => part !== undefined);
+  if (declared.every(([key]) => isListed(instance, key))) return { ...instance };
   return declared.some(([, part]) => typeof part === "function") ? undefined : Object.fromEntries(declared);
 }
 
@@ -33,6 +34,9 @@ function dataOfInstances(root: unknown, table: Table): Map<object, object> {
 /** Gives the plain data for such an instance within \`root\`, and other objects as they are. */
 function dataReader(root: unknown, table: Table | undefined): (value: object) => object {
   let found: Map<object, object> | undefined;
-  return (value) => (table && isForeign(value) ? ((found ??= dataOfInstances(root, table)).get(value) ?? value) : value);
+  return (value) => {
+    if (table === undefined || !isForeign(value)) return value;
+    return (found ??= dataOfInstances(root, table)).get(value) ?? value;
+  };
 }`,
 };

@@ -6,7 +6,7 @@ export const DECODE: Helper = {
   code: `/** Reads JSON however deep it is. What cannot be restored stays as it is, for the check that follows to report. */
 export function decode(text: string, rootLayout?: Layout, classes: Classes = {}): unknown {
   const tasks: (() => void)[] = [];
-  const later = <Shell>(shell: Shell, fill: (shell: Shell) => void): Shell => {
+  const later = <Shell,>(shell: Shell, fill: (shell: Shell) => void): Shell => {
     tasks.push(() => fill(shell));
     return shell;
   };

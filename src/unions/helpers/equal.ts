@@ -18,7 +18,7 @@ export function equal(
       ? a === b || sameObjects(leftData(a) as Fields, walk, depth, rightData(b) as Fields)
       : a === b || Object.is(a, b);
   // Each item needs a partner of its own. That is most often at the same position; a taken one may give way.
-  const pairUp = <Item>(a: readonly Item[], b: readonly Item[], fits: (x: Item, y: Item) => boolean): boolean => {
+  const pairUp = <Item,>(a: readonly Item[], b: readonly Item[], fits: (x: Item, y: Item) => boolean): boolean => {
     const holders: number[] = [];
     const place = (start: number): boolean => {
       const reachedFrom = new Map([[-1, -1]]);

@@ -46,7 +46,7 @@ export function hash(root: unknown, table?: Table, sealed: readonly { readonly p
     const tag = Object.prototype.toString.call(value).slice(8, -1);
     if (tag === "RegExp" || tag === "URL" || tag === "URLSearchParams") return hashOfText(String(value));
     if (tag === "ArrayBuffer") return inOrder(new Uint8Array(value as never), depth);
-    const hidden = tag === "Error" ? { message: Reflect.get(value, "message"), cause: Reflect.get(value, "cause") } : {};
+    const hidden = tag === "Error" && { message: Reflect.get(value, "message"), cause: Reflect.get(value, "cause") };
     return withoutOrder(
       Object.entries({ ...value, ...hidden }).filter(([, item]) => item !== undefined),
       depth,

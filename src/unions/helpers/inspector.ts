@@ -40,7 +40,9 @@ class Inspector {
   private readonly partsFit = (value: unknown, walk: Walk, depth: number, type: Type): boolean =>
     walk.isBeyond(value, depth)
       ? walk.settle(this.partsFit, value, type, type)
-      : type.everyPart?.(value as never, (inner, part) => this.fits(inner, part, depth + 1)) === true;
+      : (type.everyDoubtfulPart ?? type.everyPart)?.(value as never, (inner, part) =>
+          this.fits(inner, part, depth + 1),
+        ) === true;
 
   /** A member that fits comes first, then one that has the value's tag, then the one with the most in common. */
   private rate(member: Type, value: unknown): { member: Type; score: number; missing: string[] } {

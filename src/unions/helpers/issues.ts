@@ -38,7 +38,8 @@ function issuesOf(table: Table, root: unknown, guards?: GuardsByName): Issue[] {
     else if (tag) note({ ...tag, value: propertyOf(value as object, tag.key), outer: place }, tag.type);
     else
       everyPart?.(value as never, (inner, part, key) => {
-        if (!inspector.fits(inner, part) && isNew(inner, part)) queue.push({ type: inner, value: part, key, outer: place });
+        if (!inspector.fits(inner, part) && isNew(inner, part))
+          queue.push({ type: inner, value: part, key, outer: place });
         return true;
       });
   }

@@ -9,6 +9,7 @@ import { HASH } from "./hash.js";
 import { EACH_OBJECT, INSPECTOR } from "./inspector.js";
 import { EXPLANATIONS } from "./issues.js";
 import { LAYOUT } from "./layout.js";
+import { OBJECT_TYPES } from "./object-types.js";
 import { SHOW } from "./show.js";
 import { TABLE } from "./table.js";
 import { WALK } from "./walk.js";
@@ -18,6 +19,7 @@ const HELPERS = [
   WALK,
   SHOW,
   TABLE,
+  OBJECT_TYPES,
   INSPECTOR,
   ...EXPLANATIONS,
   EACH_OBJECT,

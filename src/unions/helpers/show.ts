@@ -6,7 +6,7 @@ export const SHOW: Helper = {
 export function show(root: unknown, budget: number, tag?: string): string {
   const longest = budget * 10;
   const open = new Set<unknown>();
-  const list = <Item>(items: Iterable<Item>, each: (item: Item) => string): string => {
+  const list = <Item,>(items: Iterable<Item>, each: (item: Item) => string): string => {
     const parts: string[] = [];
     for (const item of items) {
       if (budget <= 0) return [...parts, "…"].join(", ");

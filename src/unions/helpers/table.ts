@@ -2,7 +2,7 @@ import type { Helper } from "./helper.js";
 
 export const TABLE: Helper = {
   names: ["Table", "typeOf"],
-  needs: ["isObject", "isRecord", "isList", "matches", "own"],
+  needs: ["objectType", "isList", "matches"],
   code: `/** The types that make up a union, which is the first of them. A number stands for that row. */
 export type Table = Readonly<Record<number, Row>>;
 
@@ -38,6 +38,8 @@ type Branch = readonly [Row, ...unknown[]];
 type Key = string | number;
 type GuardsByName = Readonly<Record<string, (value: unknown) => boolean>>;
 
+type Visit = (type: Type, part: unknown, key?: Key) => boolean;
+
 /** A row, ready for use. */
 interface Type {
   readonly kind: string;
@@ -47,8 +49,12 @@ interface Type {
   readonly words: () => readonly string[];
   /** For a union: the types that the value could be. */
   readonly members?: (value: never) => readonly Type[];
+  /** The bits of the primitives that it takes whatever their value. */
+  readonly takes?: number;
   /** Visits each part of a value that it admits, until one visit says no. */
-  readonly everyPart?: (value: never, visit: (type: Type, part: unknown, key?: Key) => boolean) => boolean;
+  readonly everyPart?: (value: never, visit: Visit) => boolean;
+  /** The same, but it may pass over primitives that fit, and take another order. */
+  readonly everyDoubtfulPart?: (value: never, visit: Visit) => boolean;
   readonly tag?: { readonly key: string; readonly type: Type };
   readonly keys?: readonly string[];
 }
@@ -60,6 +66,13 @@ function listed(all: readonly string[], conjunction: "and" | "or"): string {
   return words.length > 0 ? words.join(", ") + " " + conjunction + " " + last : (last ?? "nothing");
 }
 
+function bitOf(value: unknown): number {
+  if (typeof value === "string") return 1;
+  if (typeof value === "number") return 2;
+  if (typeof value === "boolean") return 4;
+  return value === null ? 8 : value === undefined ? 16 : 0;
+}
+
 function simpleType(kind: string, words: string, admits: Type["admits"]): Type {
   return { kind, admits, words: () => [words] };
 }
@@ -68,59 +81,11 @@ function literalType(values: readonly unknown[]): Type {
   const set = new Set(values);
   const codeOf = (value: unknown): string =>
     typeof value === "string" ? JSON.stringify(value) : String(value) + (typeof value === "bigint" ? "n" : "");
-  return { kind: "is", admits: (value) => set.has(value), words: () => values.map(codeOf) };
+  const takes = (set.has(null) ? bitOf(null) : 0) | (set.has(undefined) ? bitOf(undefined) : 0);
+  return { kind: "is", takes, admits: (value) => set.has(value), words: () => values.map(codeOf) };
 }
 
-function propertyOf(object: object, key: string): unknown {
-  return key in Object.prototype ? own(object, key) : Reflect.get(object, key);
-}
-
-function objectType([, properties, ...indexes]: Extract<Row, { 0: "has" }>, link: (row: Row) => Type): Type {
-  const present = simpleType("never", "this property to be present", () => false);
-  const fields = Object.entries(properties).map(([marked, row]) => {
-    const key = marked.replace(/[?!.]$/, "");
-    return { key, row, mark: marked.slice(key.length), isInherited: key in Object.prototype, type: present };
-  });
-  const required = fields.filter(({ mark }) => mark !== "?").map(({ key }) => key);
-  const covers = (pattern: string | RegExp, key: string): boolean =>
-    pattern instanceof RegExp ? pattern.test(key) : pattern === "string" || String(Number(key)) === key;
-  return {
-    kind: "has",
-    keys: fields.map(({ key }) => key),
-    admits: (value) => isRecord(value, required),
-    words: () => [required.length === 0 ? "an object" : "an object with " + listed(required, "and")],
-    everyPart(value: Readonly<Record<string, unknown>>, visit) {
-      for (const field of fields) {
-        const { key, mark } = field;
-        const part = field.isInherited ? own(value, key) : value[key];
-        if (part === undefined && mark === "?") continue;
-        // Linked only now, since a row can lead back to itself.
-        if (field.type === present) field.type = link(field.row);
-        if (!visit(mark === "!" && !(key in value) ? present : field.type, part, key)) return false;
-      }
-      return indexes.every(([pattern, row]) =>
-        Object.keys(value).every((key) => !covers(pattern, key) || visit(link(row), value[key], key)),
-      );
-    },
-  };
-}
-
-function taggedType([, key, ...branches]: Extract<Row, { 0: "by" }>, link: (row: Row) => Type): Type {
-  const rows = new Map(branches.flatMap(([row, ...values]) => values.map((value) => [value, row] as const)));
-  const type = literalType([...rows.keys()]);
-  return {
-    kind: "by",
-    tag: { key, type },
-    admits: isObject,
-    words: () => ["an object whose " + key + " is " + listed(type.words(), "or")],
-    members(value: object) {
-      const row = rows.get(propertyOf(value, key));
-      return row === undefined ? [] : [link(row)];
-    },
-  };
-}
-
-function listType(least: number, first: readonly Row[], rest: Row | undefined, last: readonly Row[], link: (row: Row) => Type): Type {
+function listType([, least, first, rest, last = []]: Extract<Row, { 0: "tuple" }>, link: (row: Row) => Type): Type {
   const most = rest === undefined ? first.length : Infinity;
   const length = " of length " + least + (least === most ? "" : most === Infinity ? " or more" : " to " + most);
   return {
@@ -142,7 +107,8 @@ function namedType(name: string): Type {
   if (name === "unknown") return simpleType(name, "a value", () => true);
   if (name === "never") return simpleType(name, "nothing", () => false);
   if (name === "object") return simpleType(name, "an object", (value) => Object(value) === value);
-  return simpleType(name, "a " + name, (value) => typeof value === name);
+  const takes = bitOf({ string: "", number: 0, boolean: false }[name] ?? {});
+  return { ...simpleType(name, "a " + name, (value) => typeof value === name), takes };
 }
 
 function rowType(row: Exclude<Row, number | string>, link: (row: Row) => Type): Type {
@@ -153,7 +119,8 @@ function rowType(row: Exclude<Row, number | string>, link: (row: Row) => Type): 
       const [, ...rows] = row;
       const members = rows.map(link);
       const words = (): string[] => members.flatMap((member) => member.words());
-      return { kind: "or", admits: () => true, words, members: () => members };
+      const takes = members.reduce((bits, member) => bits | (member.takes ?? 0), 0);
+      return { kind: "or", takes, admits: () => true, words, members: () => members };
     }
     case "like":
       return simpleType("like", "a string like \\\`" + row[1] + "\\\`", (value) => matches(value, row[2]));
@@ -167,9 +134,9 @@ function rowType(row: Exclude<Row, number | string>, link: (row: Row) => Type): 
       return fields.everyPart ? { ...type, everyPart: fields.everyPart } : type;
     }
     case "array":
-      return listType(0, [], row[1], [], link);
+      return listType(["tuple", 0, [], row[1]], link);
     case "tuple":
-      return listType(row[1], row[2], row[3], row[4] ?? [], link);
+      return listType(row, link);
     case "set":
       return {
         ...simpleType("set", "a Set", (value) => value instanceof Set),
@@ -200,7 +167,11 @@ function typeOf(table: Table): Type {
     const known = types.get(row);
     if (known) return known;
     const type =
-      typeof row === "number" ? link(table[row] ?? "never") : typeof row === "string" ? namedType(row) : rowType(row, link);
+      typeof row === "object"
+        ? rowType(row, link)
+        : typeof row === "string"
+          ? namedType(row)
+          : link(table[row] ?? "never");
     types.set(row, type);
     return type;
   };
