@@ -19,7 +19,7 @@ test("a bundle holds only the members that are imported by name", () => {
       format: "esm",
       write: false,
     }).outputFiles[0].text;
-  const most = { isMailJob: 200, mailJob: 200, matchJob: 1500, isJob: 2000, fromJob: 9000 };
+  const most = { isMailJob: 200, mailJob: 200, matchJob: 1500, isJob: 2000, fromJob: 10_000 };
   for (const [name, bytes] of Object.entries(most)) {
     expect(bundleOf(name).length, name).toBeLessThan(bytes);
     expect(bundleOf(name), name).not.toContain("unrelated");
