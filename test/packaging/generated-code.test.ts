@@ -5,7 +5,9 @@ import { build } from "rolldown";
 import { beforeAll, describe, expect, test } from "vitest";
 import { application, folder, node, ROOT, STRICT_OPTIONS, typepact, write } from "../support/project.js";
 import { CASE_EXAMPLES } from "../unions/case-examples.js";
+import { EXCHANGE_EXAMPLES } from "../unions/exchange-examples.js";
 import { projectOf } from "../unions/support.js";
+import { TREE_EXAMPLES } from "../unions/tree-examples.js";
 import { VALUE_EXAMPLES } from "../unions/value-examples.js";
 import { copyOfRepository, expectSuccess, npm } from "./support.js";
 
@@ -125,7 +127,10 @@ describe("TypeScript 5.0", () => {
   });
 
   test("compiles generated unions", () => {
-    const { dir } = projectOf({ ...CASE_EXAMPLES, ...VALUE_EXAMPLES }, { noEmit: true });
+    const { dir } = projectOf(
+      { ...CASE_EXAMPLES, ...TREE_EXAMPLES, ...VALUE_EXAMPLES, ...EXCHANGE_EXAMPLES },
+      { noEmit: true },
+    );
     expect(node([path.join(toolchain, "node_modules/typescript/bin/tsc")], dir).text).toBe("");
   });
 });
