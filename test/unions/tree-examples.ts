@@ -65,8 +65,10 @@ export type AnyBlock = Block | Divider | Section;
 /** @union */
 export type Deep = /** @alias wide */ { a: { b: { c: { d: number } } } } | /** @alias narrow */ { a: { b: { c: { d: 1 } } } };
 /** @union */
-export type Row = string[] | [string];`,
-    usage: `import { AnyBlock, Deep, Row, Tree } from "./types.gen.js";
+export type Row = string[] | [string];
+/** @union */
+export type Level = /** @alias first */ { level: 1 } | /** @alias low */ { level: 1 | 2 };`,
+    usage: `import { AnyBlock, Deep, Level, Row, Tree } from "./types.gen.js";
 import type { NamedField } from "./types.js";
 export const exact: Same<Tree.NamedField, NamedField> = true;
 const [word, list] = [Tree.word({ text: "" }), Tree.list({ items: [] })];
@@ -74,6 +76,8 @@ const fields: Tree[] = [{ type: "field", role: "getter", key: word }, { type: "f
 assert.deepEqual(fields.map(Tree.caseOf), ["field", "plainField", "namedField"]);
 assert.deepEqual(fields.map((field) => Tree.match(field, { field: () => 1, plainField: () => 2, _: () => 0 })), [1, 2, 2]);
 assert.throws(() => Tree.from({ type: "field", role: "getter", key: { type: "word" } }), { message: "not a valid Tree:\\n  $.key.text: expected a string, got undefined" });
+assert.throws(() => Deep.from({ a: { b: { c: { d: "1" } } } }), /\\$\\.a\\.b\\.c\\.d: expected a number/);
+assert.throws(() => Level.from({ level: 3 }), /expected 1 or 2, got 3/);
 assert.deepEqual([{ type: "divider" }, { type: "section", text: "" }, { type: "section" }, { type: "new" }].map(AnyBlock.caseOf), ["divider", "section", "block", "block"]);
 assert.deepEqual([1, 2].map((d) => Deep.caseOf({ a: { b: { c: { d } } } })), ["narrow", "wide"]);
 assert.deepEqual([[], ["a"], ["a", "b"]].map(Row.caseOf), ["array", "tuple", "array"]);`,

@@ -52,7 +52,8 @@ class Inspector {
     member.everyPart?.(value as never, (inner, part, key) => {
       if (this.fits(inner, part)) score += part === undefined ? 0 : 2;
       else if (part === undefined) missing.push(String(key));
-      else score += inner.kind === "is" ? -3 : 1;
+      // Of two that a literal does not fit, the one with more choices explains it better.
+      else score += inner.kind === "is" ? -3 - 1 / inner.words().length : 1;
       return true;
     });
     return { member, score: score - missing.length, missing };
