@@ -29,10 +29,11 @@ assert.deepEqual([(x: unknown): x is undefined => x === undefined, (x: unknown):
 export type Log = { kind: "seen"; at: Date } | { kind: "either"; at: Date | string };`,
     usage: `import { Log } from "./types.gen.js";
 const read = (at: string) => Log.asSeen(Log.parse(JSON.stringify({ kind: "seen", at }))).at.toISOString();
-for (const at of ["2024-03-01", "2024-03-01T00:00Z", "2024-03-01T09:00:00+09:00", "2024-02-29T19:00:00.000000-05:00"])
+for (const at of ["2024-03-01", "2024-03-01T00:00Z", "2024-03-01 01:00:00+01:00", "2024-03-01T09:00:00+09:00", "2024-02-29T19:00:00.000000-05:00"])
   assert.equal(read(at), "2024-03-01T00:00:00.000Z");
 for (const at of ["2024-03-01T10:00:00", "2024-03-01T10:00", "2024-03-01T10:00:00.000", "2024-03-01 10:00:00"])
   assert.throws(() => read(at), /\\$\\.at: .*a time with an offset/);
+assert.deepEqual(Log.parse('\\ufeff{"kind":"either","at":""}\\r\\n'), { kind: "either", at: "" });
 assert.throws(() => Log.parse('{"kind":"either","at":{"$js":"Date","value":"2024-03-01T10:00:00"}}'), /\\$\\.at/);`,
   },
   instances: {

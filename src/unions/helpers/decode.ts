@@ -29,9 +29,10 @@ export function decode(text: string, rootLayout?: Layout, classes: Classes = {})
     if (kind === "number" && /^(NaN|-?Infinity)$/.test(json)) return Number(json);
     if (kind === "Date") {
       // The engine would make a date of "1", March of the 30th of February, and local time of one without an offset.
-      const [, day] = /^((?:[+-]\\d\\d)?\\d{4}-\\d\\d-\\d\\d)(?:T[\\d:.]+(?:[Zz]|[+-]\\d\\d:?\\d\\d))?$/.exec(json) ?? [];
-      const isReal = day !== undefined && new Date(day).toJSON()?.startsWith(day) && !Number.isNaN(Date.parse(json));
-      return isReal || json === "Invalid Date" ? new Date(json) : undefined;
+      const iso = json.replace(/^(\\S+\\d) /, "$1T");
+      const [, day] = /^((?:[+-]\\d\\d)?\\d{4}-\\d\\d-\\d\\d)(?:T[\\d:.]+(?:[Zz]|[+-]\\d\\d:?\\d\\d))?$/.exec(iso) ?? [];
+      const isReal = day !== undefined && new Date(day).toJSON()?.startsWith(day) && !Number.isNaN(Date.parse(iso));
+      return isReal || json === "Invalid Date" ? new Date(iso) : undefined;
     }
     try {
       const end = json.lastIndexOf("/");
@@ -82,7 +83,7 @@ export function decode(text: string, rootLayout?: Layout, classes: Classes = {})
     return (isList(value) ? fromList(kind, value) : isObject(value) ? fromObject(kind, value, layout) : json) ?? json;
   }
 
-  const root = restore(JSON.parse(text), rootLayout);
+  const root = restore(JSON.parse(String(text).replace(/^\\uFEFF/, "")), rootLayout);
   for (let task = tasks.pop(); task; task = tasks.pop()) task();
   return root;
 }`,
