@@ -40,7 +40,9 @@ class Inspector {
   private readonly partsFit = (value: unknown, walk: Walk, depth: number, type: Type): boolean =>
     walk.isBeyond(value, depth)
       ? walk.settle(this.partsFit, value, type, type)
-      : type.everyPart?.(value as never, (inner, part) => this.fits(inner, part, depth + 1)) === true;
+      : (type.everyDoubtfulPart ?? type.everyPart)?.(value as never, (inner, part) =>
+          this.fits(inner, part, depth + 1),
+        ) === true;
 
   /** A member that fits comes first, then one that has the value's tag, then the one with the most in common. */
   private rate(member: Type, value: unknown): { member: Type; score: number; missing: string[] } {
@@ -50,7 +52,8 @@ class Inspector {
     member.everyPart?.(value as never, (inner, part, key) => {
       if (this.fits(inner, part)) score += part === undefined ? 0 : 2;
       else if (part === undefined) missing.push(String(key));
-      else score += inner.kind === "is" ? -3 : 1;
+      // Of two that a literal does not fit, the one with more choices explains it better.
+      else score += inner.kind === "is" ? -3 - 1 / inner.words().length : 1;
       return true;
     });
     return { member, score: score - missing.length, missing };
