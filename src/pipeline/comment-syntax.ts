@@ -4,7 +4,7 @@ import path from "node:path";
 export type CommentSyntax = readonly [open: string, close?: string];
 
 /** How a format holds the marker: in a comment, in a member of a JSON object, or not at all. */
-export type MarkerHolder = CommentSyntax | "json" | "none";
+export type MarkerHolder = CommentSyntax | "json";
 
 const EXTENSIONS: readonly (readonly [MarkerHolder, string])[] = [
   [["//"], "js jsx cjs mjs ts tsx cts mts jsonc json5 jsonnet libsonnet hjson as gs res resi re"],
@@ -38,7 +38,6 @@ const EXTENSIONS: readonly (readonly [MarkerHolder, string])[] = [
   [["<%#", "%>"], "ejs erb"],
   [["@*", "*@"], "cshtml razor"],
   ["json", "json jsonld geojson avsc webmanifest babelrc swcrc"],
-  ["none", "csv tsv jsonl ndjson"],
 ];
 
 const BY_EXTENSION = new Map(

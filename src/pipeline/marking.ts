@@ -58,10 +58,6 @@ export function markedText({ path: file, text, comment }: GeneratedFile, isTrace
   const marker = MARKER + (isTraceable ? pathCheck(file) : "");
   const given: CommentSyntax | undefined = typeof comment === "string" ? [comment] : comment;
   const holder = given ?? markerHolderOf(file, body) ?? ["#"];
-  if (holder === "none")
-    throw new Error(
-      `${file} is in a format without comments, so it has no place for the marker; choose another format, or give the file a comment that its readers skip, as in comment: "#"`,
-    );
   const marked = holder === "json" ? inJson(file, body, marker) : inComment(file, body, marker, holder);
   if (!hasMarker(marked))
     throw new Error(`the marker would not be found again in ${file}; give it a comment of punctuation, such as "//"`);

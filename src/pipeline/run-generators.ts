@@ -47,7 +47,7 @@ function contextOf(name: string, declarations: readonly Declaration[], around: S
 }
 
 function guessFinding(generator: string, { path }: GeneratedFile): Finding {
-  const message = `the comments of this format are not known, so its marker starts with #; in the generator ${generator}, give the file a comment, as in comment: "//"`;
+  const message = `no comment is known for this format, so its marker starts with #; in the generator ${generator}, give the file a comment that its readers skip, as in comment: "//"`;
   return { id: "generated-comment-unknown", severity: "warning", place: { file: path }, message };
 }
 

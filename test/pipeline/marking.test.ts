@@ -48,8 +48,12 @@ test("a format that is not known gets a guess, unless the generator names its co
   expect(files.map(hasUnknownComments)).toEqual([true, false, false]);
 });
 
+test("a format without comments is still written, with the guess", () => {
+  const file = { path: "a.csv", text: "a,b" };
+  expect([markedText(file, false).replace(MARKER, "M"), hasUnknownComments(file)]).toEqual(["# M\na,b", true]);
+});
+
 test.each([
-  [{ path: "a.csv", text: "a,b" }, /without comments.*comment: "#"/],
   [{ path: "a.json", text: "[]" }, /make it a JSON object/],
   [{ path: "a.odd", text: "", comment: "NOTE" }, /would not be found again/],
 ])("%j is refused", (file, message) => {
