@@ -11,8 +11,10 @@ export type Part = Heading | RuleBlock | Picture;
 /** @union */
 export type Post = { kind: "full"; parts: Part[] } | { kind: "empty" };
 /** @union type */
-export type Named = Part;`,
-    usage: `import { Named, Part, Post } from "./types.gen.js";
+export type Named = Part;
+/** @union */
+export type Item = { role: "user" | "system"; content: string } | { id: string };`,
+    usage: `import { Item, Named, Part, Post } from "./types.gen.js";
 assert.deepEqual([Part.cases, Named.cases], Array(2).fill(["heading", "ruleBlock", "pictureUrl", "pictureFileId"]));
 const whole = { type: "picture", alt: "", fileId: 1 } as const;
 const parts: Part[] = [Part.heading({ text: "" }), Part.ruleBlock(), Part.pictureUrl({ alt: "", url: "" }), Part.pictureFileId(whole)];
@@ -26,6 +28,7 @@ faultIn({ type: "heading" }, ".text: expected a string, got undefined");
 faultIn({ type: "picture", alt: "", fileId: "1" }, '.fileId: expected a number, got "1"');
 faultIn({ type: "picture", alt: 1, url: "" }, ".alt: expected a string, got 1");
 faultIn({ type: "picture", alt: "" }, ': expected an object with url or an object with fileId, got { type: "picture", alt: "" }');
+assert.throws(() => Item.from({ role: "usr", content: "" }), /\\$\\.role: expected "user" or "system"/);
 faultIn({ type: "film" }, '.type: expected "heading", "rule" or "picture", got "film"');`,
   },
   "second-tag": {

@@ -49,14 +49,16 @@ class Inspector {
     const missing: string[] = [];
     let score = this.fits(member, value) ? (member.kind === "class" ? 2e12 : 1e12) : 0;
     if (member.tag && member.members?.(value as never).length) score += 1e9;
+    let isStranger = member.keys !== undefined;
     member.everyPart?.(value as never, (inner, part, key) => {
+      isStranger &&= part === undefined;
       if (this.fits(inner, part)) score += part === undefined ? 0 : 2;
       else if (part === undefined) missing.push(String(key));
       // Of two that a literal does not fit, the one with more choices explains it better.
       else score += inner.kind === "is" ? -3 - 1 / inner.words().length : 1;
       return true;
     });
-    return { member, score: score - missing.length, missing };
+    return { member, score: score - missing.length - (isStranger ? 1e6 : 0), missing };
   }
 }
 
