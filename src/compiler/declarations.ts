@@ -87,14 +87,14 @@ function contentOfType(reader: ProgramReader, symbol: Symbol, { withDefaults, wr
     ...new ShapeReader(reader, writer).read(
       withDefaults && parameters.length > 0 && !withDefaults.isErrorType()
         ? withDefaults
-        : reader.checker.getDeclaredTypeOfSymbol(symbol),
+        : reader.declaredTypeOf(symbol),
       node && isTypeAliasDeclaration(node) ? node.type : undefined,
     ),
   };
 }
 
 function contentOfValue(reader: ProgramReader, symbol: Symbol, { writer }: Reading): Content {
-  const [type, node] = [reader.checker.getTypeOfSymbol(symbol), reader.nodesOf(symbol).find(isValueDeclaration)];
+  const [type, node] = [reader.typeOf(symbol), reader.nodesOf(symbol).find(isValueDeclaration)];
   return { typeParameters: [], ...new ShapeReader(reader, writer).read(type, typeNodeOf(node), { isOfValue: true }) };
 }
 

@@ -8,7 +8,6 @@ import {
   isPropertyDeclaration,
   isPropertySignatureDeclaration,
   isVariableDeclaration,
-  SyntaxKind,
   type Node,
   type TypeNode,
 } from "typescript/ast";
@@ -16,6 +15,7 @@ import { SymbolFlags, type Symbol, type Type } from "typescript/sync";
 import { withLineFeeds } from "../core/strings.js";
 import { mergeDocs, type Doc } from "../shape/doc.js";
 import { docOfNode } from "./comments.js";
+import { visibilityOf } from "./modifiers.js";
 import type { ProgramReader } from "./program-reader.js";
 
 export function isKeyedBySymbol({ escapedName }: Symbol): boolean {
@@ -26,15 +26,9 @@ function hasPrivateName(node: Node): boolean {
   return [...node.childrenIter()].some(isPrivateIdentifier);
 }
 
-export function hasModifier(node: Node | undefined, ...kinds: readonly SyntaxKind[]): boolean {
-  return node?.getModifiers()?.some(({ kind }) => kinds.includes(kind)) ?? false;
-}
-
 export function isHidden(reader: ProgramReader, member: Symbol): boolean {
-  if (member.name.includes("#") && reader.nodesOf(member).some(hasPrivateName)) return true;
-  return reader
-    .nodesOf(member)
-    .some((node) => hasModifier(node, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword));
+  const nodes = reader.nodesOf(member);
+  return visibilityOf(nodes) !== "public" || (member.name.includes("#") && nodes.some(hasPrivateName));
 }
 
 /** The members of a type that any code can reach by name. */

@@ -5,7 +5,8 @@ import { mergeDocs, NO_DOC, tagTexts, type Doc } from "../shape/doc.js";
 import type { ParameterShape, Shape, SignatureShape, TypeParameterShape, TypeUse } from "../shape/shape.js";
 import { docOfNode } from "./comments.js";
 import { genericUseOf, writtenArgumentsOf } from "./generic-use.js";
-import { hasModifier, initializerOf, typeNodeOf } from "./members.js";
+import { initializerOf, typeNodeOf } from "./members.js";
+import { hasModifier, visibilityOf } from "./modifiers.js";
 import type { ProgramReader } from "./program-reader.js";
 import { joinTexts, type TypeWriter } from "./type-writer.js";
 import { followAliases } from "./written-type.js";
@@ -48,8 +49,13 @@ export class SignatureReader {
   constructorsOf(type: Type): SignatureShape[] {
     return type
       .getConstructSignatures()
-      .filter((one) => !hasModifier(this.nodeOf(one), SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword))
+      .filter((signature) => this.isPublic(signature))
       .map((signature) => this.signatureShape(signature));
+  }
+
+  private isPublic(signature: Signature): boolean {
+    const node = this.nodeOf(signature);
+    return node === undefined || visibilityOf([node]) === "public";
   }
 
   private nodeOf(signature: Signature): Node | undefined {
@@ -150,7 +156,8 @@ export class SignatureReader {
   private typeParameterShape(parameter: TypeParameter): TypeParameterShape {
     const symbol = parameter.getSymbol();
     const name = symbol?.name ?? "T";
-    const isConst = hasModifier(symbol && this.reader.nodesOf(symbol)[0], SyntaxKind.ConstKeyword);
+    const node = symbol && this.reader.nodesOf(symbol)[0];
+    const isConst = node !== undefined && hasModifier(node, SyntaxKind.ConstKeyword);
     const [constraint, fallback] = [parameter.getConstraint(), parameter.getDefault()];
     return {
       name,

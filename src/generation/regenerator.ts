@@ -11,7 +11,7 @@ import { DECLARATION_FILE } from "../inputs/source-role.js";
 import { draftOf } from "../pipeline/drafts.js";
 import type { ProjectSurvey } from "../pipeline/generator.js";
 import { findOutputs, leftoversOf } from "../pipeline/leftovers.js";
-import { runGenerators, type Generation, type Surroundings } from "../pipeline/run-generators.js";
+import { runGenerators, waitsForDeclarations, type Generation, type Surroundings } from "../pipeline/run-generators.js";
 import { StepRunner, type StepRecords } from "../pipeline/steps.js";
 import type { Settings } from "../settings/settings.js";
 import type { Extensions } from "./extensions.js";
@@ -181,9 +181,10 @@ export class Regenerator {
   }
 
   private usesIn({ answers }: ProjectDeclarations): GeneratorUse[] {
-    return this.extensions.generators.flatMap(({ name, tag, runsAlways, isCustom }, at) => {
+    return this.extensions.generators.flatMap((generator, at) => {
+      const { name, tag, isCustom } = generator;
       const { declarations = [], findings = [] } = answers[at] ?? {};
-      const isIdle = tag !== undefined && !runsAlways && declarations.length + findings.length === 0;
+      const isIdle = waitsForDeclarations(generator) && declarations.length + findings.length === 0;
       return isCustom ? [{ name, ...(tag !== undefined && { tag }), isIdle }] : [];
     });
   }

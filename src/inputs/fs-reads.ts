@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { ownPath } from "../core/paths.js";
+import { isDirectory, ownPath } from "../core/paths.js";
 import type { Input } from "./inputs.js";
 import type { Aspect } from "./observe.js";
 
@@ -51,7 +51,7 @@ function isStream(file: string): boolean {
 }
 
 function foldersUnder(dir: string): string[] {
-  if (!fs.existsSync(dir) || !fs.statSync(dir).isDirectory()) return [];
+  if (!isDirectory(dir)) return [];
   const inner = fs.readdirSync(dir, { withFileTypes: true }).filter((entry) => entry.isDirectory());
   return inner.map(({ name }) => path.join(dir, name)).flatMap((folder) => [folder, ...foldersUnder(folder)]);
 }

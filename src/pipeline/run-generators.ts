@@ -51,14 +51,19 @@ function guessFinding(generator: string, { path }: GeneratedFile): Finding {
   return { id: "generated-comment-unknown", severity: "warning", place: { file: path }, message };
 }
 
+/** Whether a generator runs only when there is a declaration for it. */
+export function waitsForDeclarations({ tag, runsAlways }: RunnableGenerator): boolean {
+  return tag !== undefined && !runsAlways;
+}
+
 /** One generator's files, with their markers. One that has no work gives nothing. */
 export function runGenerator(
   generator: RunnableGenerator,
   declarations: readonly Declaration[],
   around: Surroundings,
 ): Required<GeneratorResult> {
-  const { name, tag, runsAlways, isCustom = false } = generator;
-  if (declarations.length === 0 && tag !== undefined && !runsAlways) return { files: [], findings: [] };
+  const { name, isCustom = false } = generator;
+  if (declarations.length === 0 && waitsForDeclarations(generator)) return { files: [], findings: [] };
   const stopWatching = around.hasCustomCode ? watchReads(around.steps.noteRead) : undefined;
   try {
     const { files, findings = [] } = generator.run(contextOf(name, declarations, around));

@@ -1,5 +1,5 @@
 import type { Finding } from "../core/finding.js";
-import { listWords } from "../core/strings.js";
+import { listFirst, listWords } from "../core/strings.js";
 import type { Branching, Condition, Verdict } from "../shape/branching.js";
 
 const OPPOSITE: Readonly<Record<Verdict, Verdict>> = { always: "never", never: "always", maybe: "maybe" };
@@ -43,11 +43,7 @@ const RULES = {
 const MOST_LISTED = 12;
 
 function listCases(names: readonly string[]): string {
-  const shown = MOST_LISTED - 1;
-  return listWords(
-    names.length > MOST_LISTED ? [...names.slice(0, shown), `${names.length - shown} more`] : names,
-    "and",
-  );
+  return names.length > MOST_LISTED ? listFirst(names, MOST_LISTED - 1) : listWords(names, "and");
 }
 
 /** A finding for each statement that misses a case. */

@@ -1,6 +1,6 @@
+import type { Visibility } from "../../compiler/modifiers.js";
 import { unstableMark, type Mark } from "../../compiler/package-views/marks.js";
 import { MemberView } from "../../compiler/package-views/member-view.js";
-import type { Visibility } from "../../compiler/package-views/modifiers.js";
 import { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { Difference } from "./difference.js";
 import { isSupplied, type Flow } from "./flow.js";

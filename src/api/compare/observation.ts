@@ -1,7 +1,7 @@
+import type { Visibility } from "../../compiler/modifiers.js";
 import type { Condition } from "../../compiler/package-views/consumer.js";
 import type { Mark } from "../../compiler/package-views/marks.js";
 import type { MemberView } from "../../compiler/package-views/member-view.js";
-import type { Visibility } from "../../compiler/package-views/modifiers.js";
 import type { SignatureView } from "../../compiler/package-views/signature-view.js";
 import type { TypeView } from "../../compiler/package-views/type-view.js";
 

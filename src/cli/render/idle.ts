@@ -1,3 +1,4 @@
+import { uniqueBy } from "../../core/lists.js";
 import { listWords } from "../../core/strings.js";
 import type { GeneratorUse } from "../../generation/result.js";
 import { inert } from "../terminal.js";
@@ -5,7 +6,7 @@ import { inert } from "../terminal.js";
 /** Those that had no work in any package, once each. */
 function idleAmong(uses: readonly GeneratorUse[]): GeneratorUse[] {
   const isIdle = ({ name }: GeneratorUse): boolean => uses.every((use) => use.name !== name || use.isIdle);
-  return [...new Map(uses.filter(isIdle).map((use) => [use.name, use])).values()];
+  return uniqueBy(uses.filter(isIdle), ({ name }) => name);
 }
 
 export function renderIdleGenerators(uses: readonly GeneratorUse[]): string {

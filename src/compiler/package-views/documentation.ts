@@ -3,9 +3,9 @@ import { SyntaxKind, type Node } from "typescript/ast";
 import type { Doc } from "../../shape/doc.js";
 import { docOfNode } from "../comments.js";
 import { nameOfKey } from "../key-name.js";
+import { hasModifier } from "../modifiers.js";
 import type { Entity } from "./entity.js";
 import { isVisible, nameNodeOf } from "./member-nodes.js";
-import { hasModifier } from "./modifiers.js";
 
 /** One declaration or member, as a place for a doc comment. */
 export interface Documentable {

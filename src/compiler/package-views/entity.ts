@@ -9,9 +9,9 @@ import {
 } from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
 import { nameOfKey } from "../key-name.js";
+import { hasModifier, isReassignable } from "../modifiers.js";
 import type { Export } from "./exports.js";
 import { isPrivacyMark, marksOf, unstableMark, type Mark } from "./marks.js";
-import { hasModifier, isReassignable } from "./modifiers.js";
 import { originOf } from "./origin.js";
 import type { PackageProgram } from "./package-program.js";
 import { Syntax } from "./syntax.js";

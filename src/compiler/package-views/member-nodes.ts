@@ -1,7 +1,7 @@
 import * as ast from "typescript/ast";
 import { SyntaxKind, type Node } from "typescript/ast";
+import { isPrivate } from "../modifiers.js";
 import { marksOf } from "./marks.js";
-import { isPrivate } from "./modifiers.js";
 
 /** The name of a member that has one. */
 export function nameNodeOf(node: Node): Node | undefined {

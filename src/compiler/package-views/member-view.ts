@@ -12,9 +12,9 @@ import {
 } from "typescript/ast";
 import { CheckFlags, SymbolFlags, type Symbol } from "typescript/sync";
 import { isKeyedBySymbol } from "../members.js";
+import { hasModifier, visibilityOf, type Visibility } from "../modifiers.js";
 import type { Entity } from "./entity.js";
 import { marksOf, type Mark } from "./marks.js";
-import { hasModifier, visibilityOf, type Visibility } from "./modifiers.js";
 import { originOf } from "./origin.js";
 import type { Syntax } from "./syntax.js";
 import type { TypeView } from "./type-view.js";

@@ -1,10 +1,10 @@
 import * as ast from "typescript/ast";
 import { SyntaxKind, type Node, type SourceFile } from "typescript/ast";
 import { nameOfKey } from "../key-name.js";
+import { hasModifier } from "../modifiers.js";
 import { initializersIn, unwrapped } from "../static-values.js";
 import { nameOf } from "./documentation.js";
 import { isVisible } from "./member-nodes.js";
-import { hasModifier } from "./modifiers.js";
 
 /** What a parameter is when a caller leaves it out. Declaration files do not say, so it is read from a source. */
 export interface ParameterDefault {

@@ -1,8 +1,8 @@
 import * as ast from "typescript/ast";
 import { NodeFlags, SyntaxKind, type Node, type SourceFile } from "typescript/ast";
+import { hasModifier } from "../modifiers.js";
 import { commonJsExports } from "./commonjs-exports.js";
 import { boundNames } from "./identifiers.js";
-import { hasModifier } from "./modifiers.js";
 import { nodesIn, type ScriptExports } from "./script-syntax.js";
 
 function namesExportedBy(statement: Node): string[] {

@@ -1,7 +1,7 @@
 import { isParameterDeclaration, SyntaxKind, type Node } from "typescript/ast";
 import { TypePredicateKind, type Signature, type Type } from "typescript/sync";
+import { visibilityOf, type Visibility } from "../modifiers.js";
 import { marksOf, type Mark } from "./marks.js";
-import { visibilityOf, type Visibility } from "./modifiers.js";
 import type { PackageProgram } from "./package-program.js";
 import { withoutPaths } from "./shown-text.js";
 import type { Element, TypeView } from "./type-view.js";

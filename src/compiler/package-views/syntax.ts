@@ -18,10 +18,10 @@ import {
 import type { Doc } from "../../shape/doc.js";
 import { docOfNode } from "../comments.js";
 import { nameOfKey } from "../key-name.js";
+import { hasModifier, isPrivate, isReassignable } from "../modifiers.js";
 import { Fingerprinter } from "./fingerprint.js";
 import { commented, marksOf, type Mark } from "./marks.js";
 import { nameNodeOf } from "./member-nodes.js";
-import { hasModifier, isPrivate, isReassignable } from "./modifiers.js";
 import { findReferences, typeParameterNames, type Reference } from "./references.js";
 
 function wordsIn(node: Node, words: Set<string>): Set<string> {

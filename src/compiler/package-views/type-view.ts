@@ -8,9 +8,9 @@ import {
   type Symbol,
   type Type,
 } from "typescript/sync";
+import { hasModifier } from "../modifiers.js";
 import type { Entity } from "./entity.js";
 import { MemberView } from "./member-view.js";
-import { hasModifier } from "./modifiers.js";
 import { operatorOf, type Operator } from "./operator.js";
 import type { PackageProgram } from "./package-program.js";
 import { withoutPaths } from "./shown-text.js";

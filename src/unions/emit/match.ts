@@ -18,6 +18,10 @@ interface Tables {
   readonly groups: { readonly types: string; readonly cases: string } | undefined;
 }
 
+function everyTable({ spellings, groups }: Tables): string[] {
+  return [...spellings, ...(groups ? [groups.types] : [])];
+}
+
 /** To the compiler, the keys `404` and `"404"` differ. */
 function keyCode(key: string): string {
   return /^(0|[1-9]\d{0,14})$/.test(key) ? key : quote(key);
@@ -68,11 +72,12 @@ function declareTables(union: UnionContext): Tables {
 }
 
 /** For all cases; for some and `_`; for groups and the cases that they leave; and for each with results that differ. */
-function overloads(union: UnionContext, name: string, { spellings, synonyms, groups }: Tables): string[] {
+function overloads(union: UnionContext, name: string, declared: Tables): string[] {
   const { scope } = union;
+  const { spellings, synonyms, groups } = declared;
   const names = new UniqueNames("", [union.local, ...union.parameters]);
   const [result, keys, given] = [names.claim("R"), names.claim("K"), names.claim("H")];
-  const tables = [...spellings, ...(groups ? [groups.types] : [])];
+  const tables = everyTable(declared);
   const allowed = [...tables.map((table) => `keyof ${table}`), '"_"'].join(" | ");
   const named = groups ? `${keys} | ${groups.cases}[${keys} & keyof ${groups.cases}]` : keys;
   const handled = synonyms === undefined ? named : `${named} | ${scope.useType("Synonyms")}<${synonyms}, ${named}>`;
@@ -117,13 +122,13 @@ export function match(union: UnionContext): Member[] {
     const general = model.trialOrder.flatMap((at) => (each.generalForms.includes(at) ? (model.cases[at] ?? []) : []));
     return [...namesOf(each), ...groups.flatMap(({ keys }) => keys), ...general.flatMap(namesOf), "_"];
   };
-  const everyTable = [...tables.spellings, ...(tables.groups ? [tables.groups.types] : [])];
+  const handlerKeys = everyTable(tables).map((table) => `keyof ${table}`);
   const call = (each: UnionCase): string =>
     `(${keysOf(each)
       .map((key) => `on${memberAccess(key)}`)
       .join(" ?? ")})(value)`;
   const body = [
-    `const on = handlers as ${scope.useType("Dispatch")}<${everyTable.map((table) => `keyof ${table}`).join(" | ")}>;`,
+    `const on = handlers as ${scope.useType("Dispatch")}<${handlerKeys.join(" | ")}>;`,
     switchOver(union, call, `(on._ ?? ${union.mismatch(`a case of ${union.name}`)})(value)`),
   ];
   const head = `export function ${name}${union.generics()}(value: ${union.applied()}, handlers: unknown): unknown`;

@@ -32,7 +32,7 @@ export class TypeCode {
 
   /** Those of all the objects within the type. */
   properties(): Property[] {
-    return this.graph.reachable().flatMap((data) => (data.kind === "object" ? data.properties : []));
+    return this.graph.reachable.flatMap((data) => (data.kind === "object" ? data.properties : []));
   }
 
   /** The name of the table. */

@@ -6,6 +6,7 @@ import { pascalCase } from "../model/names.js";
 /** Questions about the types that make up one union. */
 export class TypeGraph {
   readonly type: UnionType;
+  readonly reachable: readonly Data[];
   readonly isRecursive: (data: Data) => boolean;
   readonly isGeneric: (data: Data) => boolean;
   /** Definitions chosen so that every cycle passes through one. */
@@ -15,6 +16,7 @@ export class TypeGraph {
 
   constructor(type: UnionType) {
     this.type = type;
+    this.reachable = reachableFrom(type.data, type.definitions);
     const states = new Map<number, "open" | "done">();
     const search = (data: Data): void => {
       if (data.kind === "ref" && states.has(data.index)) {
@@ -33,10 +35,6 @@ export class TypeGraph {
 
   resolve(data: Data): Data {
     return resolve(data, this.type.definitions);
-  }
-
-  reachable(): Data[] {
-    return reachableFrom(this.type.data, this.type.definitions);
   }
 
   isLoopHead(data: Data): boolean {

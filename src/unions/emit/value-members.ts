@@ -9,7 +9,7 @@ import { functionMember, type Member } from "./member.js";
 import type { UnionContext } from "./union-context.js";
 
 function instancesOf({ type }: UnionContext): Instance[] {
-  const instances = type.graph.reachable().filter((data) => data.kind === "instance");
+  const instances = type.graph.reachable.filter((data) => data.kind === "instance");
   return uniqueBy(instances, ({ origin }) => JSON.stringify(origin));
 }
 
@@ -40,7 +40,7 @@ function classesOf(union: UnionContext): string {
 
 /** The table, if the union has a plain object, for which an instance could stand; or nothing. */
 function tableForInstances({ type }: UnionContext): string {
-  return type.graph.reachable().some(({ kind }) => kind === "object") ? type.table() : "";
+  return type.graph.reachable.some(({ kind }) => kind === "object") ? type.table() : "";
 }
 
 /** The arguments of a call, of which empty ones are left to their defaults. */
